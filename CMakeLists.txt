@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.22)
+project(otlab VERSION 0.1.0 DESCRIPTION "A workbench for optimal transport" LANGUAGES CXX)
+
+option(OTLAB_BUILD_APP "Build the program; without it, only the solver, which needs no Qt" ${PROJECT_IS_TOP_LEVEL})
+option(OTLAB_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(OTLAB_STRICT "Treat warnings as errors" OFF)
+set(OTLAB_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize: address,undefined or thread")
+
+if(PROJECT_IS_TOP_LEVEL)
+    if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+        set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+    endif()
+    set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+    set(CMAKE_CXX_EXTENSIONS OFF)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/layers.cmake)
+
+add_subdirectory(solver)
+
+if(OTLAB_BUILD_APP)
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Gui Widgets Svg PrintSupport)
+    add_subdirectory(widgets)
+    add_subdirectory(app)
+endif()
+
+if(OTLAB_BUILD_APP AND OTLAB_BUILD_TESTS AND EXISTS ${PROJECT_SOURCE_DIR}/tests/CMakeLists.txt)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,26 @@
+# The compiler options of every target of ours.
+function(otlab_compile_options target)
+    target_compile_features(${target} PUBLIC cxx_std_20)
+    target_compile_options(${target} PRIVATE
+        -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
+        $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> # GCC 12 sees overlaps in every std::string sum
+        $<$<BOOL:${OTLAB_STRICT}>:-Werror>)
+    if(OTLAB_SANITIZE)
+        target_compile_options(${target} PRIVATE -fsanitize=${OTLAB_SANITIZE} -fno-sanitize-recover=all)
+        target_link_options(${target} PUBLIC -fsanitize=${OTLAB_SANITIZE})
+    endif()
+endfunction()
+
+# A static library made of the current folder's sources. Its headers are included as
+# "<name>/header.h", through a folder that holds nothing else, so a target that does not link a
+# layer cannot include it either.
+function(otlab_layer name)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+    add_library(otlab_${name} STATIC ${sources})
+    add_library(otlab::${name} ALIAS otlab_${name})
+    set(root ${CMAKE_CURRENT_BINARY_DIR}/include)
+    file(MAKE_DIRECTORY ${root})
+    file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/${name} SYMBOLIC)
+    target_include_directories(otlab_${name} PUBLIC ${root})
+    otlab_compile_options(otlab_${name})
+endfunction()

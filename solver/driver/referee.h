@@ -1,0 +1,74 @@
+#pragma once
+
+#include "methods/method.h"
+#include "otlab/solve.h"
+
+#include <chrono>
+
+namespace otlab {
+
+/// Decides when a run takes a certificate, and when and why it ends. It knows nothing of plans, so
+/// transport and barycenters share it.
+class Referee {
+public:
+    using Clock = std::chrono::steady_clock;
+
+    struct Verdict {
+        Status status;
+        std::string reason;
+    };
+
+    /// What the method says of itself after a step.
+    struct Signs {
+        bool finished = false;
+        double movement = HUGE_VAL;
+    };
+
+    /// With `endsByItself`, only limits apply until the method has finished.
+    Referee(const StopRules& rules, bool endsByItself, std::stop_token stop, Clock::time_point start);
+    Referee(const Referee&) = delete;
+    Referee& operator=(const Referee&) = delete;
+    ~Referee() = default;
+
+    [[nodiscard]] Meter& meter() { return meter_; }
+    [[nodiscard]] Index iteration() const { return iteration_; }
+    [[nodiscard]] double seconds() const;
+    [[nodiscard]] const std::vector<Record>& history() const { return history_; }
+    [[nodiscard]] bool hasCurrentRecord() const;
+
+    void countStep() { ++iteration_; }
+    /// Stamps a record with the counters and the time, and adds it. `work` is what it took.
+    void add(Record record, double work);
+    /// The iterate is not finite, so there is nothing to record.
+    void noteDivergence() { diverged_ = true; }
+
+    [[nodiscard]] bool wantsCertificate(const Signs& signs) const;
+    [[nodiscard]] std::optional<Verdict> verdict(const Signs& signs) const;
+
+    /// Runs `pause` with the clock stopped.
+    void untimed(const std::function<void()>& pause);
+
+private:
+    [[nodiscard]] std::optional<Verdict> interruption() const;
+    [[nodiscard]] bool settled(const Signs& signs) const;
+    [[nodiscard]] bool stopsEarly() const;
+    [[nodiscard]] bool stalled() const;
+
+    StopRules rules_;
+    bool endsByItself_;
+    std::stop_token stop_;
+    Clock::time_point start_;
+    Meter meter_;
+    Index iteration_ = 0;
+    std::vector<Record> history_;
+    double certificateWork_ = 0;
+    double lastCertificateWork_ = 0;
+    double workAtCertificate_ = 0;
+    std::optional<Clock::time_point> pausedAt_;
+    bool diverged_ = false;
+};
+
+/// Throws UsageError for a rule that is out of range.
+void validate(const StopRules& rules);
+
+} // namespace otlab

@@ -1,0 +1,94 @@
+#include "exact/coarsening.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace otlab {
+
+namespace {
+
+std::pair<Support, Units> merged(const Table& points, const Units& units, Index others)
+{
+    const Index each = 2 * points.rows() > others ? 2 : 1;
+    const Index count = (points.rows() + each - 1) / each;
+    Table centers = Table::Zero(count, points.cols());
+    Units totals(count);
+    for (Index i = 0; i < points.rows(); ++i) {
+        centers.row(i / each) += double(units[i]) * points.row(i);
+        totals[i / each] += units[i];
+    }
+    for (Index k = 0; k < count; ++k)
+        centers.row(k) /= double(totals[k]);
+    return {Support{std::move(centers), std::nullopt}, std::move(totals)};
+}
+
+/// Splits every point on one end of the flows in two. Its first half takes the flows that it
+/// serves best, and so at most one flow is divided.
+std::vector<UnitFlow> splitEnd(const std::vector<UnitFlow>& flows, std::int32_t UnitFlow::* end,
+                               std::int32_t UnitFlow::* otherEnd, const Table& halves, const Units& units,
+                               const Table& others, Metric metric)
+{
+    struct Ranked {
+        double preference;
+        UnitFlow flow;
+    };
+    std::vector<Index> ends((halves.rows() + 1) / 2 + 1);
+    for (const UnitFlow& flow : flows)
+        ++ends[flow.*end + 1];
+    std::partial_sum(ends.begin(), ends.end(), ends.begin());
+    std::vector<Ranked> ranked(flows.size());
+    for (const UnitFlow& flow : flows) {
+        const auto costFrom = [&](Index half) {
+            return distance(metric, &halves(std::min(half, halves.rows() - 1), 0), &others(flow.*otherEnd, 0),
+                            others.cols());
+        };
+        const Index first = Index{2} * (flow.*end);
+        ranked[ends[flow.*end]++] = {costFrom(first) - costFrom(first + 1), flow};
+    }
+
+    std::vector<UnitFlow> result;
+    result.reserve(flows.size() + ends.size());
+    for (std::int32_t point = 0; point + 1 < std::ssize(ends); ++point) {
+        const std::span group(ranked.begin() + (point > 0 ? ends[point - 1] : 0),
+                              ranked.begin() + ends[point]);
+        std::ranges::sort(group, {}, &Ranked::preference);
+        std::int64_t room = units[Index{2} * point];
+        for (const Ranked& entry : group) {
+            const std::int64_t first = std::min(room, entry.flow.units);
+            room -= first;
+            for (const int half : {0, 1}) {
+                UnitFlow piece = entry.flow;
+                piece.*end = 2 * point + half;
+                piece.units = half == 0 ? first : entry.flow.units - first;
+                if (piece.units > 0)
+                    result.push_back(piece);
+            }
+        }
+    }
+    return result;
+}
+
+} // namespace
+
+Level coarsened(const Level& fine)
+{
+    const Cost& cost = *fine.cost;
+    auto [sources, supply] = merged(cost.sources().points, fine.supply, cost.cols());
+    auto [targets, demand] = merged(cost.targets().points, fine.demand, cost.rows());
+    return {std::make_shared<Cost>(std::move(sources), std::move(targets), cost.metric()), std::move(supply),
+            std::move(demand)};
+}
+
+std::vector<UnitFlow> refined(std::vector<UnitFlow> flows, const Level& coarse, const Level& fine)
+{
+    const Cost& cost = *fine.cost;
+    if (coarse.cost->rows() < cost.rows())
+        flows = splitEnd(flows, &UnitFlow::source, &UnitFlow::target, cost.sources().points, fine.supply,
+                         coarse.cost->targets().points, cost.metric());
+    if (coarse.cost->cols() < cost.cols())
+        flows = splitEnd(flows, &UnitFlow::target, &UnitFlow::source, cost.targets().points, fine.demand,
+                         cost.sources().points, cost.metric());
+    return flows;
+}
+
+} // namespace otlab

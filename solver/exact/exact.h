@@ -1,0 +1,9 @@
+#pragma once
+
+#include "methods/method.h"
+
+namespace otlab {
+
+std::unique_ptr<Method> makeExactPlain(const Instance& instance);
+
+} // namespace otlab

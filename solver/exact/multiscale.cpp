@@ -1,0 +1,106 @@
+#include "exact/multiscale.h"
+
+#include "problem/slack_search.h"
+
+namespace otlab {
+
+namespace {
+
+constexpr Index fewestPoints = 8;
+/// Less than this through the hub is the rounding of the masses, not a lack of pairs.
+constexpr double negligibleMass = 1e-14;
+
+Index pointsOf(const Level& level)
+{
+    return std::max(level.cost->rows(), level.cost->cols());
+}
+
+} // namespace
+
+// Above twice the scale the hub is never worth using. A matrix starts far below its huge entries,
+// and the price rises only if they are needed, so that they do not swamp the potentials' digits.
+Multiscale::Multiscale(const Instance& instance, const Vector& a, const Vector& b)
+    : hubPrice_(
+          std::min(3 * instance.scale, instance.cost->hasPoints() ? HUGE_VAL : 1e7 * instance.smallCost)),
+      highestPrice_(std::min(1e300, 2 * instance.scale * double(a.size() + b.size())))
+{
+    levels_.push_back({instance.cost, toUnits(a), toUnits(b)});
+    while (instance.cost->hasPoints() && pointsOf(levels_.back()) > fewestPoints)
+        levels_.push_back(coarsened(levels_.back()));
+
+    const Level& level = levels_.back();
+    const Vector f = cTransform(*level.cost, Vector::Zero(level.cost->cols()));
+    simplex_ = std::make_unique<Simplex>(level.cost, level.supply, level.demand, std::vector<UnitFlow>(),
+                                         hubPrice_, f, cTransform(level.cost->transposed(), f));
+}
+
+void Multiscale::advance(Meter& meter)
+{
+    constexpr std::size_t levelsShown = 3;
+    round(meter);
+    while (levels_.size() > levelsShown && meter.mayContinue())
+        round(meter);
+}
+
+void Multiscale::round(Meter& meter)
+{
+    const auto violated = simplex_->round(meter);
+    if (!violated)
+        return;
+    if (levels_.size() > 1) {
+        // A coarse level is only a guess at the next, and need not be solved to the last pivot.
+        if (*violated <= pointsOf(levels_.back()) / 2 && simplex_->basis().unitsThroughHub() == 0)
+            descend();
+    } else if (*violated == 0) {
+        finished_ = strandedMass() == 0 || hubPrice_ >= highestPrice_;
+        if (!finished_) {
+            hubPrice_ *= 1000;
+            simplex_->setHubPrice(hubPrice_);
+        }
+    }
+}
+
+void Multiscale::descend()
+{
+    const Level& fine = levels_[levels_.size() - 2];
+    const auto [f, g] = potentialsOn(*fine.cost);
+    const auto start = refined(simplex_->basis().flows(), levels_.back(), fine);
+    simplex_ = std::make_unique<Simplex>(fine.cost, fine.supply, fine.demand, start, hubPrice_, f, g);
+    levels_.pop_back();
+}
+
+std::pair<Vector, Vector> Multiscale::potentialsOn(const Cost& finer) const
+{
+    const Cost& cost = *levels_.back().cost;
+    if (&finer == &cost)
+        return {simplex_->f(), simplex_->g()};
+    return {cTransform(Cost(finer.sources(), cost.targets(), cost.metric()), simplex_->g()),
+            cTransform(Cost(finer.targets(), cost.sources(), cost.metric()), simplex_->f())};
+}
+
+double Multiscale::strandedMass() const
+{
+    const double mass = double(simplex_->basis().unitsThroughHub()) / unitsPerMass;
+    return mass > negligibleMass ? mass : 0;
+}
+
+void Multiscale::requireFeasible() const
+{
+    if (finished_ && strandedMass() > 0)
+        throw InputError("the problem is infeasible: the forbidden pairs leave " +
+                         toText(std::ceil(strandedMass() * 1e6) / 1e4) + "% of the mass with nowhere to go");
+}
+
+std::vector<Flow> Multiscale::flows() const
+{
+    auto units = simplex_->basis().flows();
+    for (std::size_t level = levels_.size() - 1; level > 0; --level)
+        units = refined(std::move(units), levels_[level], levels_[level - 1]);
+    std::vector<Flow> flows;
+    flows.reserve(units.size());
+    for (const UnitFlow& flow : units)
+        flows.push_back({flow.source, flow.target, double(flow.units) / unitsPerMass});
+    return flows;
+}
+
+} // namespace otlab

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "exact/coarsening.h"
+#include "exact/simplex.h"
+
+namespace otlab {
+
+/// Solves a balanced problem from coarse to fine: each level's optimum, refined, is the next
+/// level's first basis, and its potentials pick the first candidates.
+class Multiscale {
+public:
+    /// The masses need not be the instance's own. Each side is scaled to 1.
+    Multiscale(const Instance& instance, const Vector& a, const Vector& b);
+
+    /// Goes on until there is progress worth showing.
+    void advance(Meter& meter);
+
+    [[nodiscard]] bool finished() const { return finished_; }
+    /// The share of the mass that is on no pair. Once finished, no allowed pair can carry it.
+    [[nodiscard]] double strandedMass() const;
+    /// Throws InputError if it has finished with mass stranded.
+    void requireFeasible() const;
+
+    /// These two are for the finest level, whichever is being solved.
+    [[nodiscard]] std::vector<Flow> flows() const;
+    [[nodiscard]] std::pair<Vector, Vector> potentials() const { return potentialsOn(*levels_.front().cost); }
+
+private:
+    [[nodiscard]] std::pair<Vector, Vector> potentialsOn(const Cost& finer) const;
+    void round(Meter& meter);
+    void descend();
+
+    double hubPrice_;
+    double highestPrice_;
+    std::vector<Level> levels_; ///< from the finest to the present one
+    std::unique_ptr<Simplex> simplex_;
+    bool finished_ = false;
+};
+
+} // namespace otlab

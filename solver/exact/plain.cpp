@@ -1,0 +1,83 @@
+#include "exact/exact.h"
+#include "exact/multiscale.h"
+
+namespace otlab {
+
+namespace {
+
+class ExactPlain final : public Method {
+public:
+    explicit ExactPlain(const Instance& instance)
+        : instance_(instance), multiscale_(instance, instance.a, instance.b)
+    {
+    }
+
+    void step(Index /*k*/, Meter& meter) override
+    {
+        multiscale_.advance(meter);
+        multiscale_.requireFeasible();
+    }
+
+    [[nodiscard]] Iterate iterate() const override
+    {
+        auto [f, g] = multiscale_.potentials();
+        return {std::make_shared<SparseCoupling>(multiscale_.flows(), instance_.cost), std::move(f),
+                std::move(g), multiscale_.strandedMass() == 0};
+    }
+
+    [[nodiscard]] bool finished() const override { return multiscale_.finished(); }
+
+private:
+    const Instance& instance_;
+    Multiscale multiscale_;
+};
+
+/// On a line every metric is convex, so the points, which are sorted, are matched in order. The
+/// staircase of pairs is a spanning tree, and gives the potentials.
+class ExactOnLine final : public Method {
+public:
+    explicit ExactOnLine(const Instance& instance) : instance_(instance) {}
+
+    void step(Index /*k*/, Meter& /*meter*/) override
+    {
+        const Cost& cost = *instance_.cost;
+        Units supply = toUnits(instance_.a);
+        Units demand = toUnits(instance_.b);
+        Vector f(cost.rows());
+        Vector g(cost.cols());
+        std::vector<Flow> flows;
+        long double rowPotential = 0; // the sums are as long as the line
+        for (Index i = 0, j = 0; i < cost.rows();) {
+            const std::int64_t units = std::min(supply[i], demand[j]);
+            flows.push_back({i, j, double(units) / unitsPerMass});
+            f[i] = double(rowPotential);
+            g[j] = double(cost.at(i, j) - rowPotential);
+            supply[i] -= units;
+            demand[j] -= units;
+            if (supply[i] > 0)
+                ++j;
+            else if (++i < cost.rows())
+                rowPotential += static_cast<long double>(cost.at(i, j)) - cost.at(i - 1, j);
+        }
+        result_ = {std::make_shared<SparseCoupling>(std::move(flows), instance_.cost), std::move(f),
+                   std::move(g), true};
+    }
+
+    [[nodiscard]] Iterate iterate() const override { return result_; }
+    [[nodiscard]] bool finished() const override { return true; }
+
+private:
+    const Instance& instance_;
+    Iterate result_;
+};
+
+} // namespace
+
+std::unique_ptr<Method> makeExactPlain(const Instance& instance)
+{
+    if (instance.cost->view().dimension == 1)
+        return std::make_unique<ExactOnLine>(instance);
+    return std::make_unique<ExactPlain>(instance);
+}
+
+} // namespace otlab

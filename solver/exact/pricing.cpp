@@ -1,0 +1,83 @@
+#include "exact/pricing.h"
+
+#include "problem/slack_search.h"
+
+#include <algorithm>
+
+namespace otlab {
+
+namespace {
+
+struct Slack {
+    double value;
+    std::int32_t column;
+};
+
+/// Searches rows within a window above their least slack, and adapts the window so that it holds
+/// just enough pairs. Neighboring rows need much the same one.
+class RowPricer {
+public:
+    RowPricer(const Cost& cost, const SlackSearch& search, Index count)
+        : cost_(cost), search_(search), count_(count), row_(cost.cols()), found_(kernels::padded(cost.cols()))
+    {
+    }
+
+    void price(Index i, double ceiling, std::vector<Arc>& arcs)
+    {
+        const double least = search_.row(i, {.limit = ceiling, .window = window_}, row_);
+        const double limit = std::min({least + window_, ceiling, 1e308});
+        Index size = 0;
+        row_.forEach([&](Index j, double slack) {
+            found_[size] = {slack, static_cast<std::int32_t>(j)};
+            size += slack <= limit ? 1 : 0;
+        });
+        if (size > count_) {
+            const auto last = found_.begin() + count_;
+            std::ranges::nth_element(found_.begin(), last, found_.begin() + size, {}, &Slack::value);
+            if (const double needed = last->value - least; needed > 0)
+                window_ = std::min(4 * needed, 0.5 * window_ + 0.7 * needed);
+            size = count_;
+        } else if (limit < ceiling) {
+            window_ *= 1.3;
+        }
+        for (Index k = 0; k < size; ++k)
+            arcs.push_back({static_cast<std::int32_t>(i), found_[k].column, cost_.at(i, found_[k].column)});
+    }
+
+private:
+    const Cost& cost_;
+    const SlackSearch& search_;
+    Index count_;
+    double window_ = HUGE_VAL;
+    kernels::TileRow row_;
+    std::vector<Slack> found_;
+};
+
+} // namespace
+
+std::vector<Arc> cheapestInRows(const Cost& cost, const Vector& f, const Vector& g, Index count, double below)
+{
+    const SlackSearch search(cost, g);
+    auto parts = kernels::mapParts(cost.rows(), cost.searchWork(), [&](kernels::Part part) {
+        RowPricer pricer(cost, search, count);
+        std::vector<Arc> arcs;
+        for (Index i = part.begin; i < part.end; ++i)
+            pricer.price(i, f[i] + below, arcs);
+        return arcs;
+    });
+    for (std::size_t k = 1; k < parts.size(); ++k)
+        parts[0].insert(parts[0].end(), parts[k].begin(), parts[k].end());
+    return std::move(parts[0]);
+}
+
+std::vector<Arc> cheapestArcs(const Cost& cost, const Vector& f, const Vector& g, Index count, double below)
+{
+    std::vector<Arc> arcs = cheapestInRows(cost, f, g, count, below);
+    if (arcs.empty())
+        return arcs;
+    for (const Arc& arc : cheapestInRows(cost.transposed(), g, f, count, below))
+        arcs.push_back({arc.target, arc.source, arc.cost});
+    return arcs;
+}
+
+} // namespace otlab

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "otlab/problem.h"
+
+#include <limits>
+#include <map>
+#include <variant>
+
+namespace otlab {
+
+/// A number, or the name of a choice. A number may also be given as text.
+using Value = std::variant<double, std::string>;
+using Parameters = std::map<std::string, Value, std::less<>>;
+
+struct ParameterInfo {
+    enum class Type : std::uint8_t {
+        Weight, ///< positive and in the cost's units: see Problem::absolute
+        Real,
+        Integer,
+        Choice,
+    };
+
+    std::string name;
+    std::string symbol;
+    std::string help;
+    Type type = Type::Real;
+    std::optional<Value> defaultValue; ///< empty where it depends on the problem; `help` says how
+    double minimum = 0;                ///< excluded, except for integers
+    double maximum = std::numeric_limits<double>::infinity(); ///< excluded
+    std::vector<std::string> choices;
+
+    /// The allowed values in words, such as "a number above 0".
+    [[nodiscard]] std::string allowed() const;
+    /// The value in this parameter's type. Throws UsageError when it is not allowed.
+    [[nodiscard]] Value checked(const Value& value) const;
+};
+
+struct MethodInfo {
+    std::string id;
+    std::string title;
+    std::string family;
+    std::string description;
+    std::string source;
+    std::vector<Kind> kinds;
+    std::vector<ParameterInfo> parameters;
+    std::vector<std::string> aliases;
+    bool biased = false; ///< its fixed point is not the optimum, by design
+
+    [[nodiscard]] bool solves(Kind kind) const;
+    /// Throws UsageError, naming the parameters that there are.
+    [[nodiscard]] const ParameterInfo& parameter(std::string_view name) const;
+    /// The given values, checked, and the defaults of the others.
+    [[nodiscard]] Parameters completed(const Parameters& given) const;
+};
+
+/// Every transport method, grouped by family.
+const std::vector<MethodInfo>& methods();
+/// Looks a method up by id or alias. Throws UsageError, naming the methods that there are.
+const MethodInfo& method(std::string_view id);
+
+/// The shortest text that reads back as the same value, whatever the locale.
+std::string toText(const Value& value);
+
+} // namespace otlab

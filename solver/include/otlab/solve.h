@@ -1,0 +1,97 @@
+#pragma once
+
+#include "otlab/methods.h"
+#include "otlab/plan.h"
+#include "otlab/problem.h"
+
+#include <functional>
+#include <stop_token>
+
+namespace otlab {
+
+struct StopRules {
+    double tolerance = 1e-4;   ///< on the relative gap; 0 turns off every early stop
+    std::optional<double> kkt; ///< stop at this KKT residual instead
+    Index maxIterations = 100'000;
+    std::optional<Index> maxInnerIterations;
+    std::optional<double> seconds;
+};
+
+struct Options {
+    std::string method = "exact";
+    Parameters parameters;
+    StopRules stop;
+    int threads = 0; ///< 0 uses every core
+};
+
+enum class Status : std::uint8_t {
+    Converged, ///< the gap, or the KKT residual, is within the tolerance
+    Settled,   ///< a biased method reached its own fixed point
+    Limit,
+    Stalled,
+    Diverged,
+    Cancelled,
+};
+
+std::string_view name(Status status);
+std::optional<Status> statusNamed(std::string_view text);
+inline bool succeeded(Status status)
+{
+    return status == Status::Converged || status == Status::Settled;
+}
+
+/// What one certificate proved. The optimum lies between lowerBound and objective.
+struct Record {
+    Index iteration = 0;
+    Index innerIterations = 0;
+    double seconds = 0;
+    double objective = 0; ///< of a feasible plan, in the cost's units
+    double lowerBound = 0;
+    double gap = 0;                      ///< (objective - lowerBound) / |objective|
+    std::optional<double> marginalError; ///< of the unrounded iterate, in the 1-norm
+    std::optional<double> kkt;           ///< of the unrounded iterate; plain transport only
+};
+
+/// What every certified run reports.
+struct Summary {
+    Status status = Status::Limit;
+    std::string reason; ///< the status in a sentence
+    std::string method;
+    Parameters parameters; ///< with the defaults filled in
+    double scale = 1;      ///< the largest finite |cost|
+    Record last;           ///< of the answer that is returned
+    std::vector<Record> history;
+};
+
+struct Result : Summary {
+    Plan plan;                            ///< feasible, and the one whose objective is reported
+    Plan iterate;                         ///< the method's own last iterate, unrounded
+    std::vector<double> sourcePotentials; ///< these two prove the lower bound
+    std::vector<double> targetPotentials;
+};
+
+/// A view of a run between two iterations.
+class Progress {
+public:
+    virtual ~Progress() = default;
+
+    [[nodiscard]] virtual Index iteration() const = 0;
+    [[nodiscard]] virtual const std::vector<Record>& history() const = 0;
+    /// A snapshot of the unrounded iterate, which may be kept.
+    [[nodiscard]] virtual Plan iterate() const = 0;
+    /// Makes sure that the history has a record of this iteration.
+    virtual void certify() = 0;
+};
+
+/// Called on the solving thread after each iteration. Its time is not counted as the solver's.
+using Observer = std::function<void(Progress&)>;
+
+/// Blocks until a stop rule holds or a stop is requested. Throws InputError or UsageError.
+/// The same problem, options and thread count give the same bits.
+Result solve(const Problem& problem, const Options& options = {}, const Observer& observer = {},
+             std::stop_token stop = {});
+
+/// Throws what solve() would throw before its first iteration, without doing any heavy work.
+void validate(const Problem& problem, const Options& options);
+
+} // namespace otlab

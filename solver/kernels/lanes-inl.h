@@ -1,0 +1,112 @@
+// What the Highway kernels share. Like them, it is compiled once for each instruction set.
+#if defined(OTLAB_KERNELS_LANES_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef OTLAB_KERNELS_LANES_INL_H
+#undef OTLAB_KERNELS_LANES_INL_H
+#else
+#define OTLAB_KERNELS_LANES_INL_H
+#endif
+
+#include "kernels/tiles.h"
+
+#include <hwy/contrib/math/math-inl.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace otlab::kernels::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::CappedTag<double, tileSize>;
+using Vec = hn::Vec<Tag>;
+inline constexpr Tag tag;
+
+// clang-format off
+HWY_INLINE Index lanes() { return static_cast<Index>(hn::Lanes(tag)); }
+HWY_INLINE Vec all(double value) { return hn::Set(tag, value); }
+HWY_INLINE Vec load(const double* from) { return hn::LoadU(tag, from); }
+HWY_INLINE void store(Vec value, double* to) { hn::StoreU(value, tag, to); }
+HWY_INLINE double sumOf(Vec value) { return hn::GetLane(hn::SumOfLanes(tag, value)); }
+HWY_INLINE double minOf(Vec value) { return hn::GetLane(hn::MinOfLanes(tag, value)); }
+HWY_INLINE double maxOf(Vec value) { return hn::GetLane(hn::MaxOfLanes(tag, value)); }
+// clang-format on
+
+/// exp(x) within 1 ulp, or exactly 0 where x < cutoff. The default keeps slow subnormals out.
+HWY_INLINE Vec expAbove(Vec x, double cutoff = -700)
+{
+    return hn::IfThenZeroElse(hn::Lt(x, all(cutoff)), hn::Exp(tag, hn::Max(x, all(cutoff))));
+}
+
+/// Calls body(column, offset into the packed values) for each vector of the listed tiles.
+template <class Body>
+HWY_INLINE void forVectors(Tiles tiles, const Body& body)
+{
+    Index offset = 0;
+    for (const Index tile : tiles) {
+        for (Index k = 0; k < tileSize; k += lanes())
+            body(tile * tileSize + k, offset + k);
+        offset += tileSize;
+    }
+}
+
+struct StoredCosts {
+    HWY_INLINE Vec operator()(Index j) const { return load(row + j); }
+    const double* row;
+};
+
+/// The common cases, with the axes unrolled.
+template <int Dimension>
+struct SquaredDistances {
+    SquaredDistances(const CostView& cost, Index row) : targets(cost.targets), stride(cost.stride)
+    {
+        for (int k = 0; k < Dimension; ++k)
+            point[k] = cost.sources[row * Dimension + k];
+    }
+
+    HWY_INLINE Vec operator()(Index j) const
+    {
+        Vec sum = all(0);
+        for (int k = 0; k < Dimension; ++k) {
+            const Vec step = hn::Sub(load(targets + k * stride + j), all(point[k]));
+            sum = hn::MulAdd(step, step, sum);
+        }
+        return sum;
+    }
+
+    double point[Dimension]{};
+    const double* targets;
+    Index stride;
+};
+
+struct Distances {
+    HWY_INLINE Vec operator()(Index j) const
+    {
+        const double* point = cost.sources + row * cost.dimension;
+        const bool cityblock = cost.metric == Metric::Cityblock;
+        Vec sum = all(0);
+        for (Index k = 0; k < cost.dimension; ++k) {
+            const Vec step = hn::Sub(load(cost.targets + k * cost.stride + j), all(point[k]));
+            sum = cityblock ? hn::Add(hn::Abs(step), sum) : hn::MulAdd(step, step, sum);
+        }
+        return cost.metric == Metric::Euclidean ? hn::Sqrt(sum) : sum;
+    }
+
+    CostView cost;
+    Index row;
+};
+
+/// Calls body(costsAt), where costsAt(j) is a vector of this row's costs from column j on.
+template <class Body>
+HWY_INLINE auto withCosts(const CostView& cost, Index row, const Body& body)
+{
+    if (cost.matrix)
+        return body(StoredCosts{cost.matrix + row * cost.stride});
+    if (cost.metric == Metric::SquaredEuclidean && cost.dimension == 2)
+        return body(SquaredDistances<2>(cost, row));
+    if (cost.metric == Metric::SquaredEuclidean && cost.dimension == 3)
+        return body(SquaredDistances<3>(cost, row));
+    return body(Distances{cost, row});
+}
+
+} // namespace otlab::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,145 @@
+#include "kernels/tiles.h"
+
+#include <cmath>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/tiles.cpp"
+#include <hwy/foreach_target.h>
+// Must follow foreach_target.h.
+#include "kernels/lanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace otlab::kernels::HWY_NAMESPACE {
+
+void tileCosts(const CostView& cost, Index row, Tiles tiles, double* out)
+{
+    withCosts(cost, row, [&](const auto costsAt) HWY_ATTR {
+        forVectors(tiles, [&](Index j, Index at) HWY_ATTR { store(costsAt(j), out + at); });
+    });
+}
+
+Exponentials gibbsTiles(const CostView& cost, Index row, Tiles tiles, const double* psi, double s,
+                        double* out)
+{
+    const double shift = withCosts(cost, row, [=](const auto costsAt) HWY_ATTR {
+        Vec largest = all(-HUGE_VAL);
+        forVectors(tiles, [&](Index j, Index at) HWY_ATTR {
+            const Vec exponent = hn::NegMulAdd(all(s), costsAt(j), load(psi + j));
+            largest = hn::Max(largest, exponent);
+            store(exponent, out + at);
+        });
+        return maxOf(largest);
+    });
+    Vec sum = all(0);
+    for (Index at = 0; at < std::ssize(tiles) * tileSize; at += lanes()) {
+        const Vec value = expAbove(hn::Sub(load(out + at), all(shift)));
+        sum = hn::Add(sum, value);
+        store(value, out + at);
+    }
+    return {shift, sumOf(sum)};
+}
+
+double dotTiles(Tiles tiles, const double* values, const double* v)
+{
+    // Two sums take turns, so that neither waits for its own last addition.
+    Vec sum = all(0);
+    Vec other = all(0);
+    forVectors(tiles, [&](Index j, Index at) HWY_ATTR {
+        const Vec next = hn::MulAdd(load(values + at), load(v + j), other);
+        other = sum;
+        sum = next;
+    });
+    return sumOf(hn::Add(sum, other));
+}
+
+void addTiles(Tiles tiles, const double* values, double weight, double* sums)
+{
+    const auto nextRow = reinterpret_cast<std::uintptr_t>(values + tiles.size() * tileSize);
+    forVectors(tiles, [=](Index j, Index at) HWY_ATTR {
+        // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie past the end, unlike a pointer
+        __builtin_prefetch(reinterpret_cast<const void*>(nextRow + at * sizeof(double)), 0, 2);
+        store(hn::MulAdd(all(weight), load(values + at), load(sums + j)), sums + j);
+    });
+}
+
+Tally tallyTiles(const CostView& cost, Index row, Tiles tiles, const double* values, double x,
+                 const double* y, double* sums)
+{
+    return withCosts(cost, row, [=](const auto costsAt) HWY_ATTR {
+        Vec mass = all(0);
+        Vec price = all(0);
+        Vec squares = all(0);
+        forVectors(tiles, [&](Index j, Index at) HWY_ATTR {
+            const Vec entry = hn::Mul(hn::Mul(all(x), load(values + at)), load(y + j));
+            mass = hn::Add(mass, entry);
+            price = hn::MulAdd(entry, costsAt(j), price);
+            squares = hn::MulAdd(entry, entry, squares);
+            store(hn::Add(entry, load(sums + j)), sums + j);
+        });
+        return Tally{sumOf(mass), sumOf(price), sumOf(squares)};
+    });
+}
+
+double divergenceTiles(Tiles tiles, const RoundedRow& rounded, const double* other)
+{
+    const Vec floor = all(divergenceFloor);
+    const Vec logOffset = all(std::log(rounded.w / divergenceFloor) - 1);
+    Vec sum = all(0);
+    forVectors(tiles, [&](Index j, Index at) HWY_ATTR {
+        const Vec correction = hn::Mul(all(rounded.w), load(rounded.c + j));
+        const Vec r = hn::Max(hn::MulAdd(all(rounded.x), load(rounded.values + at), correction), floor);
+        const Vec y = hn::Max(load(other + at), floor);
+        const Vec term = hn::MulAdd(r, hn::Log(tag, hn::Div(r, y)), hn::Sub(y, r));
+        const Vec alone = hn::MulAdd(correction, hn::Add(logOffset, load(rounded.logC + j)), floor);
+        sum = hn::Add(sum, hn::Sub(term, hn::IfThenElseZero(hn::Gt(correction, floor), alone)));
+    });
+    return sumOf(sum);
+}
+
+} // namespace otlab::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace otlab::kernels {
+
+HWY_EXPORT(tileCosts);
+HWY_EXPORT(gibbsTiles);
+HWY_EXPORT(dotTiles);
+HWY_EXPORT(addTiles);
+HWY_EXPORT(tallyTiles);
+HWY_EXPORT(divergenceTiles);
+
+void tileCosts(const CostView& cost, Index row, Tiles tiles, double* out)
+{
+    HWY_DYNAMIC_DISPATCH(tileCosts)(cost, row, tiles, out);
+}
+
+Exponentials gibbsTiles(const CostView& cost, Index row, Tiles tiles, const double* psi, double s,
+                        double* out)
+{
+    return HWY_DYNAMIC_DISPATCH(gibbsTiles)(cost, row, tiles, psi, s, out);
+}
+
+double dotTiles(Tiles tiles, const double* values, const double* v)
+{
+    return HWY_DYNAMIC_DISPATCH(dotTiles)(tiles, values, v);
+}
+
+void addTiles(Tiles tiles, const double* values, double weight, double* sums)
+{
+    HWY_DYNAMIC_DISPATCH(addTiles)(tiles, values, weight, sums);
+}
+
+Tally tallyTiles(const CostView& cost, Index row, Tiles tiles, const double* values, double x,
+                 const double* y, double* sums)
+{
+    return HWY_DYNAMIC_DISPATCH(tallyTiles)(cost, row, tiles, values, x, y, sums);
+}
+
+double divergenceTiles(Tiles tiles, const RoundedRow& rounded, const double* other)
+{
+    return HWY_DYNAMIC_DISPATCH(divergenceTiles)(tiles, rounded, other);
+}
+
+} // namespace otlab::kernels
+#endif

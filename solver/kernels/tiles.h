@@ -1,0 +1,106 @@
+#pragma once
+
+#include "kernels/buffer.h"
+#include "otlab/problem.h"
+
+#include <span>
+
+/// The solver's inner loops work on tiles: eight neighboring columns of one row, which is one cache
+/// line and one AVX-512 vector. Points are stored in k-d order, so the entries of a row that matter
+/// fall into few tiles, and a sparse row needs no gather. A dense row just lists every tile.
+///
+/// Vectors with an entry per column are padded to whole tiles. Values that belong to a list of
+/// tiles are packed, eight per listed tile.
+namespace otlab::kernels {
+
+inline constexpr Index tileSize = 8;
+
+constexpr Index tileCount(Index columns)
+{
+    return (columns + tileSize - 1) / tileSize;
+}
+
+constexpr Index padded(Index columns)
+{
+    return tileCount(columns) * tileSize;
+}
+
+using Tiles = std::span<const std::int32_t>;
+
+/// Where the kernels find costs: in a matrix, or else between points.
+struct CostView {
+    Index stride = 0; ///< the padded number of columns
+    const double* matrix = nullptr;
+    const double* sources = nullptr; ///< point by point
+    const double* targets = nullptr; ///< axis by axis, `stride` apart
+    Index dimension = 0;
+    Metric metric = Metric::SquaredEuclidean;
+};
+
+/// Room for some tiles of one row and their values.
+struct TileRow {
+    explicit TileRow(Index columns) : ids(tileCount(columns)), values(padded(columns)) {}
+
+    [[nodiscard]] Tiles tiles() const { return {ids.data(), static_cast<std::size_t>(count)}; }
+
+    /// Calls visit(column, value) for every listed entry, padding included.
+    template <class Visit>
+    void forEach(const Visit& visit) const
+    {
+        for (Index t = 0; t < count; ++t) {
+            for (Index k = 0; k < tileSize; ++k)
+                visit(ids[t] * tileSize + k, values[t * tileSize + k]);
+        }
+    }
+
+    std::vector<std::int32_t> ids;
+    Buffer values;
+    Index count = 0;
+    Index hint = 0; ///< where the last search found its minimum
+};
+
+/// out = C_ij.
+void tileCosts(const CostView& cost, Index row, Tiles tiles, double* out);
+
+struct Exponentials {
+    double shift; ///< the largest exponent
+    double sum;
+};
+
+/// out = exp(psi_j - s C_ij - shift).
+Exponentials gibbsTiles(const CostView& cost, Index row, Tiles tiles, const double* psi, double s,
+                        double* out);
+
+/// The sum of values_j v_j.
+double dotTiles(Tiles tiles, const double* values, const double* v);
+
+/// sums_j += weight values_j. Meanwhile it prefetches as many values again, for the next row.
+void addTiles(Tiles tiles, const double* values, double weight, double* sums);
+
+struct Tally {
+    double mass = 0;
+    double cost = 0;
+    double squares = 0;
+};
+
+/// Totals of the entries x values_j y_j, which are also added to `sums`.
+Tally tallyTiles(const CostView& cost, Index row, Tiles tiles, const double* values, double x,
+                 const double* y, double* sums);
+
+/// Entries below this count as this in an acceptance test.
+inline constexpr double divergenceFloor = 1e-16;
+
+/// One row of a rounded plan: R_j = x values_j + w c_j.
+struct RoundedRow {
+    const double* values;
+    double x;
+    double w;
+    const double* c;
+    const double* logC;
+};
+
+/// The sum of KL(R_j | other_j) - KL(w c_j | 0), all floored: what these tiles add to the
+/// divergence of a row that is empty but for its correction w c.
+double divergenceTiles(Tiles tiles, const RoundedRow& rounded, const double* other);
+
+} // namespace otlab::kernels

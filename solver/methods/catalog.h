@@ -1,0 +1,21 @@
+#pragma once
+
+#include "otlab/methods.h"
+
+namespace otlab {
+
+class Method;
+class Settings;
+struct Instance;
+
+struct CatalogEntry {
+    MethodInfo info;
+    std::unique_ptr<Method> (*make)(const Instance&, const Settings&);
+    /// How many m x n matrices a run holds, snapshots included.
+    int (*matrices)(const Parameters&);
+};
+
+/// Throws UsageError for an unknown id.
+const CatalogEntry& catalogEntry(std::string_view id);
+
+} // namespace otlab

@@ -1,0 +1,56 @@
+#include "methods/entropic/scaler.h"
+
+namespace otlab {
+
+Scaler::Scaler(const Instance& instance)
+    : instance_(instance), logA_(logOf(instance.a)), logB_(logOf(instance.b)),
+      f_(Vector::Zero(instance.rows())), g_(Vector::Zero(instance.cols())), logColMasses_(logB_)
+{
+}
+
+Gibbs Scaler::solve(const Gibbs& kernel, double gamma, const Acceptance& acceptance, Meter& meter)
+{
+    const auto powerFor = [&](double penalty) { return penalty > 0 ? penalty / (penalty + gamma) : 1; };
+    const double rowPower = powerFor(instance_.l1);
+    const double colPower = powerFor(instance_.l2);
+    const Vector rowBase = rowPower * logA_ + (1 - rowPower) * kernel.phi;
+    const Vector colBase = colPower * logB_ + (1 - colPower) * kernel.psi;
+
+    Gibbs plan = kernel;
+    plan.psi += g_ / gamma;
+    for (Index done = 0;; ++done) {
+        // A sweep begins with the row sums of the last iterate, which is what a test needs.
+        Sweep next = sweeper_.sweep(plan.energy, plan.psi, plan.s, rowBase, rowPower, logColMasses_, meter);
+        if (done > 0 && acceptance.test &&
+            acceptance.test({instance_, plan, expOf(plan.phi + next.logRowSums), f_, *this, meter}))
+            break;
+
+        const Vector psi = colBase - colPower * next.logColSums;
+        lastChange_ = psi - plan.psi;
+        logColMasses_ = psi + next.logColSums;
+        plan.phi = std::move(next.phi);
+        plan.psi = psi;
+        f_ = gamma * (plan.phi - kernel.phi);
+        meter.countInner();
+        if (!std::isfinite(lastChange_.sum()))
+            meter.giveUp("the scaling factors overflowed");
+        if ((!acceptance.test && done + 1 >= acceptance.updates) || !meter.mayContinue())
+            break;
+    }
+    g_ = gamma * (plan.psi - kernel.psi);
+    return plan;
+}
+
+std::pair<Vector, Vector> Scaler::logMarginals(const Gibbs& plan, Meter& meter)
+{
+    const Sweep sums = sweeper_.sweep(plan.energy, plan.psi, plan.s, plan.phi, 0, logColMasses_, meter);
+    return {plan.phi + sums.logRowSums, plan.psi + sums.logColSums};
+}
+
+double Scaler::movement() const
+{
+    const Vector shares = expOf(logColMasses_ - logColMasses_.maxCoeff());
+    return (shares * lastChange_.abs()).sum() / shares.sum();
+}
+
+} // namespace otlab

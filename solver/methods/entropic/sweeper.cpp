@@ -1,0 +1,132 @@
+#include "methods/entropic/sweeper.h"
+
+#include "problem/log_sums.h"
+#include "problem/memory.h"
+
+namespace otlab {
+
+namespace {
+
+/// Once s has grown by this factor, a new active set is enough smaller to pay for itself.
+constexpr double growthPerRebuild = 1.2;
+/// Sums below this may have lost terms to underflow.
+constexpr double leastSafeSum = 1e-250;
+
+double mostStoredEntries()
+{
+    return std::min(1e9, usableMemory() / 8) / sizeof(double);
+}
+
+} // namespace
+
+Sweep Sweeper::sweep(const CostPtr& energy, const Vector& psi, double s, const Vector& base, double power,
+                     const Vector& logMasses, Meter& meter)
+{
+    if (energy != energy_) {
+        energy_ = energy;
+        active_.reset();
+        lastS_ = 0;
+    }
+    const Request request{psi, s, base, power};
+    if (s == 0)
+        return inLogarithms(request, meter);
+
+    if (active_ && s <= growthPerRebuild * active_->builtAt()) {
+        if (auto result = fused(request, meter))
+            return std::move(*result);
+    }
+    if (--rest_ < 0) {
+        rebuild(request, logMasses, meter);
+        if (auto result = fused(request, meter)) {
+            nextRest_ = 1;
+            return std::move(*result);
+        }
+        rest_ = nextRest_;
+        nextRest_ = std::min<Index>(2 * nextRest_, 256);
+    }
+    active_.reset();
+    return inLogarithms(request, meter);
+}
+
+void Sweeper::rebuild(const Request& request, const Vector& logMasses, Meter& meter)
+{
+    // Listing a tile takes 4 bytes for its 8 entries. On grids, a large set loses to the axes.
+    const double mostEntries = separableWork(*energy_).value_or(4 * mostStoredEntries());
+    active_ = ActiveSet::around(*energy_, request.psi, request.s, logMasses, mostEntries);
+    stored_.s = 0;
+    meter.charge(2 * energy_->searchWork());
+}
+
+std::optional<Sweep> Sweeper::fused(const Request& request, Meter& meter)
+{
+    if (!active_)
+        return std::nullopt;
+    const ActiveSet& active = *active_;
+    const auto entries = double(active.entries());
+    const Index rows = energy_->rows();
+    const Index cols = energy_->cols();
+
+    // The second sweep at one s keeps its exponentials, and later ones only multiply.
+    const bool reuse = request.s == stored_.s && (request.psi - stored_.psi).abs().maxCoeff() < 50;
+    const bool keep = !reuse && request.s == lastS_ && entries <= mostStoredEntries();
+    lastS_ = request.s;
+    if (keep) {
+        if (std::ssize(stored_.values) < active.entries())
+            stored_.values = kernels::Buffer(active.entries());
+        stored_ = {std::move(stored_.values), Vector(rows), request.psi, request.s};
+    }
+    const Vector& psiOfValues = reuse ? stored_.psi : request.psi;
+    const Vector weights =
+        reuse ? paddedWith(expOf(request.psi - stored_.psi), 0) : paddedWith(request.psi, -HUGE_VAL);
+
+    Vector sums(rows);
+    Vector shifts = reuse ? stored_.shifts : Vector(rows);
+    const Vector wanted = request.power == 1 ? expOf(request.base) : Vector();
+    const double work = (reuse ? 0.7 : 2) * entries + 100.0 * double(rows + cols);
+    Vector colSums = kernels::sumParts(active.entries(), work, [&](kernels::Part share) {
+        Vector partSums = Vector::Zero(kernels::padded(cols));
+        kernels::Buffer scratch(reuse || keep ? 0 : partSums.size());
+        const kernels::Part part = active.rowsOf(share);
+        for (Index i = part.begin; i < part.end; ++i) {
+            const auto tiles = active.tiles(i);
+            double* values = reuse || keep ? stored_.values.data() + active.firstEntry(i) : scratch.data();
+            if (reuse) {
+                sums[i] = kernels::dotTiles(tiles, values, weights.data());
+            } else {
+                const auto row =
+                    kernels::gibbsTiles(energy_->view(), i, tiles, weights.data(), request.s, values);
+                sums[i] = row.sum;
+                shifts[i] = row.shift;
+            }
+            const double u = request.power == 1 ? wanted[i] / sums[i]
+                                                : std::exp(request.base[i] + (1 - request.power) * shifts[i] -
+                                                           request.power * std::log(sums[i]));
+            kernels::addTiles(tiles, values, u, partSums.data());
+        }
+        return partSums;
+    });
+    meter.charge(work);
+    if (keep)
+        stored_.shifts = shifts;
+
+    colSums.conservativeResize(cols);
+    if (!colSums.allFinite() || colSums.minCoeff() < leastSafeSum * std::max(1.0, colSums.maxCoeff()))
+        return std::nullopt;
+    Sweep result{logOf(sums) + shifts, {}, logOf(colSums) - psiOfValues};
+    result.phi = request.base - request.power * result.logRowSums;
+    if (!active.covers(request.s, result.phi, request.psi, result.logRowSums, result.logColSums))
+        return std::nullopt;
+    return result;
+}
+
+Sweep Sweeper::inLogarithms(const Request& request, Meter& meter) const
+{
+    Sweep result;
+    result.logRowSums = logRowSums(*energy_, request.psi, request.s);
+    result.phi = request.base - request.power * result.logRowSums;
+    result.logColSums = logRowSums(energy_->transposed(), result.phi, request.s);
+    meter.charge(2 * separableWork(*energy_).value_or(2 * energy_->searchWork()));
+    return result;
+}
+
+} // namespace otlab

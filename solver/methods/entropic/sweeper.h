@@ -1,0 +1,52 @@
+#pragma once
+
+#include "methods/entropic/active_set.h"
+#include "methods/method.h"
+
+namespace otlab {
+
+/// One update of the rows of exp(phi_i + psi_j - s E_ij), and the column sums that follow.
+struct Sweep {
+    Vector logRowSums; ///< L_i = log sum_j exp(psi_j - s E_ij)
+    Vector phi;        ///< base - power L
+    Vector logColSums; ///< log sum_i exp(phi_i - s E_ij), with the new phi
+};
+
+/// The inner loop of every entropic method. A sweep is one fused pass over the active set. Its
+/// result is then proved accurate, and if that fails it is computed again in logarithms, where
+/// nothing can underflow. Either way the caller sees the same numbers.
+class Sweeper {
+public:
+    /// `logMasses` says roughly how heavy each column is.
+    Sweep sweep(const CostPtr& energy, const Vector& psi, double s, const Vector& base, double power,
+                const Vector& logMasses, Meter& meter);
+
+private:
+    struct Request {
+        const Vector& psi;
+        double s;
+        const Vector& base;
+        double power;
+    };
+
+    /// exp(psi_j - s E_ij - shift_i) on the active set, kept while s stays the same.
+    struct Stored {
+        kernels::Buffer values;
+        Vector shifts;
+        Vector psi;
+        double s = 0;
+    };
+
+    void rebuild(const Request& request, const Vector& logMasses, Meter& meter);
+    std::optional<Sweep> fused(const Request& request, Meter& meter);
+    Sweep inLogarithms(const Request& request, Meter& meter) const;
+
+    CostPtr energy_;
+    std::optional<ActiveSet> active_;
+    Stored stored_;
+    double lastS_ = 0;
+    Index rest_ = 0; ///< sweeps until the next attempt at an active set
+    Index nextRest_ = 1;
+};
+
+} // namespace otlab

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "otlab/methods.h"
+
+/// Short ways to write a catalog's parameters.
+namespace otlab::parameter {
+
+using Type = ParameterInfo::Type;
+
+inline ParameterInfo weight(const char* name, const char* symbol, std::optional<Value> fallback,
+                            const char* help)
+{
+    return {.name = name,
+            .symbol = symbol,
+            .help = help,
+            .type = Type::Weight,
+            .defaultValue = std::move(fallback)};
+}
+
+inline ParameterInfo real(const char* name, const char* symbol, double fallback, double above, double below,
+                          const char* help)
+{
+    return {.name = name,
+            .symbol = symbol,
+            .help = help,
+            .defaultValue = fallback,
+            .minimum = above,
+            .maximum = below};
+}
+
+inline ParameterInfo integer(const char* name, double fallback, double least, const char* help)
+{
+    return {.name = name,
+            .help = help,
+            .type = Type::Integer,
+            .defaultValue = fallback,
+            .minimum = least,
+            .maximum = 100'001};
+}
+
+/// The first choice is the default.
+inline ParameterInfo choice(const char* name, const std::vector<std::string>& choices, const char* help)
+{
+    return {.name = name,
+            .help = help,
+            .type = Type::Choice,
+            .defaultValue = choices.front(),
+            .choices = choices};
+}
+
+} // namespace otlab::parameter

@@ -1,0 +1,101 @@
+#include "picture/motion.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace otlab {
+
+namespace {
+
+/// Systematic sampling: `count` equal parcels, at evenly spaced quantiles of the row.
+void addThinned(Index source, const PlanRow& row, Index count, std::vector<Plan::Entry>& parcels)
+{
+    const double each = std::accumulate(row.masses.begin(), row.masses.end(), 0.0) / double(count);
+    const double phase = std::fmod(0.6180339887 * double(source + 1), 1.0); // so that rows differ
+    double filled = phase;
+    for (std::size_t k = 0; k < row.targets.size(); ++k) {
+        filled += row.masses[k] / each;
+        if (filled >= 1) {
+            parcels.push_back({source, row.targets[k], std::floor(filled) * each});
+            filled -= std::floor(filled);
+        }
+    }
+}
+
+/// The two bins around a fractional position, and the share of the second.
+struct Straddle {
+    Straddle(double position, Index bins)
+    {
+        position = std::clamp(position, 0.0, double(bins - 1));
+        low = static_cast<Index>(position);
+        high = std::min(low + 1, bins - 1);
+        share = position - double(low);
+    }
+
+    Index low;
+    Index high;
+    double share;
+};
+
+} // namespace
+
+Motion motionOf(const ChartPtr& chart, const Plan& plan, Detail detail, const std::stop_token& stop)
+{
+    const bool quick = detail == Detail::Quick;
+    const Index perRow = std::clamp<Index>((quick ? 8'000 : 60'000) / plan.rows(), 4, 256);
+    Motion motion{chart, {}};
+    PlanRow row;
+    for (Index source = 0; source < plan.rows() && !stop.stop_requested();) {
+        plan.row(source, row);
+        if (std::ssize(row.targets) > perRow) {
+            addThinned(source, row, perRow, motion.parcels);
+        } else {
+            for (std::size_t k = 0; k < row.targets.size(); ++k)
+                motion.parcels.push_back({source, row.targets[k], row.masses[k]});
+        }
+        source += 1 + (quick ? (std::ssize(row.targets) + 200) * plan.rows() / 1'000'000 : 0);
+    }
+    std::ranges::sort(motion.parcels, std::greater(), &Plan::Entry::mass);
+    return motion;
+}
+
+std::vector<double> curveOf(const ChartSide& side, double low, double high, Index bins)
+{
+    std::vector<double> curve(bins);
+    const double binsPerUnit = high > low ? double(bins - 1) / (high - low) : 0;
+    for (std::size_t k = 0; k < side.x.size(); ++k) {
+        const Straddle at((side.x[k] - low) * binsPerUnit, bins);
+        curve[at.low] += side.masses[k] * (1 - at.share);
+        curve[at.high] += side.masses[k] * at.share;
+    }
+    return curve;
+}
+
+std::vector<double> curveAt(const Motion& motion, double t, double low, double high, Index bins)
+{
+    ChartSide underway;
+    for (const auto& [i, j, mass] : motion.parcels) {
+        underway.x.push_back(std::lerp(motion.chart->source.x[i], motion.chart->target.x[j], t));
+        underway.masses.push_back(mass);
+    }
+    return curveOf(underway, low, high, bins);
+}
+
+std::vector<double> imageAt(const Motion& motion, double t, Index rows, Index cols)
+{
+    const ChartSide& from = motion.chart->source;
+    const ChartSide& to = motion.chart->target;
+    std::vector<double> image(rows * cols);
+    for (const auto& [i, j, mass] : motion.parcels) {
+        const Straddle row(std::lerp(from.y[i], to.y[j], t), rows);
+        const Straddle col(std::lerp(from.x[i], to.x[j], t), cols);
+        for (const auto& [line, part] : {std::pair(row.low, 1 - row.share), std::pair(row.high, row.share)}) {
+            image[line * cols + col.low] += mass * part * (1 - col.share);
+            image[line * cols + col.high] += mass * part * col.share;
+        }
+    }
+    return image;
+}
+
+} // namespace otlab

@@ -1,0 +1,54 @@
+#include "picture/style.h"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+namespace otlab {
+
+std::string rounded(double value, int digits)
+{
+    const bool plain = std::abs(value) >= 1e-3 && std::abs(value) < 1e6;
+    const int whole = plain ? static_cast<int>(std::log10(std::abs(value))) + 1 : 0;
+    std::array<char, 40> buffer{};
+    std::string text(buffer.data(), std::to_chars(buffer.begin(), buffer.end(), value,
+                                                  plain || value == 0 ? std::chars_format::general
+                                                                      : std::chars_format::scientific,
+                                                  plain ? std::max(digits, whole) : digits - 1)
+                                        .ptr);
+    const std::size_t e = text.find('e');
+    if (e == std::string::npos)
+        return text;
+    std::string mantissa = text.substr(0, e);
+    while (mantissa.find('.') != std::string::npos && (mantissa.back() == '0' || mantissa.back() == '.'))
+        mantissa.pop_back();
+    return mantissa + "e" + std::to_string(std::stoi(text.substr(e + 1)));
+}
+
+std::string withCommas(Index count)
+{
+    std::string text = std::to_string(count);
+    for (Index at = std::ssize(text) - 3; at > (count < 0 ? 1 : 0); at -= 3)
+        text.insert(at, ",");
+    return text;
+}
+
+std::string duration(double seconds)
+{
+    if (seconds < 0.9995)
+        return rounded(seconds * 1000, 2) + " ms";
+    if (seconds < 100)
+        return rounded(seconds, 3) + " s";
+    const Index whole = std::llround(seconds);
+    return std::to_string(whole / 60) + " min " + std::to_string(whole % 60) + " s";
+}
+
+std::uint32_t runColor(int index)
+{
+    // After Okabe and Ito, with their yellow and black replaced to suit both backgrounds.
+    constexpr std::array<std::uint32_t, runColorCount> colors{0x1f7fd0, 0xe69f00, 0x009e73, 0xd55e00,
+                                                              0xcc79a7, 0x56b4e9, 0x8a6fdf, 0x8d8d8d};
+    return colors.at(index % runColorCount);
+}
+
+} // namespace otlab

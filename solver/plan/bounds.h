@@ -1,0 +1,25 @@
+#pragma once
+
+#include "problem/instance.h"
+
+namespace otlab {
+
+/// No plan costs less than `value`, as the potentials prove by weak duality.
+struct Bound {
+    double value = -HUGE_VAL;
+    Vector f;
+    Vector g;
+};
+
+/// The bound that these potentials lead to, after they are made feasible where that is needed.
+/// It is -infinity when they are not finite.
+Bound lowerBound(const Instance& instance, const Vector& f, const Vector& g);
+
+/// The t for which (f + t, g - t) gives both sides of an unbalanced problem the same mass, from
+/// log a.exp(-f/l1) and log b.exp(-g/l2).
+inline double balancingShift(const Instance& instance, double logSent, double logReceived)
+{
+    return (logSent - logReceived) / (1 / instance.l1 + 1 / instance.l2);
+}
+
+} // namespace otlab

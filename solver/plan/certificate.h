@@ -1,0 +1,46 @@
+#pragma once
+
+#include "plan/bounds.h"
+#include "plan/coupling.h"
+
+namespace otlab {
+
+/// Where a method stands.
+struct Iterate {
+    CouplingPtr plan;
+    Vector f;
+    Vector g;
+    bool feasible = false; ///< it needs no rounding
+};
+
+/// A feasible plan above the optimum and potentials below it.
+struct Certificate {
+    CouplingPtr plan;
+    double objective = HUGE_VAL; ///< infinite if the iterate is not finite
+    Bound bound;
+    std::optional<double> marginalError;
+    std::optional<double> kkt;
+    double work = 0;
+};
+
+class Certifier {
+public:
+    explicit Certifier(const Instance& instance);
+
+    [[nodiscard]] Certificate certify(const Iterate& iterate) const;
+
+    /// One that needs no method, for a run that fails at its first step.
+    [[nodiscard]] Certificate trivial() const;
+
+private:
+    [[nodiscard]] double kktResidual(const Iterate& iterate, const Totals& totals) const;
+
+    const Instance& instance_;
+    double costNorm_;
+};
+
+/// (objective - bound) / max(|objective|, floor). The floor is a millionth of a small cost times
+/// the mass: it lets an optimum of 0 converge, and one huge entry cannot raise it.
+double relativeGap(double objective, double bound, const Instance& instance);
+
+} // namespace otlab

@@ -1,0 +1,131 @@
+#include "problem/cost.h"
+
+#include "kernels/parallel.h"
+#include "kernels/search.h"
+
+#include <numeric>
+
+namespace otlab {
+
+namespace {
+
+/// Boxes rule out little in more dimensions than this.
+constexpr Index mostBoxedAxes = 8;
+
+Boxes boxesAround(const Table& points, Index columnsEach)
+{
+    const Index count = (points.rows() + columnsEach - 1) / columnsEach;
+    const auto zeros = Eigen::ArrayXXd::Zero(kernels::padded(count), points.cols());
+    Boxes boxes{columnsEach, zeros, zeros};
+    for (Index box = 0; box < count; ++box) {
+        const Index first = box * columnsEach;
+        for (Index k = 0; k < points.cols(); ++k) {
+            const auto inside = points.col(k).segment(first, std::min(columnsEach, points.rows() - first));
+            const double low = inside.minCoeff();
+            const double high = inside.maxCoeff();
+            const double center = (low + high) / 2;
+            boxes.center(box, k) = center;
+            boxes.halfWidth(box, k) = std::max(high - center, center - low);
+        }
+    }
+    return boxes;
+}
+
+Support supportOf(const Measure& measure, const std::vector<Index>& kept)
+{
+    Support support{Table(std::ssize(kept), measure.dimension), std::nullopt};
+    for (Index i = 0; i < std::ssize(kept); ++i)
+        std::copy_n(measure.position(kept[i]), measure.dimension, &support.points(i, 0));
+    if (measure.layout == Measure::Layout::Grid)
+        support.grid = GridCells{measure.gridRows, measure.gridCols, kept};
+    return support;
+}
+
+CostPtr stored(const Cost& cost)
+{
+    auto matrix = std::make_shared<Matrix>(cost.rows(), cost.cols());
+    kernels::forParts(cost.rows(), kernels::partsFor(cost.searchWork()), [&](kernels::Part part) {
+        Vector scratch;
+        for (Index i = part.begin; i < part.end; ++i)
+            matrix->row(i) = cost.row(i, scratch);
+    });
+    return std::make_shared<Cost>(std::move(matrix));
+}
+
+} // namespace
+
+Cost::Cost(Index rows, Index cols) : rows_(rows), cols_(cols), allTiles_(kernels::tileCount(cols))
+{
+    std::iota(allTiles_.begin(), allTiles_.end(), 0);
+    view_.stride = kernels::padded(cols);
+}
+
+Cost::Cost(std::shared_ptr<const Matrix> matrix) : Cost(matrix->rows(), matrix->cols())
+{
+    matrix_ = std::move(matrix);
+    view_.matrix = matrix_->data();
+}
+
+Cost::Cost(Support sources, Support targets, Metric metric)
+    : Cost(sources.points.rows(), targets.points.rows())
+{
+    sources_ = std::move(sources);
+    targets_ = std::move(targets);
+    view_.dimension = targets_.points.cols();
+    targetAxes_ = Eigen::ArrayXXd::Zero(view_.stride, view_.dimension);
+    targetAxes_.topRows(cols_) = targets_.points;
+    view_.sources = sources_.points.data();
+    view_.targets = targetAxes_.data();
+    view_.metric = metric;
+
+    if (view_.dimension > mostBoxedAxes || cols_ <= 4 * kernels::leafColumns)
+        return;
+    for (Index each = kernels::leafColumns; boxes_.empty() || cols_ > 16 * each; each *= kernels::tileSize)
+        boxes_.push_back(boxesAround(targets_.points, each));
+}
+
+Eigen::Map<const Vector> Cost::row(Index i, Vector& scratch) const
+{
+    if (matrix_)
+        return matrix_->row(i);
+    scratch.resize(view_.stride);
+    kernels::tileCosts(view_, i, allTiles_, scratch.data());
+    return {scratch.data(), cols_};
+}
+
+const Cost& Cost::transposed() const
+{
+    std::call_once(transposing_, [this] {
+        transposed_ = matrix_ ? std::make_unique<Cost>(std::make_shared<Matrix>(matrix_->transposed()))
+                              : std::make_unique<Cost>(targets_, sources_, view_.metric);
+    });
+    return *transposed_;
+}
+
+double Cost::searchWork() const
+{
+    const double perRow = 0.5 * double(cols_) * std::max(1.0, double(view_.dimension) / 4);
+    return double(rows_) * (50 + (boxes_.empty() ? perRow : std::min(perRow, 600.0)));
+}
+
+CostPtr costBetween(const Problem& problem, const std::vector<Index>& sources,
+                    const std::vector<Index>& targets)
+{
+    if (problem.costs) {
+        auto matrix = std::make_shared<Matrix>(std::ssize(sources), std::ssize(targets));
+        kernels::forEach(matrix->rows(), matrix->entries(), [&](Index i) {
+            for (Index j = 0; j < matrix->cols(); ++j)
+                matrix->row(i)[j] = problem.cost(sources[i], targets[j]);
+        });
+        return std::make_shared<Cost>(std::move(matrix));
+    }
+    auto cost = std::make_shared<const Cost>(supportOf(problem.source, sources),
+                                             supportOf(problem.target, targets), problem.metric);
+    // With many axes, reading a distance is cheaper than computing it again.
+    constexpr double mostStoredEntries = 3e7;
+    if (problem.source.dimension > mostBoxedAxes && cost->entries() <= mostStoredEntries)
+        return stored(*cost);
+    return cost;
+}
+
+} // namespace otlab

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "problem/cost.h"
+
+namespace otlab {
+
+/// The largest finite |cost| over all pairs, empty bins included, or 1 if that is 0.
+double scaleOf(const Problem& problem);
+
+/// What counts as a small cost here: the lower quartile, over some rows, of the row's least
+/// nonzero |cost|. Unlike the scale, it is not moved by huge entries.
+double smallCost(const Cost& cost, double scale);
+
+/// The Frobenius norm of C / scale, without forbidden pairs.
+double scaledNorm(const Cost& cost, double scale);
+
+} // namespace otlab

@@ -1,0 +1,72 @@
+#include "problem/slack_search.h"
+
+namespace otlab {
+
+SlackSearch::SlackSearch(const Cost& cost, const Vector& g) : cost_(cost), g_(paddedWith(g, -HUGE_VAL))
+{
+    planes_.reserve(cost.boxes().size());
+    for (const Boxes& boxes : cost.boxes()) {
+        const Planes& planes = planes_.emplace_back(planesUnder(boxes));
+        levels_.push_back({boxes.center.rows(), boxes.center.data(), boxes.halfWidth.data(),
+                           planes.slope.data(), planes.offset.data()});
+    }
+}
+
+/// Any slope is valid, as the offset is then lowered to fit; least squares makes the bound tight.
+SlackSearch::Planes SlackSearch::planesUnder(const Boxes& boxes) const
+{
+    const Index axes = cost_.view().dimension;
+    Planes planes{Eigen::ArrayXXd::Zero(boxes.center.rows(), axes),
+                  Vector::Constant(boxes.center.rows(), HUGE_VAL)};
+    const Eigen::Map<const Eigen::ArrayXXd> targets(cost_.view().targets, cost_.view().stride, axes);
+    Vector heights;
+    Vector residual;
+    Eigen::ArrayXXd steps;
+    for (Index box = 0; box * boxes.columnsEach < cost_.cols(); ++box) {
+        const Index first = box * boxes.columnsEach;
+        const Index count = std::min(boxes.columnsEach, cost_.cols() - first);
+        steps.resize(count, axes);
+        heights = -g_.segment(first, count);
+        for (Index k = 0; k < axes; ++k) {
+            steps.col(k) = targets.col(k).segment(first, count) - boxes.center(box, k);
+            if (cost_.metric() == Metric::SquaredEuclidean)
+                heights += steps.col(k).square();
+        }
+        residual = heights - heights.mean();
+        for (int sweep = 0; sweep < 2 && std::isfinite(residual[0]); ++sweep) {
+            for (Index k = 0; k < axes; ++k) {
+                const auto centered = steps.col(k) - steps.col(k).mean();
+                const double change = (centered * residual).sum() / (centered.square().sum() + 1e-300);
+                planes.slope(box, k) += change;
+                residual -= change * centered;
+            }
+        }
+        for (Index k = 0; k < axes; ++k)
+            heights -= planes.slope(box, k) * steps.col(k);
+        const double lowest = heights.minCoeff();
+        planes.offset[box] = lowest * (lowest > 0 ? 1 - 1e-14 : 1 + 1e-14);
+    }
+    return planes;
+}
+
+Vector cTransform(const Cost& cost, const Vector& g)
+{
+    const SlackSearch search(cost, g);
+    Vector f(cost.rows());
+    forRows(cost, [&](Index i, kernels::TileRow& row) { f[i] = search.row(i, {.window = 0}, row); });
+    return f;
+}
+
+double squaredViolation(const Cost& cost, const Vector& f, const Vector& g, double unit)
+{
+    const SlackSearch search(cost, g);
+    Vector perRow(cost.rows());
+    forRows(cost, [&](Index i, kernels::TileRow& row) {
+        search.row(i, {.limit = f[i]}, row);
+        const Eigen::Map<const Vector> slacks(row.values.data(), row.count * kernels::tileSize);
+        perRow[i] = ((f[i] - slacks).max(0) * (1 / unit)).square().sum();
+    });
+    return perRow.sum();
+}
+
+} // namespace otlab

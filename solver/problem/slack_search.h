@@ -1,0 +1,56 @@
+#pragma once
+
+#include "kernels/parallel.h"
+#include "kernels/search.h"
+#include "problem/cost.h"
+
+namespace otlab {
+
+/// Finds the small slacks C_ij - g_j of a row without looking at most of its columns. Pricing,
+/// lower bounds, sparse plans and the active set are all this one question.
+class SlackSearch {
+public:
+    /// The cost must outlive the search.
+    SlackSearch(const Cost& cost, const Vector& g);
+    SlackSearch(const SlackSearch&) = delete;
+    SlackSearch& operator=(const SlackSearch&) = delete;
+    ~SlackSearch() = default;
+
+    /// See kernels::searchRow. Padding columns have an infinite slack.
+    double row(Index i, kernels::Reach reach, kernels::TileRow& out) const
+    {
+        return kernels::searchRow(cost_.view(), levels_, g_.data(), i, reach, out);
+    }
+
+private:
+    struct Planes {
+        Eigen::ArrayXXd slope;
+        Vector offset;
+    };
+
+    [[nodiscard]] Planes planesUnder(const Boxes& boxes) const;
+
+    const Cost& cost_;
+    Vector g_;
+    std::vector<Planes> planes_;
+    std::vector<kernels::BoxLevel> levels_;
+};
+
+/// Calls body(i, scratch) for every row, in parallel.
+template <class Body>
+void forRows(const Cost& cost, const Body& body)
+{
+    kernels::forParts(cost.rows(), kernels::partsFor(cost.searchWork()), [&](kernels::Part part) {
+        kernels::TileRow scratch(cost.cols());
+        for (Index i = part.begin; i < part.end; ++i)
+            body(i, scratch);
+    });
+}
+
+/// f_i = min_j (C_ij - g_j): the largest f that is feasible together with g.
+Vector cTransform(const Cost& cost, const Vector& g);
+
+/// |max(f_i + g_j - C_ij, 0) / unit|^2
+double squaredViolation(const Cost& cost, const Vector& f, const Vector& g, double unit);
+
+} // namespace otlab
