@@ -1,0 +1,206 @@
+#include "cli/common_options.h"
+
+#include "cli/console.h"
+#include "io/files.h"
+#include "workspace/examples.h"
+
+namespace otlab::cli {
+
+namespace {
+
+const QList<std::pair<QString, QString>>& readingOptions()
+{
+    static const QList<std::pair<QString, QString>> options{
+        {"as KIND", "histogram, points or grid"},
+        {"weight COLUMN", "the column of weights, by name or by number from 1; none for equal weights"},
+        {"coords COLUMN,...", "the columns of coordinates"},
+        {"decimal MARK", "point or comma, where a number such as 1,234 could be either"},
+        {"bins N", "bin samples on a line into a histogram"},
+        {"resize N", "resample a grid to N cells on its longer side"},
+        {"invert", "take dark as mass in a grid"}};
+    return options;
+}
+
+std::optional<io::DecimalMark> decimalNamed(std::string_view text)
+{
+    if (text == "point" || text == ".")
+        return io::DecimalMark::Point;
+    return text == "comma" || text == "," ? std::optional(io::DecimalMark::Comma) : std::nullopt;
+}
+
+Problem termsFrom(const Arguments& arguments, const Problem& defaults)
+{
+    Problem terms = costTermsFrom(arguments, defaults);
+    if (arguments.has("quadratic") && arguments.has("unbalanced"))
+        throw UsageError("--quadratic and --unbalanced are different problems; give one of them");
+    if (arguments.has("cost") && arguments.has("metric"))
+        throw UsageError("--cost replaces the metric; give one of them");
+    if (const auto nu = arguments.number("quadratic")) {
+        if (*nu <= 0)
+            arguments.reject("quadratic", "a number above 0");
+        terms.kind = Kind::Quadratic;
+        terms.nu = *nu;
+    }
+    if (const auto penalties = arguments.numbers("unbalanced"); !penalties.empty()) {
+        if (penalties.size() > 2 || std::ranges::min(penalties) <= 0)
+            arguments.reject("unbalanced", "one or two numbers above 0");
+        terms.kind = Kind::Unbalanced;
+        terms.sourcePenalty = penalties.front();
+        terms.targetPenalty = penalties.back();
+    }
+    return terms;
+}
+
+} // namespace
+
+void addReadingOptions(Arguments& arguments)
+{
+    arguments.section("Reading the files (FILE:NAME picks an array or a sheet)");
+    for (const auto& [form, help] : readingOptions())
+        arguments.add(form, help);
+}
+
+io::Reading readingFrom(const Arguments& arguments, const QString& side)
+{
+    const auto option = [&](const QString& name) {
+        return !side.isEmpty() && arguments.has(side + "-" + name) ? side + "-" + name : name;
+    };
+    return {.as = arguments.choice(option("as"), layoutNamed, "histogram, points or grid"),
+            .weight = arguments.text(option("weight")),
+            .coordinates = arguments.text(option("coords")).split(',', Qt::SkipEmptyParts),
+            .decimal = arguments.choice(option("decimal"), decimalNamed, "point or comma")
+                           .value_or(io::DecimalMark::Unknown),
+            .bins = arguments.integer(option("bins"), 1, 1'000'000).value_or(0),
+            .resize = arguments.integer(option("resize"), 1, 4096).value_or(0),
+            .invert = arguments.has(option("invert"))};
+}
+
+void addMethodOptions(Arguments& arguments, const QString& methodHelp)
+{
+    arguments.section("Method");
+    arguments.add("method ID", methodHelp);
+    arguments.add("set NAME=VALUE", "one of its parameters; may be repeated");
+    arguments.add("threads N", "all cores by default");
+}
+
+void addStopOptions(Arguments& arguments)
+{
+    arguments.section("When to stop");
+    arguments.add("tol X", "at this relative gap; 1e-4 by default, and 0 turns off every early stop");
+    arguments.add("kkt X", "at this KKT residual instead");
+    arguments.add("max-iter N", "after so many outer iterations; 100000 by default");
+    arguments.add("max-inner N", "after so many inner iterations in all");
+    arguments.add("time-limit S", "after so many seconds");
+}
+
+Options methodFrom(const Arguments& arguments, Options defaults)
+{
+    Options options = std::move(defaults);
+    if (arguments.has("method")) {
+        options.method = arguments.text("method").toStdString();
+        options.parameters.clear();
+    }
+    for (const QString& setting : arguments.texts("set")) {
+        if (!setting.contains('='))
+            throw UsageError("--set is '" + setting.toStdString() + "'; it must be NAME=VALUE");
+        options.parameters[setting.section('=', 0, 0).toStdString()] = setting.section('=', 1).toStdString();
+    }
+    options.threads = static_cast<int>(arguments.integer("threads", 0, 1024).value_or(0));
+    return options;
+}
+
+Options optionsFrom(const Arguments& arguments, Options defaults)
+{
+    Options options = methodFrom(arguments, std::move(defaults));
+    StopRules& stop = options.stop;
+    stop.tolerance = arguments.number("tol").value_or(stop.tolerance);
+    stop.kkt = arguments.number("kkt");
+    stop.maxIterations = arguments.integer("max-iter", 1).value_or(stop.maxIterations);
+    stop.maxInnerIterations = arguments.integer("max-inner", 1);
+    stop.seconds = arguments.number("time-limit");
+    if (stop.tolerance < 0)
+        arguments.reject("tol", "0 or more");
+    for (const char* name : {"kkt", "time-limit"}) {
+        if (arguments.number(name).value_or(1) <= 0)
+            arguments.reject(name, "above 0");
+    }
+    return options;
+}
+
+void addCostOptions(Arguments& arguments)
+{
+    arguments.section("Problem");
+    arguments.add("metric NAME", "sqeuclidean (the default), euclidean or cityblock");
+    arguments.add(
+        "absolute",
+        "weights such as epsilon and beta are in the cost's units, not multiples of the largest cost");
+}
+
+Problem costTermsFrom(const Arguments& arguments, Problem defaults)
+{
+    defaults.metric = arguments.choice("metric", metricNamed, "sqeuclidean, euclidean or cityblock")
+                          .value_or(defaults.metric);
+    defaults.absolute = arguments.has("absolute");
+    return defaults;
+}
+
+void ProblemOptions::add(Arguments& arguments)
+{
+    addCostOptions(arguments);
+    arguments.add("cost FILE", "an explicit matrix instead of a metric; inf forbids a pair");
+    arguments.add("quadratic NU", "add NU/2 |X|^2 to the objective");
+    arguments.add("unbalanced L1[,L2]", "keep the masses as given, and penalize each marginal by KL");
+    QStringList ids;
+    for (const Example& known : examples())
+        ids << known.id;
+    arguments.add("example NAME", "generated inputs in place of SOURCE and TARGET: " + ids.join(", "));
+    addMethodOptions(arguments, "exact by default; otlab methods lists them");
+    addStopOptions(arguments);
+    addReadingOptions(arguments);
+    arguments.add("source-as KIND", "each of these also has a --source- and a --target- form");
+    for (const auto& option : readingOptions()) {
+        arguments.add("target-" + option.first);
+        if (!option.first.startsWith("as "))
+            arguments.add("source-" + option.first);
+    }
+}
+
+ProblemOptions::ProblemOptions(const Arguments& arguments)
+    : costFile_(arguments.text("cost")), sourceReading_(readingFrom(arguments, "source")),
+      targetReading_(readingFrom(arguments, "target"))
+{
+    const qsizetype count = arguments.has("example") ? 0 : 2;
+    files_ = arguments.files(count, count);
+    if (arguments.has("example"))
+        setup_ = example(arguments.text("example")).setup();
+    setup_.terms = termsFrom(arguments, setup_.terms);
+    options_ = optionsFrom(arguments);
+}
+
+QStringList ProblemOptions::inputFiles() const
+{
+    return files_ + QStringList{costFile_};
+}
+
+Setup ProblemOptions::load() const
+{
+    Setup setup = setup_;
+    if (!files_.isEmpty()) {
+        setup.source = loadInput(files_[0], sourceReading_);
+        setup.target = loadInput(files_[1], targetReading_);
+    }
+    if (!costFile_.isEmpty())
+        setup.terms.costs = loadCosts(costFile_, sourceReading_.decimal);
+    if (const QString totals = totalsNote(setup); !totals.isEmpty())
+        note(totals + " --unbalanced keeps them.");
+    return setup;
+}
+
+void checkOutput(const QString& path, const QStringList& suffixes, const QStringList& inputs)
+{
+    io::requireSuffix(path, suffixes);
+    io::requireDistinct(path, inputs);
+    io::requireWritable(path);
+}
+
+} // namespace otlab::cli

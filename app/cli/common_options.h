@@ -1,0 +1,51 @@
+#pragma once
+
+#include "cli/arguments.h"
+#include "otlab/solve.h"
+#include "workspace/inputs.h"
+
+/// The groups of options that several commands take.
+namespace otlab::cli {
+
+void addReadingOptions(Arguments& arguments);
+/// With a `side`, its own options come before the general ones.
+io::Reading readingFrom(const Arguments& arguments, const QString& side = {});
+
+void addMethodOptions(Arguments& arguments, const QString& methodHelp);
+void addStopOptions(Arguments& arguments);
+/// The method, its parameters and the threads.
+Options methodFrom(const Arguments& arguments, Options defaults = {});
+/// The same, with the stop rules.
+Options optionsFrom(const Arguments& arguments, Options defaults = {});
+
+void addCostOptions(Arguments& arguments);
+/// The metric and --absolute.
+Problem costTermsFrom(const Arguments& arguments, Problem defaults = {});
+
+/// Everything that `solve` and `sweep` share.
+class ProblemOptions {
+public:
+    static void add(Arguments& arguments);
+
+    /// Throws UsageError, and reads no file.
+    explicit ProblemOptions(const Arguments& arguments);
+
+    [[nodiscard]] const Options& options() const { return options_; }
+    [[nodiscard]] Kind kind() const { return setup_.terms.kind; }
+    [[nodiscard]] QStringList inputFiles() const;
+    /// Reads the files, and notes unequal totals.
+    [[nodiscard]] Setup load() const;
+
+private:
+    Setup setup_;
+    Options options_;
+    QStringList files_;
+    QString costFile_;
+    io::Reading sourceReading_;
+    io::Reading targetReading_;
+};
+
+/// Throws unless the path has one of the suffixes, is no input, and can be written.
+void checkOutput(const QString& path, const QStringList& suffixes, const QStringList& inputs);
+
+} // namespace otlab::cli

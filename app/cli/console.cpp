@@ -1,0 +1,116 @@
+#include "cli/console.h"
+
+#include "io/files.h"
+#include "picture/style.h"
+#include "workspace/runner.h"
+
+#include <QJsonDocument>
+#include <csignal>
+#include <unistd.h>
+
+namespace otlab::cli {
+
+namespace {
+
+std::stop_source& stopSource()
+{
+    static std::stop_source source;
+    return source;
+}
+
+/// No callback is registered on this source, so a request is one atomic operation.
+void onSignal(int number)
+{
+    static std::atomic<std::time_t> first = 0;
+    const std::time_t now = std::time(nullptr);
+    if (stopSource().request_stop())
+        first = now;
+    else if (now > first + 1)
+        _exit(128 + number);
+}
+
+void write(const QString& text, std::FILE* stream)
+{
+    std::fputs(text.toUtf8().constData(), stream);
+    std::fflush(stream);
+}
+
+} // namespace
+
+void print(const QString& text)
+{
+    write(text + '\n', stdout);
+}
+
+void print(const QJsonObject& object)
+{
+    write(QJsonDocument(object).toJson(), stdout);
+}
+
+void note(const QString& text)
+{
+    write("otlab: " + text + '\n', stderr);
+}
+
+void printSummary(const Summary& summary, const QList<std::pair<QString, QString>>& first)
+{
+    std::string method = summary.method;
+    for (const auto& [name, value] : summary.parameters)
+        method += " " + name + "=" + toText(value);
+    const Record& last = summary.last;
+    const std::initializer_list<std::pair<QString, std::string>> figures{
+        {"method", method},
+        {"status", std::string(name(summary.status)) + ". " + summary.reason},
+        {"objective", rounded(last.objective, 12)},
+        {"lower bound", rounded(last.lowerBound, 12)},
+        {"gap", rounded(last.gap, 2)},
+        {"iterations", withCommas(last.iteration) + " (" + withCommas(last.innerIterations) + " inner)"},
+        {"time", duration(last.seconds)}};
+    for (const auto& [label, value] : first)
+        print(label.leftJustified(13) + value);
+    for (const auto& [label, value] : figures)
+        print(label.leftJustified(13) + io::text(value));
+}
+
+std::stop_token interruption()
+{
+    const std::stop_token token = stopSource().get_token();
+    std::signal(SIGINT, onSignal);
+    std::signal(SIGTERM, onSignal);
+    return token;
+}
+
+ProgressLine::ProgressLine() : terminal_(isatty(STDERR_FILENO) != 0)
+{
+    sinceUpdate_.start();
+}
+
+ProgressLine::~ProgressLine()
+{
+    if (shown_)
+        write("\r\033[K", stderr);
+}
+
+void ProgressLine::update(const std::function<QString()>& text)
+{
+    if (!terminal_ || sinceUpdate_.elapsed() < 150)
+        return;
+    sinceUpdate_.restart();
+    shown_ = true;
+    write("\r" + text().simplified().left(79) + "\033[K", stderr);
+}
+
+void ProgressLine::update(const QString& name, Index iteration, const std::vector<Record>& history)
+{
+    update([&] {
+        return statusLine(name, iteration, history.empty() ? std::nullopt : std::optional(history.back()),
+                          nullptr);
+    });
+}
+
+Observer ProgressLine::observer(const QString& name)
+{
+    return [this, name](const Progress& progress) { update(name, progress.iteration(), progress.history()); };
+}
+
+} // namespace otlab::cli

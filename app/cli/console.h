@@ -1,0 +1,48 @@
+#pragma once
+
+#include "otlab/solve.h"
+
+#include <QElapsedTimer>
+#include <QJsonObject>
+
+namespace otlab::cli {
+
+enum ExitCode : std::uint8_t { Success = 0, BadInput = 1, BadUsage = 2, Unfinished = 3 };
+
+inline ExitCode exitCodeOf(Status status)
+{
+    return succeeded(status) ? Success : Unfinished;
+}
+
+/// A line on standard output, which is for results.
+void print(const QString& text);
+void print(const QJsonObject& object);
+/// A line on standard error.
+void note(const QString& text);
+
+/// A summary's figures, a line each, after some lines of the command's own.
+void printSummary(const Summary& summary, const QList<std::pair<QString, QString>>& first);
+
+/// From the first call on, Ctrl+C and SIGTERM request this stop. Another, a second later, ends the program.
+std::stop_token interruption();
+
+/// A line on standard error that is rewritten as work goes on, if that is a terminal.
+class ProgressLine {
+public:
+    ProgressLine();
+    ~ProgressLine();
+    ProgressLine(const ProgressLine&) = delete;
+    ProgressLine& operator=(const ProgressLine&) = delete;
+
+    /// `text` is only called when the line is due.
+    void update(const std::function<QString()>& text);
+    void update(const QString& name, Index iteration, const std::vector<Record>& history);
+    Observer observer(const QString& name);
+
+private:
+    QElapsedTimer sinceUpdate_;
+    bool terminal_;
+    bool shown_ = false;
+};
+
+} // namespace otlab::cli

@@ -1,0 +1,61 @@
+#include "cli/arguments.h"
+#include "cli/commands.h"
+#include "cli/console.h"
+#include "io/files.h"
+#include "workspace/json.h"
+
+#include <QJsonArray>
+
+namespace otlab::cli {
+
+namespace {
+
+constexpr qsizetype column = 14;
+
+void printMethod(const MethodInfo& info)
+{
+    QStringList kinds;
+    for (const Kind kind : info.kinds)
+        kinds << io::text(name(kind));
+    QString about = io::text(info.title + ". " + info.description) + " [" + kinds.join(", ") + "]";
+    for (const std::string& alias : info.aliases)
+        about += " Also called " + io::text(alias) + ".";
+    print(("  " + io::text(info.id)).leftJustified(column) + wrapped(about, column));
+    for (const ParameterInfo& parameter : info.parameters) {
+        const QString setting =
+            io::text(parameter.name + "=" + toText(parameter.defaultValue.value_or("automatic")));
+        print(QString(column, ' ') + setting.leftJustified(20) +
+              wrapped(io::text(parameter.help + " It is " + parameter.allowed() + "."), column + 20));
+    }
+}
+
+} // namespace
+
+int methodsCommand(const QStringList& words)
+{
+    Arguments arguments(
+        "methods [--json]",
+        "Lists the methods, the problems that each solves, and its parameters with their defaults.");
+    arguments.section("Output");
+    arguments.add("json", "as JSON");
+    arguments.parse(words);
+    static_cast<void>(arguments.files(0, 0));
+
+    if (arguments.has("json")) {
+        QJsonArray list;
+        for (const MethodInfo& info : methods())
+            list.append(json::of(info));
+        print(QJsonObject{{"methods", list}});
+        return Success;
+    }
+    std::string family;
+    for (const MethodInfo& info : methods()) {
+        if (info.family != family)
+            print((family.empty() ? "" : "\n") + io::text(info.family));
+        family = info.family;
+        printMethod(info);
+    }
+    return Success;
+}
+
+} // namespace otlab::cli

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "otlab/problem.h"
+
+namespace otlab::io {
+
+/// The grid with `side` cells along its longer side. Each new cell gets the mass that it covers.
+Measure resizedGrid(const Measure& grid, Index side);
+
+/// Samples on a line as a histogram of equal bins, at the bins' centers.
+Measure binned(const Measure& samples, Index bins);
+
+} // namespace otlab::io

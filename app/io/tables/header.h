@@ -1,0 +1,18 @@
+#pragma once
+
+#include "io/tables/table_builder.h"
+
+namespace otlab::io {
+
+/// What the first rows of a table say about it.
+struct Head {
+    std::vector<std::string> names; ///< one per column, or none without a header
+    std::vector<bool> isText;       ///< one per column
+    std::size_t firstData = 0;      ///< the row where the data begin
+    QStringList notes;
+};
+
+/// Throws InputError if the rows hold no number.
+Head analyzeHead(const QString& name, const std::vector<RawRow>& rows, char delimiter);
+
+} // namespace otlab::io

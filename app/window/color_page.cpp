@@ -1,0 +1,334 @@
+#include "window/color_page.h"
+
+#include "io/cube.h"
+#include "io/files.h"
+#include "io/photo.h"
+#include "widgets/compare_view.h"
+#include "widgets/forms/method_form.h"
+#include "widgets/forms/recipe_forms.h"
+#include "widgets/forms/slider_field.h"
+#include "widgets/forms/stop_form.h"
+#include "widgets/notice.h"
+#include "widgets/palette_view.h"
+#include "widgets/parts.h"
+#include "widgets/plots/convergence_panel.h"
+#include "widgets/sidebar.h"
+#include "window/batch_dialog.h"
+#include "window/dialogs.h"
+#include "window/photo_picker.h"
+
+#include <QApplication>
+#include <QFileInfo>
+#include <QPushButton>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace otlab {
+
+ColorPage::ColorPage(Saver& saver)
+    : Page("Color", saver), photo_(new PhotoPicker("Photo")), reference_(new PhotoPicker("Reference")),
+      lookForm_(new LookForm), matchingForm_(new MatchingForm), methodForm_(new MethodForm),
+      stopForm_(new StopForm), notice_(new Notice), view_(new CompareView), palettes_(new PaletteView),
+      board_(darkroom_.runner(), saver, RunBoard::Geometry::Without)
+{
+    methodForm_->offer(Kind::Plain);
+    stopForm_->setOffersKkt(false);
+    addCommand(Menu::Open, "Open &photo…", [this] { photo_->browse(); }, QKeySequence::Open);
+    addCommand(Menu::Open, "Open &reference…", [this] { reference_->browse(); }, Qt::CTRL | Qt::Key_T);
+    addCommand(Menu::Examples, "Two photos", [this] { loadPair(examplePhotos); });
+    addCommand(Menu::Examples, "Two generated scenes", [this] { loadPair(generatedPhotos); });
+    Sidebar* sidebar = makeSidebar();
+    layOut(sidebar, makeContent());
+    addCommands(Menu::Export, board_.exports());
+    connectDarkroom();
+
+    for (PhotoPicker* picker : {photo_, reference_}) {
+        connect(picker, &PhotoPicker::changed, this, &ColorPage::photosChanged);
+        connect(picker, &PhotoPicker::opened, this, &Page::opened);
+        connect(picker, &PhotoPicker::paintingRequested, this, [this, picker] { paintMask(picker); });
+    }
+    connect(lookForm_, &LookForm::changed, this, &ColorPage::recipeChanged);
+    connect(matchingForm_, &MatchingForm::changed, this, &ColorPage::recipeChanged);
+    connect(methodForm_, &MethodForm::changed, this, &ColorPage::recipeChanged);
+    connect(&loadingPair_, &Job::failed, notice_,
+            [this](const QString& message) { notice_->complain(message); });
+    showStatus();
+}
+
+Sidebar* ColorPage::makeSidebar()
+{
+    QAction* swap = addCommand(
+        Menu::Edit, "S&wap photo and reference",
+        [this] {
+            if (!photo_->print() || !reference_->print())
+                return;
+            const PrintPtr photo = photo_->print();
+            photo_->setPrint(reference_->print());
+            reference_->setPrint(photo);
+            photosChanged();
+        },
+        {}, "swap");
+    auto* sidebar = new Sidebar;
+    sidebar->addHeading("Photos", makeToolButton(swap));
+    sidebar->add(photo_);
+    sidebar->add(reference_);
+    sidebar->addHeading("Look");
+    sidebar->add(lookForm_);
+    sidebar->addHeading("Matching");
+    sidebar->add(matchingForm_);
+
+    auto* solver = new QWidget;
+    auto* layout = new QVBoxLayout(solver);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(methodForm_);
+    layout->addWidget(stopForm_);
+    const auto solveAgain = [this] {
+        recipeChanged();
+        darkroom_.solveAgain();
+        return photo_->print() && reference_->print();
+    };
+    Runner& runner = darkroom_.runner();
+    layout->addWidget(makeRunControls(
+        "Solve again", runner.pacer(), solveAgain, [&runner] { runner.stop(); },
+        [&runner] { return runner.active() != nullptr; }));
+    sidebar->addFold("Method", solver);
+
+    needResult_ = {addCommand(
+                       Menu::Export, "P&hoto…", [this] { savePhoto(); }, Qt::CTRL | Qt::Key_E),
+                   addCommand(Menu::Export, "Color &table (.cube)…", [this] { saveTable(); }),
+                   addCommand(Menu::Export, "&Batch of photos…",
+                              [this] { runBatch(this, reference_->print()->photo, darkroom_.recipe()); })};
+    auto* others = new QWidget;
+    auto* row = new QHBoxLayout(others);
+    row->setContentsMargins(0, 0, 0, 0);
+    row->addWidget(makeButton("Color table…", needResult_[1]));
+    row->addWidget(makeButton("Batch…", needResult_[2]));
+    sidebar->addToFooter(notice_);
+    sidebar->addToFooter(makeButton("Save the photo…", needResult_[0], "primary"));
+    sidebar->addToFooter(others);
+    return sidebar;
+}
+
+QWidget* ColorPage::makeContent()
+{
+    auto* brush = new SliderField("Brush size", "The radius of the brush, on the screen.", 200,
+                                  [](double pixels) { return QString::number(pixels); });
+    brush->setValue(40);
+    brush->setFixedWidth(170);
+    connect(brush, &SliderField::changed, this,
+            [this, brush] { view_->setBrushRadius(std::max(2, qRound(brush->value()))); });
+    QAction* done = makeAction(this, "Done painting");
+    connect(done, &QAction::triggered, this, [this] { paintMask(nullptr); });
+    brushBar_ = new QWidget;
+    auto* bar = new QHBoxLayout(brushBar_);
+    bar->setContentsMargins(0, 0, 12, 0);
+    bar->addWidget(makeLabel("Brush", "muted"));
+    bar->addWidget(brush);
+    bar->addWidget(makeButton("Done", done, "primary"));
+    brushBar_->hide();
+
+    QWidget* details =
+        makeSplitter("colorDetails", Qt::Horizontal,
+                     {board_.convergence(), board_.plans(), new Panel("Palettes", palettes_)}, {4, 4, 2});
+    details->hide();
+    const auto viewCommand = [this](const QString& text, const QString& iconName,
+                                    const std::function<void()>& act) {
+        QAction* action = addCommand(Menu::Edit, text, act, {}, iconName);
+        result_->addControl(makeToolButton(action, true));
+        return action;
+    };
+    result_ = new Panel("Result");
+    result_->addControl(brushBar_);
+    needResult_ << viewCommand("&Mask", "brush", [this] { paintMask(painted_ ? nullptr : photo_); });
+    viewCommand("&Fit", "fit", [this] { view_->fit(); });
+    viewCommand("&100%", {}, [this] { view_->zoomTo(1); });
+    viewCommand("&Details", "compare", [details] {
+        details->setVisible(!details->isVisible());
+    })->setCheckable(true);
+    result_->addBody(view_);
+    return makeSplitter("color", Qt::Vertical, {result_, details}, {3, 2});
+}
+
+void ColorPage::connectDarkroom()
+{
+    const Runner* runner = &darkroom_.runner();
+    connect(runner, &Runner::progressed, this, &ColorPage::showStatus);
+    connect(runner, &Runner::busyChanged, this, &ColorPage::showStatus);
+    connect(runner, &Runner::started, this, [this, runner](const RunPtr& run) {
+        board_.show({run});
+        std::vector<const Measure*> from;
+        std::vector<const Measure*> to;
+        for (const RunPtr& each : runner->list().runs()) {
+            from.push_back(&each->problem->problem().source);
+            to.push_back(&each->problem->problem().target);
+        }
+        if (from.size() == (from[0]->dimension == 3 ? 1 : 3))
+            palettes_->setPalettes(from, to, darkroom_.recipe().matching.space);
+    });
+    connect(&darkroom_, &Darkroom::failed, notice_,
+            [this](const QString& message) { notice_->complain(message); });
+    connect(&darkroom_, &Darkroom::proofsReady, this, [this](const Proof& whole, const Proof& inView) {
+        whole_ = whole;
+        inView_ = inView;
+        showPictures();
+    });
+    connect(view_, &CompareView::viewChanged, this, [this](QRect region, QSize pixels) {
+        result_->setSubtitle(region.isEmpty() ? "" : SliderField::asPercent(view_->zoom()));
+        if (painted_ != reference_)
+            darkroom_.setView(region, pixels);
+    });
+    connect(view_, &CompareView::maskPainted, this, [this](const QImage& mask) { painted_->setMask(mask); });
+}
+
+void ColorPage::welcome()
+{
+    if (!photo_->print() && !reference_->print() && !photo_->loading() && !loadingPair_.busy())
+        loadPair(examplePhotos);
+}
+
+void ColorPage::loadPair(std::pair<Photo, Photo> (*make)())
+{
+    loadingPair_.start([this, make](const std::stop_token& /*unused*/) {
+        auto [photo, reference] = make();
+        return [this, first = std::make_shared<const Print>(std::move(photo)),
+                second = std::make_shared<const Print>(std::move(reference))] {
+            photo_->setPrint(first);
+            reference_->setPrint(second);
+            photosChanged();
+        };
+    });
+}
+
+/// Files and pastes that come one at a time fill the photo and the reference in turn.
+PhotoPicker* ColorPage::nextPicker()
+{
+    loadingPair_.abandon();
+    return std::exchange(referenceIsNext_, !referenceIsNext_) ? reference_ : photo_;
+}
+
+void ColorPage::open(const QStringList& paths)
+{
+    if (paths.size() > 2 && reference_->print()) {
+        QTimer::singleShot(0, this, [this, paths] {
+            runBatch(this, reference_->print()->photo, darkroom_.recipe(), paths);
+        });
+        return;
+    }
+    referenceIsNext_ &= paths.size() == 1;
+    for (const QString& path : paths.mid(0, 2))
+        nextPicker()->open(path);
+}
+
+void ColorPage::paste(const QMimeData& clipboard)
+{
+    nextPicker()->paste(clipboard);
+}
+
+void ColorPage::reload()
+{
+    photo_->reload();
+    reference_->reload();
+}
+
+void ColorPage::photosChanged()
+{
+    const PrintPtr& photo = photo_->print();
+    const auto isNew = [](const PrintPtr& now, const PrintPtr& before) {
+        return now && (!before || now->overview.cacheKey() != before->overview.cacheKey());
+    };
+    if (isNew(photo, darkroom_.photo())) {
+        whole_ = {photo->photo.image.rect(), photo->overview};
+        inView_ = {};
+    }
+    if (isNew(photo, darkroom_.photo()) || isNew(reference_->print(), darkroom_.reference()))
+        paintMask(nullptr);
+    else if (painted_ && painted_->print()->photo.mask.cacheKey() != view_->paintedMask().cacheKey())
+        view_->beginPainting(painted_->print()->photo.mask);
+    if (darkroom_.photo() && darkroom_.reference())
+        emit edited();
+    notice_->clear();
+    darkroom_.setPrints(photo, reference_->print());
+    view_->announceView();
+    showStatus();
+}
+
+void ColorPage::recipeChanged()
+{
+    try {
+        const color::Matching matching = matchingForm_->matching();
+        methodForm_->offer(matching.unbalanced ? Kind::Unbalanced : Kind::Plain);
+        const Recipe recipe{matching, lookForm_->look(), methodForm_->options(stopForm_->rules())};
+        validate(recipe);
+        notice_->clear();
+        darkroom_.setRecipe(recipe);
+        emit edited();
+    } catch (const UsageError& error) {
+        notice_->complain(messageOf(error));
+    }
+}
+
+void ColorPage::paintMask(PhotoPicker* picker)
+{
+    painted_ = picker;
+    brushBar_->setVisible(picker != nullptr);
+    showPictures();
+    if (picker)
+        view_->beginPainting(picker->print()->photo.mask);
+    else
+        view_->endPainting();
+}
+
+void ColorPage::showPictures()
+{
+    if (painted_ == reference_)
+        view_->setLayers({reference_->print()->photo.image.rect(), reference_->print()->overview});
+    else
+        view_->setLayers({whole_.region, whole_.before, whole_.after},
+                         {inView_.region, inView_.before, inView_.after});
+}
+
+void ColorPage::showStatus()
+{
+    const Runner& runner = darkroom_.runner();
+    const auto& runs = runner.list().runs();
+    for (QAction* action : needResult_)
+        action->setEnabled(darkroom_.hasMapping());
+    const auto unfinished = std::ranges::find_if(
+        runs, [](const RunPtr& run) { return !run->result || !succeeded(run->result->status); });
+    if (runner.active())
+        setStatus(statusLine(*runner.active()), runner.progress());
+    else if (runs.empty())
+        setStatus("Choose a photo and a reference, or drop both here.");
+    else
+        setStatus(statusLine(unfinished != runs.end() ? **unfinished : *runs.back()));
+}
+
+void ColorPage::savePhoto()
+{
+    const Photo photo = photo_->print()->photo;
+    QStringList suffixes = io::photoSuffixes();
+    suffixes.move(std::max<qsizetype>(0, suffixes.indexOf(io::suffixOf(photo.path))), 0);
+    const QString path = ask::fileToSave(this, "Save the photo", "results",
+                                         QFileInfo(photo.path).completeBaseName() + " graded", suffixes);
+    if (path.isEmpty())
+        return;
+    saver().save(path, [=, reference = reference_->print()->photo.path, mapping = darkroom_.mapping(),
+                        look = darkroom_.recipe().look](const std::stop_token& stop) {
+        io::requireDistinct(path, {photo.path, reference});
+        io::writeImage(path, graded(photo, color::tableOf(mapping(), look), look, stop));
+    });
+}
+
+void ColorPage::saveTable()
+{
+    const QString path =
+        ask::fileToSave(this, "Save the color table", "results",
+                        QFileInfo(reference_->print()->photo.path).completeBaseName(), {"cube"});
+    if (!path.isEmpty())
+        saver().save(
+            path, [=, mapping = darkroom_.mapping(), look = darkroom_.recipe().look](const auto& /*quick*/) {
+                io::writeCube(path, color::tableOf(mapping(), look));
+            });
+}
+
+} // namespace otlab

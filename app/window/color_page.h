@@ -1,0 +1,67 @@
+#pragma once
+
+#include "window/page.h"
+#include "window/run_board.h"
+#include "workspace/darkroom.h"
+
+namespace otlab {
+
+class CompareView;
+class LookForm;
+class MatchingForm;
+class MethodForm;
+class Notice;
+class PaletteView;
+class PhotoPicker;
+class StopForm;
+
+class ColorPage : public Page {
+    Q_OBJECT
+
+public:
+    explicit ColorPage(Saver& saver);
+
+    void welcome() override;
+    void open(const QStringList& paths) override;
+    void paste(const QMimeData& clipboard) override;
+    void reload() override;
+
+    [[nodiscard]] Darkroom& darkroom() { return darkroom_; }
+
+private:
+    Sidebar* makeSidebar();
+    QWidget* makeContent();
+    void connectDarkroom();
+
+    void loadPair(std::pair<Photo, Photo> (*make)());
+    PhotoPicker* nextPicker();
+    void photosChanged();
+    void recipeChanged();
+    void paintMask(PhotoPicker* picker);
+    void showPictures();
+    void showStatus();
+    void savePhoto();
+    void saveTable();
+
+    PhotoPicker* photo_;
+    PhotoPicker* reference_;
+    LookForm* lookForm_;
+    MatchingForm* matchingForm_;
+    MethodForm* methodForm_;
+    StopForm* stopForm_;
+    Notice* notice_;
+    CompareView* view_;
+    Panel* result_ = nullptr;
+    PaletteView* palettes_;
+    QWidget* brushBar_ = nullptr;
+    QList<QAction*> needResult_;
+    Darkroom darkroom_;
+    RunBoard board_;
+    Proof whole_;
+    Proof inView_;
+    PhotoPicker* painted_ = nullptr;
+    bool referenceIsNext_ = false;
+    Job loadingPair_;
+};
+
+} // namespace otlab

@@ -1,0 +1,94 @@
+#include "window/help.h"
+
+#include "otlab/methods.h"
+#include "widgets/theme.h"
+
+#include <QApplication>
+#include <QDialog>
+#include <QMenu>
+#include <QMessageBox>
+#include <QTextBrowser>
+#include <QVBoxLayout>
+
+namespace otlab {
+
+namespace {
+
+void showText(QWidget* parent, const QString& title, const QString& html)
+{
+    auto* dialog = new QDialog(parent);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(title);
+    auto* browser = new QTextBrowser;
+    browser->setFrameShape(QFrame::NoFrame);
+    browser->document()->setDocumentMargin(16);
+    browser->setHtml(html);
+    auto* layout = new QVBoxLayout(dialog);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(browser);
+    dialog->resize(680, 560);
+    dialog->show();
+}
+
+QString escaped(const std::string& text)
+{
+    return toQt(text).toHtmlEscaped();
+}
+
+QString methodReference()
+{
+    QString html;
+    std::string family;
+    for (const MethodInfo& info : methods()) {
+        if (std::exchange(family, info.family) != info.family)
+            html += "<h2>" + escaped(family) + "</h2>";
+        html += "<p><b>" + escaped(info.title) + "</b> (<code>" + escaped(info.id) + "</code>). " +
+                escaped(info.description) + " <i>" + escaped(info.source) + "</i></p><ul>";
+        for (const ParameterInfo& parameter : info.parameters)
+            html += "<li><code>" +
+                    escaped(parameter.name + " = " + toText(parameter.defaultValue.value_or("automatic"))) +
+                    "</code>: " + escaped(parameter.help) + "</li>";
+        html += "</ul>";
+    }
+    return html;
+}
+
+QString keyReference()
+{
+    const std::initializer_list<std::pair<const char*, const char*>> keys{
+        {"Ctrl+R", "Run, or resume"},
+        {"Ctrl+P, F10, Esc", "Pause, step, stop"},
+        {"Ctrl+1 to Ctrl+5", "The pages"},
+        {"Ctrl+O, Ctrl+T", "Open the first and the second input"},
+        {"Ctrl+V, F5", "Paste cells or an image; read the files again"},
+        {"Ctrl+S, Ctrl+Shift+O", "Save and open a workspace"},
+        {"Up, Down in a field", "Step the number"},
+        {"Wheel, drag, double-click", "Zoom a plot, pan it, reset it"},
+        {"+, -, arrows, 0 in a plot", "The same by keyboard"},
+        {"Drag along a curve, or , and .", "Replay the selected run"},
+        {"Ctrl+click a second run", "Two plans side by side"},
+        {"Space, F2, Delete, Ctrl+Z in Runs", "Hide, rename, remove, undo"}};
+    QString html = "<table cellspacing=7>";
+    for (const auto& [key, meaning] : keys)
+        html += QString("<tr><td><b>%1</b></td><td>%2</td></tr>").arg(key, meaning);
+    return html + "</table>";
+}
+
+} // namespace
+
+void fillHelpMenu(QMenu* menu)
+{
+    QWidget* window = menu->parentWidget()->window();
+    menu->addAction("&Keys and mouse", QKeySequence::HelpContents, window,
+                    [window] { showText(window, "Keys and mouse", keyReference()); });
+    menu->addAction("&Methods", window, [window] { showText(window, "Methods", methodReference()); });
+    menu->addAction("&About OT Lab", window, [window] {
+        QMessageBox::about(
+            window, "About OT Lab",
+            "<h3>OT Lab " + QApplication::applicationVersion() +
+                "</h3><p>A workbench for optimal transport, in which every answer comes with its proof.</p>"
+                "<p>Free software under the GNU GPL, version 3 or later, without any warranty.</p>");
+    });
+}
+
+} // namespace otlab

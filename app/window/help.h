@@ -1,0 +1,9 @@
+#pragma once
+
+class QMenu;
+
+namespace otlab {
+
+void fillHelpMenu(QMenu* menu);
+
+} // namespace otlab

@@ -1,0 +1,176 @@
+#include "window/input_picker.h"
+
+#include "io/measure_writer.h"
+#include "widgets/histogram_sketch.h"
+#include "widgets/input_slot.h"
+#include "widgets/notice.h"
+#include "widgets/parts.h"
+#include "window/dialogs.h"
+#include "window/import_dialog.h"
+#include "workspace/saver.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QMenu>
+#include <QMimeData>
+#include <QVBoxLayout>
+
+namespace otlab {
+
+InputPicker::InputPicker(const QString& role, const QColor& color, Saver& saver)
+    : role_(role), color_(color), saver_(saver), slot_(new InputSlot(role)), notice_(new Notice)
+{
+    setObjectName(role);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(4);
+    layout->addWidget(slot_);
+    layout->addWidget(notice_);
+
+    menu()->addAction("&Open…", this, &InputPicker::browse);
+    menu()->addAction("&Paste", this, [this] { paste(*QGuiApplication::clipboard()->mimeData()); });
+    menu()->addAction("&Draw a histogram…", this, &InputPicker::draw);
+    reread_ = menu()->addAction("&Read it differently…", this, [this] { preview(source_, input_->reading); });
+    reread_->setEnabled(false);
+    menu()->addAction("&Save as…", this, &InputPicker::exportInput);
+
+    connect(slot_, &InputSlot::clicked, this, &InputPicker::browse);
+    connect(slot_, &InputSlot::dropped, this, [this](const QStringList& paths) { open(paths.front()); });
+    connect(&job_, &Job::failed, notice_, [this](const QString& message) { notice_->complain(message); });
+    connect(&job_, &Job::busyChanged, slot_, &InputSlot::setLoading);
+    connect(&job_, &Job::busyChanged, this, &InputPicker::loadingChanged);
+}
+
+QMenu* InputPicker::menu() const
+{
+    return slot_->menu();
+}
+
+void InputPicker::setInput(InputPtr input)
+{
+    job_.abandon();
+    input_ = std::move(input);
+    source_ = {.path = input_->path};
+    notice_->clear();
+    reread_->setEnabled(!input_->path.isEmpty());
+    slot_->display(input_->title(), input_->description, input_->measure, color_);
+}
+
+void InputPicker::accept(const InputPtr& input, const InputSource& source)
+{
+    setInput(input);
+    source_ = source;
+    reread_->setEnabled(!source.isEmpty());
+    if (!input->path.isEmpty())
+        emit opened(input->path);
+    emit changed();
+}
+
+void InputPicker::browse()
+{
+    if (const QString path = ask::fileToOpen(this, "Open the " + role_.toLower(), "data", ask::dataFilter());
+        !path.isEmpty())
+        open(path);
+}
+
+void InputPicker::open(const QString& path)
+{
+    load({.path = path}, usualReading_, true);
+}
+
+void InputPicker::paste(const QMimeData& clipboard)
+{
+    // A spreadsheet offers its cells as a picture too, so text in rows or columns comes first.
+    const bool cells = clipboard.hasText() && (!clipboard.hasImage() || clipboard.text().contains('\t') ||
+                                               clipboard.text().contains('\n'));
+    if (const QStringList files = localFilesIn(&clipboard); !files.isEmpty())
+        open(files.front());
+    else if (cells)
+        load({.text = clipboard.text().toUtf8()}, usualReading_, true);
+    else if (clipboard.hasImage())
+        load({.image = clipboard.imageData().value<QImage>()}, usualReading_, true);
+    else
+        notice_->complain("The clipboard holds no cells and no image");
+}
+
+void InputPicker::reload()
+{
+    if (input_ && !input_->path.isEmpty())
+        load(source_, input_->reading, false);
+}
+
+void InputPicker::load(const InputSource& source, const io::Reading& reading, bool mayShrink)
+{
+    job_.start([=, this, largest = largestSide_](const std::stop_token& stop) -> Job::Finish {
+        try {
+            const io::DataTable table = source.table(reading.decimal, stop);
+            io::Reading used = reading;
+            const bool shrinks =
+                mayShrink && table.whiteLevel > 0 && std::max(table.rows, table.cols) > largest;
+            used.resize = shrinks ? std::min<Index>(largest, 128) : used.resize;
+            return [=, this, input = inputFrom(table, source.path, used)] {
+                accept(input, source);
+                if (shrinks)
+                    notice_->inform("The image was shrunk, to solve in moments.", "Choose its size…",
+                                    [this] { reread_->trigger(); });
+            };
+        } catch (const io::AmbiguousInput&) {
+            // Not from within the job's own delivery: the dialog has an event loop of its own.
+            return [=, this] { QTimer::singleShot(0, this, [=, this] { preview(source, reading); }); };
+        } catch (const InputError& error) {
+            return [=, this, message = messageOf(error)] {
+                notice_->complain(message, source.isTable() ? "Choose how to read it…" : "",
+                                  [=, this] { preview(source, reading); });
+            };
+        }
+    });
+}
+
+void InputPicker::preview(const InputSource& source, const io::Reading& reading)
+{
+    // Two files that arrive together take turns.
+    if (QGuiApplication::modalWindow()) {
+        QTimer::singleShot(100, this, [=, this] { preview(source, reading); });
+        return;
+    }
+    ImportDialog dialog(this, source, reading, color_);
+    if (dialog.ask())
+        accept(dialog.input(), dialog.source());
+}
+
+void InputPicker::draw()
+{
+    const bool editable =
+        input_ && input_->measure.layout == Measure::Layout::Histogram && input_->measure.size() <= 500;
+    Measure measure = editable ? input_->measure : Measure::histogram(std::vector<double>(100));
+    const double total = editable ? measure.total() : 1;
+    Dialog dialog(this, "Draw the " + role_.toLower(), "Use it");
+    auto* sketch = new HistogramSketch(measure.weights, color_);
+    dialog.add(makeLabel("Drag across the bars, or use the arrow keys.", "muted"));
+    dialog.add(sketch, true);
+    dialog.addButton("Clear", [sketch] { sketch->clear(); });
+    dialog.addButton("Smooth", [sketch] { sketch->smooth(); });
+    const bool drawn = dialog.ask([&] {
+        measure.weights = sketch->heights();
+        measure.name = "the drawing";
+        validate(measure);
+    });
+    if (!drawn)
+        return;
+    const double factor = total / measure.total();
+    for (double& weight : measure.weights)
+        weight *= factor;
+    accept(generatedInput(std::move(measure), "Drawn"), {});
+}
+
+void InputPicker::exportInput()
+{
+    const QString path = input_ ? ask::fileToSave(this, "Save the " + role_.toLower(), "data",
+                                                  role_.toLower(), io::measureSuffixes(input_->measure))
+                                : "";
+    if (!path.isEmpty())
+        saver_.save(
+            path, [path, input = input_](const auto& /*quick*/) { io::writeMeasure(path, input->measure); });
+}
+
+} // namespace otlab

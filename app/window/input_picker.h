@@ -1,0 +1,66 @@
+#pragma once
+
+#include "workspace/inputs.h"
+#include "workspace/job.h"
+
+#include <QWidget>
+
+class QMenu;
+class QMimeData;
+
+namespace otlab {
+
+class InputSlot;
+class Notice;
+class Saver;
+
+/// One measure of a page, however it arrives: by dialog, drop, paste or drawing. A load that fails
+/// says why, and leaves the earlier input in place.
+class InputPicker : public QWidget {
+    Q_OBJECT
+
+public:
+    InputPicker(const QString& role, const QColor& color, Saver& saver);
+
+    [[nodiscard]] const InputPtr& input() const { return input_; }
+    void setInput(InputPtr input);
+    [[nodiscard]] bool loading() const { return job_.busy(); }
+    [[nodiscard]] QMenu* menu() const;
+
+    /// How files are read unless the user says otherwise.
+    void setUsualReading(const io::Reading& reading) { usualReading_ = reading; }
+    /// Images with a longer side are shrunk to this one, with a notice.
+    void setLargestSide(Index side) { largestSide_ = side; }
+
+    void browse();
+    void open(const QString& path);
+    void paste(const QMimeData& clipboard);
+    void reload();
+    void draw();
+
+signals:
+    /// By the user's doing, as opposed to setInput().
+    void changed();
+    void opened(const QString& path);
+    void loadingChanged();
+
+private:
+    void load(const InputSource& source, const io::Reading& reading, bool mayShrink);
+    void preview(const InputSource& source, const io::Reading& reading);
+    void accept(const InputPtr& input, const InputSource& source);
+    void exportInput();
+
+    QString role_;
+    QColor color_;
+    Saver& saver_;
+    InputSlot* slot_;
+    Notice* notice_;
+    QAction* reread_;
+    InputPtr input_;
+    InputSource source_;
+    io::Reading usualReading_;
+    Index largestSide_ = 256;
+    Job job_;
+};
+
+} // namespace otlab

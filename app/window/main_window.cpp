@@ -1,0 +1,261 @@
+#include "window/main_window.h"
+
+#include "io/files.h"
+#include "widgets/input_slot.h"
+#include "widgets/notice.h"
+#include "widgets/parts.h"
+#include "widgets/theme.h"
+#include "window/color_page.h"
+#include "window/help.h"
+#include "window/preferences.h"
+#include "window/transport_page.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QDropEvent>
+#include <QFileInfo>
+#include <QMenuBar>
+#include <QProgressBar>
+#include <QPushButton>
+#include <QStackedWidget>
+#include <QStatusBar>
+#include <QTabBar>
+#include <QVBoxLayout>
+
+namespace otlab {
+
+namespace {
+
+/// JPEG and WebP are photos; the other image formats are as likely to hold masses.
+bool looksLikePhoto(const QString& path)
+{
+    return QStringList{"jpg", "jpeg", "webp"}.contains(io::suffixOf(path));
+}
+
+} // namespace
+
+MainWindow::MainWindow()
+{
+    (preferences::darkTheme() ? Theme::dark() : Theme::light()).apply();
+    setWindowIcon(QIcon(":/icons/otlab.svg"));
+    setWindowTitle("OT Lab");
+    setAcceptDrops(true);
+
+    tabs_ = new QTabBar;
+    tabs_->setAccessibleName("Pages");
+    tabs_->setDrawBase(false);
+    tabs_->setExpanding(false);
+    auto* bar = new QFrame;
+    bar->setObjectName("pageBar");
+    auto* row = new QHBoxLayout(bar);
+    row->setContentsMargins(6, 0, 6, 0);
+    row->addWidget(tabs_);
+    notice_ = new Notice;
+    stack_ = new QStackedWidget;
+    setCentralWidget(new QWidget);
+    auto* layout = new QVBoxLayout(centralWidget());
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(0);
+    layout->addWidget(bar);
+    layout->addWidget(notice_);
+    layout->addWidget(stack_, 1);
+
+    makeStatusBar();
+    addPage(new TransportPage(saver_));
+    addPage(new ColorPage(saver_));
+    makeMenus();
+    connect(tabs_, &QTabBar::currentChanged, this, &MainWindow::pageChanged);
+    pageChanged();
+    preferences::restoreLayout(*this);
+}
+
+MainWindow::~MainWindow()
+{
+    // The pages hold a reference to the saver, so they go first.
+    for (Page* each : pages_)
+        each->disconnect(this);
+    qDeleteAll(pages_);
+}
+
+void MainWindow::addPage(Page* page)
+{
+    pages_ << page;
+    tabs_->addTab(icon(page->objectName()), page->windowTitle());
+    stack_->addWidget(page);
+    connect(page, &Page::statusChanged, this, &MainWindow::showStatus);
+    connect(page, &Page::opened, this,
+            [page](const QString& path) { preferences::addRecentFile({page->objectName(), path}); });
+}
+
+/// Every page's commands are in the menu, and those of the page that is showing are visible.
+void MainWindow::addPageCommands(QMenu* menu, Page::Menu which)
+{
+    for (const Page* each : pages_)
+        menu->addActions(each->commands(which));
+}
+
+void MainWindow::makeMenus()
+{
+    QMenu* file = menuBar()->addMenu("&File");
+    addPageCommands(file, Page::Menu::Open);
+    QMenu* recent = file->addMenu("Open r&ecent");
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] { fillRecent(recent); });
+    file->addAction("Re&load", QKeySequence(Qt::Key_F5), this, [this] { page()->reload(); });
+    file->addSeparator();
+    addPageCommands(file->addMenu("E&xport"), Page::Menu::Export);
+    file->addSeparator();
+    file->addAction("&Quit", Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
+
+    QMenu* edit = menuBar()->addMenu("&Edit");
+    edit->addAction("&Paste", QKeySequence::Paste, this,
+                    [this] { page()->paste(*QApplication::clipboard()->mimeData()); });
+    addPageCommands(edit, Page::Menu::Edit);
+    makeViewMenu();
+    addPageCommands(menuBar()->addMenu("&Run"), Page::Menu::Run);
+
+    // An example leads to its own page, so all of them are always offered.
+    QMenu* examples = menuBar()->addMenu("E&xamples");
+    for (Page* each : pages_) {
+        examples->addSeparator();
+        for (QAction* action : each->commands(Page::Menu::Examples)) {
+            examples->addAction(action);
+            connect(action, &QAction::triggered, this, [this, each] { showPage(each->objectName()); });
+        }
+    }
+    fillHelpMenu(menuBar()->addMenu("&Help"));
+}
+
+void MainWindow::makeViewMenu()
+{
+    QMenu* view = menuBar()->addMenu("&View");
+    for (int k = 0; k < pages_.size(); ++k)
+        view->addAction("&" + pages_[k]->windowTitle(), QKeySequence(QString("Ctrl+%1").arg(k + 1)), this,
+                        [this, k] { tabs_->setCurrentIndex(k); });
+    view->addSeparator();
+    QAction* dark = view->addAction("&Dark theme", Qt::CTRL | Qt::Key_D, this, [](bool chosen) {
+        preferences::setDarkTheme(chosen);
+        (chosen ? Theme::dark() : Theme::light()).apply();
+    });
+    dark->setCheckable(true);
+    dark->setChecked(preferences::darkTheme());
+}
+
+void MainWindow::makeStatusBar()
+{
+    status_ = new ElidedLabel("muted");
+    status_->setObjectName("status");
+    status_->setContentsMargins(10, 2, 0, 3);
+    progress_ = new QProgressBar;
+    progress_->setFixedWidth(170);
+    progress_->setTextVisible(false);
+    progress_->setAccessibleName("Progress");
+    cancel_ = makeButton("Cancel", "link");
+    statusBar()->setSizeGripEnabled(false);
+    statusBar()->setContentsMargins(0, 0, 10, 0);
+    statusBar()->addPermanentWidget(status_, 1);
+    statusBar()->addPermanentWidget(cancel_);
+    statusBar()->addPermanentWidget(progress_);
+
+    connect(cancel_, &QPushButton::clicked, &saver_, &Saver::cancel);
+    connect(&saver_, &Saver::began, this, [this](const QString& path) {
+        saving_ = QFileInfo(path).fileName();
+        notice_->clear();
+        showStatus();
+    });
+    connect(&saver_, &Saver::saved, this, [this](const QString& path) { saved_ = path; });
+    connect(&saver_, &Saver::failed, notice_, [this](const QString& message) { notice_->complain(message); });
+    connect(&saver_, &Saver::idle, this, [this] {
+        saving_.clear();
+        showStatus();
+        if (const QString path = std::exchange(saved_, {}); !path.isEmpty())
+            status_->setText("Saved " + path);
+    });
+}
+
+void MainWindow::fillRecent(QMenu* menu)
+{
+    menu->clear();
+    for (const preferences::Recent& recent : preferences::recentFiles()) {
+        menu->addAction(QString(recent.path).replace('&', "&&"), this, [this, recent] {
+            showPage(recent.page);
+            open({recent.path});
+        });
+    }
+    if (menu->isEmpty())
+        menu->addAction("Nothing yet")->setEnabled(false);
+}
+
+Page* MainWindow::page() const
+{
+    return pages_[tabs_->currentIndex()];
+}
+
+Page* MainWindow::showPage(const QString& name)
+{
+    const auto found = std::ranges::find(pages_, name, &QObject::objectName);
+    if (found != pages_.end())
+        tabs_->setCurrentIndex(static_cast<int>(found - pages_.begin()));
+    return page();
+}
+
+void MainWindow::pageChanged()
+{
+    stack_->setCurrentWidget(page());
+    for (const Page* each : pages_) {
+        for (const Page::Menu which :
+             {Page::Menu::Open, Page::Menu::Export, Page::Menu::Edit, Page::Menu::Run}) {
+            for (QAction* action : each->commands(which))
+                action->setVisible(each == page());
+        }
+    }
+    if (started_)
+        page()->welcome();
+    showStatus();
+}
+
+void MainWindow::showStatus()
+{
+    const bool saving = !saving_.isEmpty();
+    const auto progress = page()->progress();
+    status_->setText(saving ? "Saving " + saving_ + "…" : page()->status());
+    cancel_->setVisible(saving);
+    progress_->setVisible(saving || progress);
+    progress_->setRange(0, saving ? 0 : 1000);
+    progress_->setValue(qRound(1000 * progress.value_or(0)));
+}
+
+void MainWindow::start(const QStringList& paths)
+{
+    if (std::ranges::any_of(paths, looksLikePhoto))
+        showPage("color");
+    started_ = true;
+    if (paths.size() < 2)
+        page()->welcome();
+    open(paths);
+}
+
+void MainWindow::open(const QStringList& paths)
+{
+    if (!paths.isEmpty())
+        page()->open(paths);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event)
+{
+    saver_.wait();
+    preferences::saveLayout(*this);
+    event->accept();
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event)
+{
+    event->setAccepted(!localFilesIn(event->mimeData()).isEmpty());
+}
+
+void MainWindow::dropEvent(QDropEvent* event)
+{
+    event->acceptProposedAction();
+    open(localFilesIn(event->mimeData()));
+}
+
+} // namespace otlab

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "window/page.h"
+
+#include <QMainWindow>
+
+class QProgressBar;
+class QPushButton;
+class QStackedWidget;
+class QTabBar;
+
+namespace otlab {
+
+class ElidedLabel;
+class Notice;
+
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    /// Opens the program's arguments, or else the first example.
+    void start(const QStringList& paths = {});
+    /// Gives files to the page that is showing.
+    void open(const QStringList& paths);
+
+    [[nodiscard]] Page* page() const;
+    /// By its title in lower case.
+    Page* showPage(const QString& name);
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void addPage(Page* page);
+    void makeMenus();
+    void makeViewMenu();
+    void makeStatusBar();
+    void addPageCommands(QMenu* menu, Page::Menu which);
+    void pageChanged();
+    void showStatus();
+    void fillRecent(QMenu* menu);
+
+    Saver saver_;
+    QList<Page*> pages_;
+    QTabBar* tabs_;
+    QStackedWidget* stack_;
+    Notice* notice_;
+    ElidedLabel* status_;
+    QProgressBar* progress_;
+    QPushButton* cancel_;
+    QString saving_;
+    QString saved_;
+    bool started_ = false;
+};
+
+} // namespace otlab

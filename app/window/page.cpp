@@ -1,0 +1,71 @@
+#include "window/page.h"
+
+#include "widgets/parts.h"
+#include "widgets/run_controls.h"
+#include "widgets/sidebar.h"
+#include "workspace/pacer.h"
+
+#include <QAction>
+#include <QHBoxLayout>
+
+namespace otlab {
+
+Page::Page(const QString& title, Saver& saver) : saver_(saver)
+{
+    setObjectName(title.toLower());
+    setWindowTitle(title);
+}
+
+void Page::layOut(Sidebar* sidebar, QWidget* content)
+{
+    auto* margins = new QHBoxLayout;
+    margins->setContentsMargins(8, 8, 8, 8);
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(0);
+    layout->addWidget(sidebar);
+    layout->addLayout(margins, 1);
+    margins->addWidget(content);
+}
+
+QAction* Page::addCommand(Menu menu, const QString& text, const std::function<void()>& act,
+                          const QKeySequence& shortcut, const QString& iconName)
+{
+    QAction* action = makeAction(this, text, iconName, shortcut);
+    connect(action, &QAction::triggered, this, act);
+    commands_[menu] << action;
+    return action;
+}
+
+void Page::setStatus(const QString& text, std::optional<double> progress)
+{
+    status_ = text;
+    progress_ = progress;
+    emit statusChanged();
+}
+
+QWidget* Page::makeRunControls(const QString& verb, Pacer& pacer, const std::function<bool()>& run,
+                               const std::function<void()>& stop, const std::function<bool()>& busy)
+{
+    auto* controls = new RunControls(verb);
+    addCommands(Menu::Run, controls->commands());
+    const auto showState = [=, &pacer] { controls->setState(busy(), pacer.paused()); };
+    connect(this, &Page::statusChanged, controls, showState);
+    connect(controls, &RunControls::runRequested, this, run);
+    connect(controls, &RunControls::stopRequested, this, stop);
+    connect(controls, &RunControls::paceChanged, this, [&pacer](double pace) { pacer.setPace(pace); });
+    connect(controls, &RunControls::pauseChanged, this, [&pacer](bool paused) { pacer.setPaused(paused); });
+    connect(controls, &RunControls::stepRequested, this, [=, &pacer] {
+        if (busy()) {
+            pacer.step();
+        } else {
+            pacer.setPaused(true);
+            if (!run())
+                pacer.setPaused(false);
+        }
+        showState();
+    });
+    return controls;
+}
+
+} // namespace otlab

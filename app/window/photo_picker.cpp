@@ -1,0 +1,145 @@
+#include "window/photo_picker.h"
+
+#include "io/photo.h"
+#include "widgets/input_slot.h"
+#include "widgets/notice.h"
+#include "window/dialogs.h"
+
+#include <QClipboard>
+#include <QFileInfo>
+#include <QGuiApplication>
+#include <QMenu>
+#include <QMimeData>
+#include <QVBoxLayout>
+
+namespace otlab {
+
+namespace {
+
+bool isBlack(const QImage& mask)
+{
+    for (int y = 0; y < mask.height(); ++y) {
+        if (std::any_of(mask.constScanLine(y), mask.constScanLine(y) + mask.width(),
+                        [](uchar level) { return level > 1; }))
+            return false;
+    }
+    return true;
+}
+
+} // namespace
+
+PhotoPicker::PhotoPicker(const QString& role)
+    : role_(role), slot_(new InputSlot(role, InputSlot::Size::Large)), notice_(new Notice)
+{
+    setObjectName(role);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(4);
+    layout->addWidget(slot_);
+    layout->addWidget(notice_);
+
+    QMenu* menu = slot_->menu();
+    menu->addAction("&Open…", this, &PhotoPicker::browse);
+    menu->addAction("&Paste", this, [this] { paste(*QGuiApplication::clipboard()->mimeData()); });
+    menu->addSeparator();
+    maskCommands_ = {menu->addAction("Paint a &mask", this, &PhotoPicker::paintingRequested),
+                     menu->addAction("&Load a mask…", this, &PhotoPicker::browseMask),
+                     menu->addAction("&Invert the mask", this,
+                                     [this] {
+                                         QImage mask = print_->photo.mask;
+                                         mask.invertPixels();
+                                         setMask(mask);
+                                     }),
+                     menu->addAction("&Clear the mask", this, [this] { setMask({}); })};
+    setPrint(nullptr);
+
+    connect(slot_, &InputSlot::clicked, this, &PhotoPicker::browse);
+    connect(slot_, &InputSlot::dropped, this, [this](const QStringList& paths) { open(paths.front()); });
+    connect(&job_, &Job::failed, notice_, [this](const QString& message) { notice_->complain(message); });
+    connect(&job_, &Job::busyChanged, slot_, &InputSlot::setLoading);
+}
+
+void PhotoPicker::setPrint(const PrintPtr& print)
+{
+    print_ = print;
+    notice_->clear();
+    for (qsizetype k = 0; k < maskCommands_.size(); ++k)
+        maskCommands_[k]->setEnabled(print && (k < 2 || !print->photo.mask.isNull()));
+    if (!print)
+        return;
+    const QImage& image = print->photo.image;
+    slot_->display(print->photo.title(),
+                   QString("%1 × %2").arg(image.width()).arg(image.height()) +
+                       (image.depth() > 32 ? ", 16 bits" : "") +
+                       (print->photo.mask.isNull() ? "" : ", masked"),
+                   print->overview);
+}
+
+void PhotoPicker::load(const std::function<Photo()>& make)
+{
+    job_.start([this, make](const std::stop_token& /*unused*/) {
+        return [this, print = std::make_shared<const Print>(make())] {
+            setPrint(print);
+            emit changed();
+        };
+    });
+}
+
+void PhotoPicker::browse()
+{
+    if (const QString path =
+            ask::fileToOpen(this, "Open the " + role_.toLower(), "photos", ask::photoFilter());
+        !path.isEmpty())
+        open(path);
+}
+
+void PhotoPicker::open(const QString& path)
+{
+    load([path] { return loadPhoto(path); });
+    emit opened(path);
+}
+
+void PhotoPicker::paste(const QMimeData& clipboard)
+{
+    if (const QStringList files = localFilesIn(&clipboard); !files.isEmpty())
+        open(files.front());
+    else if (clipboard.hasImage())
+        load([image = clipboard.imageData().value<QImage>()] { return Photo{"Pasted", io::asPhoto(image)}; });
+    else
+        notice_->complain("The clipboard holds no image");
+}
+
+void PhotoPicker::reload()
+{
+    if (print_ && QFileInfo(print_->photo.path).isFile())
+        load([path = print_->photo.path, mask = print_->photo.mask] {
+            return Photo{path, io::readPhoto(path), mask};
+        });
+}
+
+void PhotoPicker::browseMask()
+{
+    if (const QString path =
+            ask::fileToOpen(this, "Open a mask, in which white counts", "photos", ask::photoFilter());
+        !path.isEmpty())
+        remask([path](const Photo& photo) { return loadMask(path, photo); });
+}
+
+void PhotoPicker::setMask(const QImage& mask)
+{
+    remask([mask](const Photo& /*unused*/) { return isBlack(mask) ? QImage() : mask; });
+}
+
+void PhotoPicker::remask(const std::function<QImage(const Photo&)>& make)
+{
+    job_.start([this, make, earlier = print_](const std::stop_token& /*unused*/) {
+        Photo photo = earlier->photo;
+        photo.mask = make(photo);
+        return [this, print = std::make_shared<const Print>(std::move(photo), earlier.get())] {
+            setPrint(print);
+            emit changed();
+        };
+    });
+}
+
+} // namespace otlab

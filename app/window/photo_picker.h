@@ -1,0 +1,51 @@
+#pragma once
+
+#include "workspace/darkroom.h"
+
+#include <QWidget>
+
+class QMimeData;
+
+namespace otlab {
+
+class InputSlot;
+class Notice;
+
+/// One photo of the Color page, with its mask. A load that fails says why, and changes nothing.
+class PhotoPicker : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit PhotoPicker(const QString& role);
+
+    [[nodiscard]] const PrintPtr& print() const { return print_; }
+    [[nodiscard]] bool loading() const { return job_.busy(); }
+
+    void browse();
+    void open(const QString& path);
+    void paste(const QMimeData& clipboard);
+    void reload();
+    /// `make` is called in the background.
+    void load(const std::function<Photo()>& make);
+    void setPrint(const PrintPtr& print);
+    /// A null mask, or one that leaves nothing, means the whole photo.
+    void setMask(const QImage& mask);
+
+signals:
+    void changed();
+    void opened(const QString& path);
+    void paintingRequested();
+
+private:
+    void browseMask();
+    void remask(const std::function<QImage(const Photo&)>& make);
+
+    QString role_;
+    InputSlot* slot_;
+    Notice* notice_;
+    QList<QAction*> maskCommands_;
+    PrintPtr print_;
+    Job job_;
+};
+
+} // namespace otlab

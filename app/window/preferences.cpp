@@ -1,0 +1,57 @@
+#include "window/preferences.h"
+
+#include <QApplication>
+#include <QFileInfo>
+#include <QMainWindow>
+#include <QScreen>
+#include <QSettings>
+#include <QSplitter>
+
+namespace otlab::preferences {
+
+bool darkTheme()
+{
+    static const bool desktopIsDark = QApplication::palette().window().color().lightness() < 128;
+    return QSettings().value("theme", desktopIsDark ? "dark" : "light") == "dark";
+}
+
+void setDarkTheme(bool dark)
+{
+    QSettings().setValue("theme", dark ? "dark" : "light");
+}
+
+void restoreLayout(QMainWindow& window)
+{
+    const QSettings settings;
+    if (!window.restoreGeometry(settings.value("layout/window").toByteArray()))
+        window.resize(QSize(1400, 860).boundedTo(window.screen()->availableSize()));
+    for (QSplitter* splitter : window.findChildren<QSplitter*>())
+        splitter->restoreState(settings.value("layout/" + splitter->objectName()).toByteArray());
+}
+
+void saveLayout(const QMainWindow& window)
+{
+    QSettings settings;
+    settings.setValue("layout/window", window.saveGeometry());
+    for (const QSplitter* splitter : window.findChildren<QSplitter*>())
+        settings.setValue("layout/" + splitter->objectName(), splitter->saveState());
+}
+
+QList<Recent> recentFiles()
+{
+    QList<Recent> files;
+    for (const QString& entry : QSettings().value("recent").toStringList())
+        files.append({entry.section(' ', 0, 0), entry.section(' ', 1)});
+    return files;
+}
+
+void addRecentFile(const Recent& file)
+{
+    constexpr qsizetype most = 12;
+    QStringList entries = QSettings().value("recent").toStringList();
+    entries.prepend(file.page + ' ' + QFileInfo(file.path).absoluteFilePath());
+    entries.removeDuplicates();
+    QSettings().setValue("recent", entries.mid(0, most));
+}
+
+} // namespace otlab::preferences

@@ -1,0 +1,6 @@
+otlab_layer(workspace)
+set_target_properties(otlab_workspace PROPERTIES AUTOMOC ON)
+target_link_libraries(otlab_workspace PUBLIC otlab::io otlab::picture)
+target_precompile_headers(otlab_workspace REUSE_FROM otlab_io)
+qt_add_resources(otlab_workspace definitions PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources
+    FILES ${PROJECT_SOURCE_DIR}/resources/examples.json)

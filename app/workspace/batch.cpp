@@ -1,0 +1,106 @@
+#include "workspace/batch.h"
+
+#include "io/cube.h"
+#include "io/files.h"
+#include "io/photo.h"
+#include "workspace/job.h"
+
+#include <QDir>
+#include <QFileInfo>
+#include <future>
+
+namespace otlab {
+
+namespace {
+
+/// Of a long sequence, this many photos, evenly spaced, are enough to fit one mapping.
+constexpr std::size_t mostFitted = 16;
+
+std::optional<color::Census> sharedCensus(const Batch& batch, const std::stop_token& stop)
+{
+    std::optional<color::Census> all;
+    int count = 0;
+    const std::size_t stride = (batch.items.size() + mostFitted - 1) / mostFitted;
+    for (std::size_t k = 0; k < batch.items.size();) {
+        io::obey(stop);
+        try {
+            const color::Census census = censusOf(loadPhoto(batch.items[k].input, batch.maskPath));
+            all = all ? color::blended(*all, census, 1.0 / (count + 1)) : census;
+            ++count;
+            k += stride;
+        } catch (const InputError&) {
+            ++k; // it is reported when its turn comes
+        }
+    }
+    return all;
+}
+
+} // namespace
+
+std::vector<Batch::Item> Batch::intoFolder(const QStringList& photos, const QString& folder,
+                                           const QString& suffix)
+{
+    std::vector<Item> list;
+    QHash<QString, QString> owners;
+    for (const QString& photo : photos) {
+        const QFileInfo info(photo);
+        const QString own = io::photoSuffixes().contains(io::suffixOf(photo)) ? info.suffix() : "png";
+        const QString output =
+            QDir(folder).filePath(info.completeBaseName() + "." + (suffix.isEmpty() ? own : suffix));
+        if (owners.contains(output))
+            io::fail(output,
+                     QString("both %1 and %2 would be written here; rename one").arg(owners[output], photo));
+        owners[output] = photo;
+        list.push_back({photo, output});
+    }
+    return list;
+}
+
+void Batch::check() const
+{
+    QStringList inputs = otherInputs;
+    for (const Item& item : items)
+        inputs << item.input;
+    inputs << maskPath;
+    for (const Item& item : items) {
+        io::requireSuffix(item.output, io::photoSuffixes());
+        if (QFileInfo::exists(item.output))
+            io::requireDistinct(item.output, inputs);
+    }
+    io::requireWritable(items.at(0).output);
+    if (!cubePath.isEmpty()) {
+        io::requireSuffix(cubePath, {"cube"});
+        io::requireWritable(cubePath);
+    }
+}
+
+void Batch::process(const std::function<void(const Outcome&)>& report, const std::stop_token& stop) const
+{
+    // Decoding is the slow part and has one thread, so the reference is read beside the first photo.
+    const auto wanted = std::async(std::launch::async, [this] { return censusOf(reference()); }).share();
+    std::optional<Match> shared;
+    if (const auto census = fitOnce && items.size() > 1 ? sharedCensus(*this, stop) : std::nullopt)
+        shared = match(*census, wanted.get(), recipe, stop);
+
+    for (const Item& item : items) {
+        io::obey(stop);
+        Outcome outcome{item};
+        try {
+            Photo photo = loadPhoto(item.input, maskPath);
+            const color::Census own = shared ? color::Census() : censusOf(photo);
+            const Match found = shared ? *shared : match(own, wanted.get(), recipe, stop);
+            outcome.solves = found.solves;
+            // A solve that was stopped still has a mapping, and what there is gets written.
+            const color::Table table = color::tableOf(found.mapping, recipe.look);
+            io::writeImage(item.output, graded(std::move(photo), table, recipe.look), quality);
+            if (!cubePath.isEmpty())
+                io::writeCube(cubePath, table);
+        } catch (const std::exception& error) {
+            static_cast<void>(wanted.get());
+            outcome.error = messageOf(error);
+        }
+        report(outcome);
+    }
+}
+
+} // namespace otlab

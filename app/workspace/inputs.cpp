@@ -1,0 +1,99 @@
+#include "workspace/inputs.h"
+
+#include "io/files.h"
+#include "io/photo.h"
+#include "io/table_reader.h"
+#include "io/tables/text_table.h"
+#include "picture/style.h"
+
+#include <QFileInfo>
+#include <cmath>
+
+namespace otlab {
+
+QString Input::title() const
+{
+    return path.isEmpty() ? io::text(measure.name) : QFileInfo(path).fileName();
+}
+
+bool InputSource::isTable() const
+{
+    const QString file = io::Location(path).file;
+    return !text.isEmpty() || (QFileInfo(file).isFile() && !io::photoSuffixes().contains(io::suffixOf(file)));
+}
+
+QString InputSource::title() const
+{
+    return !path.isEmpty() ? QFileInfo(path).fileName() : image.isNull() ? "Pasted cells" : "Pasted image";
+}
+
+io::DataTable InputSource::table(io::DecimalMark decimal, const std::stop_token& stop) const
+{
+    if (!path.isEmpty())
+        return io::readTable(path, decimal, stop);
+    return image.isNull() ? io::parseTextTable(title(), text, decimal, stop)
+                          : io::tableOfImage(title(), image);
+}
+
+InputPtr inputFrom(const io::DataTable& table, const QString& path, const io::Reading& reading)
+{
+    auto [measure, description] = io::measureFrom(table, reading);
+    return std::make_shared<Input>(Input{std::move(measure), description, path, reading});
+}
+
+InputPtr loadInput(const QString& path, const io::Reading& reading, const std::stop_token& stop)
+{
+    return inputFrom(io::readTable(path, reading.decimal, stop), path, reading);
+}
+
+std::shared_ptr<const CostMatrix> loadCosts(const QString& path, io::DecimalMark decimal,
+                                            const std::stop_token& stop)
+{
+    return std::make_shared<CostMatrix>(io::costsFrom(io::readTable(path, decimal, stop)));
+}
+
+InputPtr generatedInput(Measure measure, const QString& name, const QString& example)
+{
+    measure.name = name.toStdString();
+    const QString description = measure.layout == Measure::Layout::Grid
+                                    ? QString("grid of %1 × %2").arg(measure.gridRows).arg(measure.gridCols)
+                                : measure.layout == Measure::Layout::Histogram
+                                    ? QString("histogram of %1 bins").arg(measure.size())
+                                    : QString("%1 points in %2-D").arg(measure.size()).arg(measure.dimension);
+    return std::make_shared<Input>(
+        Input{.measure = std::move(measure), .description = description, .example = example});
+}
+
+Problem Setup::problem() const
+{
+    Problem problem = terms;
+    problem.source = source->measure;
+    problem.target = target->measure;
+    return problem;
+}
+
+Case::Case(Setup given) : setup(std::move(given))
+{
+    auto problem = std::make_shared<Problem>(setup.problem());
+    validate(*problem);
+    chart = std::make_shared<Chart>(std::move(problem));
+}
+
+QString Case::title() const
+{
+    return QString("%1 → %2, %3")
+        .arg(setup.source->title(), setup.target->title(), io::text(name(setup.terms.kind)));
+}
+
+QString totalsNote(const Setup& setup)
+{
+    const double from = setup.source->measure.total();
+    const double to = setup.target->measure.total();
+    if (setup.terms.kind == Kind::Unbalanced || std::abs(from - to) <= 1e-6 * std::max(from, to))
+        return {};
+    const int digits = rounded(from, 4) == rounded(to, 4) ? 8 : 4;
+    return QString("The totals are %1 and %2. Both were scaled to 1.")
+        .arg(io::text(rounded(from, digits)), io::text(rounded(to, digits)));
+}
+
+} // namespace otlab

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "io/reading.h"
+#include "picture/chart.h"
+
+#include <QImage>
+#include <stop_token>
+
+namespace otlab {
+
+/// A measure, and where it came from.
+struct Input {
+    /// The file's name without its folder, or the name of what was generated, drawn or pasted.
+    [[nodiscard]] QString title() const;
+
+    Measure measure;
+    QString description;
+    QString path; ///< empty unless it is from a file
+    io::Reading reading;
+    QString example; ///< such as "bumps/source", if it is from one
+};
+
+using InputPtr = std::shared_ptr<const Input>;
+
+/// Where a table comes from: a file, or cells or an image from the clipboard.
+struct InputSource {
+    [[nodiscard]] bool isEmpty() const { return path.isEmpty() && text.isEmpty() && image.isNull(); }
+    /// Whether there are rows and columns to choose from, as opposed to an image or nothing at all.
+    [[nodiscard]] bool isTable() const;
+    [[nodiscard]] QString title() const;
+    /// Throws as readTable does.
+    [[nodiscard]] io::DataTable table(io::DecimalMark decimal, const std::stop_token& stop) const;
+
+    QString path;
+    QByteArray text;
+    QImage image;
+};
+
+/// These throw InputError, and io::AmbiguousInput when the user has to choose a reading.
+InputPtr loadInput(const QString& path, const io::Reading& reading = {}, const std::stop_token& stop = {});
+InputPtr inputFrom(const io::DataTable& table, const QString& path, const io::Reading& reading);
+std::shared_ptr<const CostMatrix> loadCosts(const QString& path,
+                                            io::DecimalMark decimal = io::DecimalMark::Unknown,
+                                            const std::stop_token& stop = {});
+
+InputPtr generatedInput(Measure measure, const QString& name, const QString& example = {});
+
+/// Two inputs and the terms on which they are compared.
+struct Setup {
+    [[nodiscard]] Problem problem() const;
+
+    InputPtr source;
+    InputPtr target;
+    Problem terms; ///< everything but the measures
+};
+
+/// A setup that was found valid, ready to be solved and drawn. Runs on the same problem share one.
+struct Case {
+    /// Throws InputError or UsageError.
+    explicit Case(Setup given);
+
+    [[nodiscard]] const Problem& problem() const { return *chart->problem; }
+    [[nodiscard]] QString title() const;
+
+    Setup setup;
+    ChartPtr chart;
+};
+
+using CasePtr = std::shared_ptr<const Case>;
+
+/// "The totals are 3 and 2. Both were scaled to 1.", or nothing if there is nothing to say.
+QString totalsNote(const Setup& setup);
+
+} // namespace otlab

@@ -1,0 +1,161 @@
+#include "workspace/json.h"
+
+#include "io/files.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+
+namespace otlab::json {
+
+namespace {
+
+QJsonValue valueOf(const Value& value)
+{
+    const auto* number = std::get_if<double>(&value);
+    return number ? QJsonValue(*number) : QJsonValue(io::text(toText(value)));
+}
+
+template <class Number>
+QJsonValue orNull(const std::optional<Number>& value)
+{
+    return value ? QJsonValue(double(*value)) : QJsonValue();
+}
+
+template <class Number>
+std::optional<Number> optional(const QJsonValue& value)
+{
+    return value.isDouble() ? std::optional(static_cast<Number>(std::clamp(value.toDouble(), -9e18, 9e18)))
+                            : std::nullopt;
+}
+
+template <class Items, class ToText>
+QJsonArray textsOf(const Items& items, const ToText& toText)
+{
+    QJsonArray array;
+    for (const auto& item : items)
+        array.append(io::text(toText(item)));
+    return array;
+}
+
+} // namespace
+
+QJsonObject of(const Parameters& parameters)
+{
+    QJsonObject object;
+    for (const auto& [name, value] : parameters)
+        object[io::text(name)] = valueOf(value);
+    return object;
+}
+
+Parameters parameters(const QJsonObject& object)
+{
+    Parameters result;
+    for (auto entry = object.begin(); entry != object.end(); ++entry)
+        result[entry.key().toStdString()] =
+            entry->isDouble() ? Value(entry->toDouble()) : Value(entry->toString().toStdString());
+    return result;
+}
+
+QJsonObject of(const Options& options)
+{
+    return {{"method", io::text(options.method)},
+            {"parameters", of(options.parameters)},
+            {"tol", options.stop.tolerance},
+            {"kkt", orNull(options.stop.kkt)},
+            {"max_iter", double(options.stop.maxIterations)},
+            {"max_inner", orNull(options.stop.maxInnerIterations)},
+            {"time_limit", orNull(options.stop.seconds)}};
+}
+
+Options options(const QJsonObject& object)
+{
+    Options result;
+    result.method = object["method"].toString(io::text(result.method)).toStdString();
+    result.parameters = parameters(object["parameters"].toObject());
+    result.stop.tolerance = object["tol"].toDouble(result.stop.tolerance);
+    result.stop.kkt = optional<double>(object["kkt"]);
+    result.stop.maxIterations = optional<Index>(object["max_iter"]).value_or(result.stop.maxIterations);
+    result.stop.maxInnerIterations = optional<Index>(object["max_inner"]);
+    result.stop.seconds = optional<double>(object["time_limit"]);
+    return result;
+}
+
+QJsonObject termsOf(const Problem& problem)
+{
+    return {{"kind", io::text(name(problem.kind))},
+            {"metric", io::text(name(problem.metric))},
+            {"nu", problem.nu},
+            {"l1", problem.sourcePenalty},
+            {"l2", problem.targetPenalty},
+            {"absolute", problem.absolute}};
+}
+
+Problem terms(const QJsonObject& object)
+{
+    Problem problem;
+    problem.kind = named(object, "kind", kindNamed, problem.kind);
+    problem.metric = named(object, "metric", metricNamed, problem.metric);
+    problem.nu = object["nu"].toDouble(problem.nu);
+    problem.sourcePenalty = object["l1"].toDouble(problem.sourcePenalty);
+    problem.targetPenalty = object["l2"].toDouble(problem.targetPenalty);
+    problem.absolute = object["absolute"].toBool();
+    return problem;
+}
+
+QJsonObject of(const Summary& summary)
+{
+    const Record& last = summary.last;
+    return {{"status", io::text(name(summary.status))},
+            {"reason", io::text(summary.reason)},
+            {"method", io::text(summary.method)},
+            {"parameters", of(summary.parameters)},
+            {"scale", summary.scale},
+            {"objective", last.objective},
+            {"lower_bound", last.lowerBound},
+            {"gap", last.gap},
+            {"marginal_error", orNull(last.marginalError)},
+            {"kkt", orNull(last.kkt)},
+            {"iterations", qint64{last.iteration}},
+            {"inner_iterations", qint64{last.innerIterations}},
+            {"seconds", last.seconds}};
+}
+
+QJsonObject of(const Result& result)
+{
+    QJsonObject object = of(static_cast<const Summary&>(result));
+    object["rows"] = qint64{result.plan.rows()};
+    object["cols"] = qint64{result.plan.cols()};
+    object["nonzeros"] = qint64{result.plan.nonzeros()};
+    return object;
+}
+
+QJsonObject of(const MethodInfo& method)
+{
+    QJsonArray list;
+    for (const ParameterInfo& parameter : method.parameters) {
+        list.append(
+            QJsonObject{{"name", io::text(parameter.name)},
+                        {"symbol", io::text(parameter.symbol)},
+                        {"default", parameter.defaultValue ? valueOf(*parameter.defaultValue) : QJsonValue()},
+                        {"allowed", io::text(parameter.allowed())},
+                        {"choices", textsOf(parameter.choices, std::identity())},
+                        {"in_cost_units", parameter.type == ParameterInfo::Type::Weight},
+                        {"help", io::text(parameter.help)}});
+    }
+    return {{"id", io::text(method.id)},
+            {"aliases", textsOf(method.aliases, std::identity())},
+            {"title", io::text(method.title)},
+            {"family", io::text(method.family)},
+            {"description", io::text(method.description)},
+            {"source", io::text(method.source)},
+            {"problems", textsOf(method.kinds, [](Kind kind) { return name(kind); })},
+            {"biased", method.biased},
+            {"parameters", list}};
+}
+
+QJsonObject resource(const QString& path)
+{
+    return QJsonDocument::fromJson(io::readFile(path)).object();
+}
+
+} // namespace otlab::json

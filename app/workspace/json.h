@@ -1,0 +1,44 @@
+#pragma once
+
+#include "otlab/solve.h"
+
+#include <QJsonObject>
+
+/// The JSON forms that summaries, definitions and workspaces share. A reader takes the default for
+/// what is absent, and throws InputError or UsageError for what it does not know.
+namespace otlab::json {
+
+QJsonObject of(const Parameters& parameters);
+Parameters parameters(const QJsonObject& object);
+
+QJsonObject of(const Options& options);
+Options options(const QJsonObject& object);
+
+/// A problem without its measures and its cost matrix.
+QJsonObject termsOf(const Problem& problem);
+Problem terms(const QJsonObject& object);
+
+/// Without the history.
+QJsonObject of(const Summary& summary);
+/// The same, with the plan's size.
+QJsonObject of(const Result& result);
+
+QJsonObject of(const MethodInfo& method);
+
+/// One of the definitions that are built in, such as ":/examples.json".
+QJsonObject resource(const QString& path);
+
+/// Looks the text of `object[key]` up with a function such as metricNamed.
+template <class Enum>
+Enum named(const QJsonObject& object, const char* key, std::optional<Enum> (*lookUp)(std::string_view),
+           Enum fallback)
+{
+    if (!object.contains(key))
+        return fallback;
+    const std::string text = object[key].toString().toStdString();
+    if (const auto value = lookUp(text))
+        return *value;
+    throw InputError(std::string("the ") + key + " '" + text + "' is not known");
+}
+
+} // namespace otlab::json

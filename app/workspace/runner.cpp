@@ -1,0 +1,183 @@
+#include "workspace/runner.h"
+
+#include "io/files.h"
+#include "picture/style.h"
+
+#include <cmath>
+
+namespace otlab {
+
+namespace {
+
+constexpr int runsWithReplay = 12;
+
+bool isQueued(const RunPtr& run)
+{
+    return run->state == Run::State::Queued;
+}
+
+} // namespace
+
+Runner::Runner(QObject* parent)
+    : QObject(parent), clock_([this] { pull(); }, [this] { return pacer_.holds(); })
+{
+    connect(&solving_, &Job::failed, this, [this](const QString& message) {
+        active_->fail(message);
+        conclude();
+    });
+}
+
+void Runner::enqueue(const std::vector<RunPtr>& runs)
+{
+    for (const RunPtr& run : runs)
+        list_.add(run);
+    if (!active_ && !runs.empty()) {
+        done_ = 0;
+        startNext();
+        emit busyChanged(true);
+    }
+}
+
+void Runner::stop()
+{
+    std::vector<RunPtr> queued;
+    std::ranges::copy_if(list_.runs(), std::back_inserter(queued), isQueued);
+    if (!queued.empty())
+        list_.remove(queued);
+    solving_.stop();
+}
+
+void Runner::reset(std::vector<RunPtr> runs)
+{
+    solving_.abandon();
+    certifying_.abandon();
+    clock_.stop();
+    const bool wasBusy = std::exchange(active_, nullptr) != nullptr;
+    list_.reset(std::move(runs));
+    if (wasBusy)
+        emit busyChanged(false);
+}
+
+void Runner::startNext()
+{
+    const auto next = std::ranges::find_if(list_.runs(), isQueued);
+    active_ = next == list_.runs().end() ? nullptr : *next;
+    if (!active_) {
+        pacer_.setPaused(false);
+        emit busyChanged(false);
+        return;
+    }
+    active_->state = Run::State::Running;
+    feed_ = std::make_shared<Feed<Plan>>();
+    solving_.start([this, problem = active_->problem, options = active_->options,
+                    feed = feed_](const std::stop_token& stop) {
+        Recorder recorder;
+        const auto observer = [&](Progress& progress) {
+            recorder.observe(progress);
+            feed->observe(progress, pacer_, stop);
+        };
+        Result result = solve(problem->problem(), options, observer, stop);
+        return [this, result = std::move(result), frames = recorder.take()] {
+            active_->finish(result);
+            active_->frames = frames;
+            conclude();
+        };
+    });
+    clock_.start();
+    list_.touch(active_);
+    emit started(active_);
+}
+
+void Runner::pull()
+{
+    auto update = feed_->take();
+    if (update.iteration == 0)
+        return;
+    active_->iteration = update.iteration;
+    active_->history.insert(active_->history.end(), update.records.begin(), update.records.end());
+    active_->plan = update.snapshot.value_or(active_->plan);
+    list_.touch(active_);
+    emit progressed(active_);
+}
+
+void Runner::conclude()
+{
+    clock_.stop();
+    feed_.reset();
+    ++done_;
+    int kept = 0;
+    for (auto run = list_.runs().rbegin(); run != list_.runs().rend(); ++run) {
+        if (!(*run)->frames.empty() && ++kept > runsWithReplay)
+            (*run)->frames = {};
+    }
+    const RunPtr run = active_;
+    if (run->result)
+        run->result->iterate = {}; // a second matrix, which the window never shows
+    list_.touch(run);
+    emit list_.edited();
+    emit finished(run);
+    if (active_ == run)
+        startNext();
+}
+
+void Runner::findOptima()
+{
+    const auto lacking =
+        std::ranges::find_if(list_.runs(), [](const RunPtr& run) { return run->visible && !run->optimum; });
+    if (lacking == list_.runs().end() || certifying_.busy())
+        return;
+    certifying_.start([this, problem = (*lacking)->problem](const std::stop_token& stop) {
+        const Result exact = solve(problem->problem(), {}, {}, stop);
+        return [this, problem, optimum = exact.last.objective] {
+            for (const RunPtr& run : list_.runs()) {
+                if (run->problem == problem) {
+                    run->optimum = optimum;
+                    list_.touch(run);
+                }
+            }
+            QTimer::singleShot(0, this, &Runner::findOptima);
+        };
+    });
+}
+
+double Runner::progress() const
+{
+    if (!active_)
+        return 1;
+    const auto total = done_ + 1 + std::ranges::count_if(list_.runs(), isQueued);
+    return (done_ + progressOf(active_->history, active_->iteration, active_->options.stop)) / double(total);
+}
+
+double progressOf(const std::vector<Record>& history, Index iteration, const StopRules& rules)
+{
+    double share = double(iteration) / double(rules.maxIterations);
+    if (!history.empty()) {
+        const Record& now = history.back();
+        const double goal = rules.kkt.value_or(rules.tolerance);
+        if (goal > 0 && goal < 1)
+            share = std::max(share, std::log(rules.kkt ? now.kkt.value_or(1) : now.gap) / std::log(goal));
+        share = std::max(share, now.seconds / rules.seconds.value_or(HUGE_VAL));
+    }
+    return std::clamp(share, 0.0, 1.0);
+}
+
+QString statusLine(const QString& name, Index iteration, const std::optional<Record>& record,
+                   const Summary* summary)
+{
+    QStringList parts{name, "iteration " + io::text(withCommas(iteration))};
+    if (record)
+        parts << "gap " + io::text(rounded(record->gap, 2)) << io::text(duration(record->seconds));
+    if (summary)
+        parts << io::text(otlab::name(summary->status)) +
+                     (summary->status == Status::Converged ? "" : ": " + io::text(summary->reason));
+    return parts.join("   ·   ");
+}
+
+QString statusLine(const Run& run)
+{
+    if (run.state == Run::State::Failed)
+        return run.name + " failed: " + run.error;
+    return statusLine(run.name, run.iteration, run.latest(), run.result ? &*run.result : nullptr);
+}
+
+} // namespace otlab

@@ -1,0 +1,211 @@
+#include "workspace/sweep.h"
+
+#include "io/csv_writer.h"
+#include "io/files.h"
+#include "workspace/job.h"
+#include "workspace/json.h"
+
+#include <set>
+
+namespace otlab {
+
+namespace {
+
+using Choice = std::vector<std::pair<QString, QString>>;
+constexpr std::size_t mostRuns = 100'000;
+
+bool hasParameter(const MethodInfo& info, std::string_view name)
+{
+    return std::ranges::count(info.parameters, name, &ParameterInfo::name) > 0;
+}
+
+double numberFor(const QString& name, const QString& value, bool mayBeZero)
+{
+    if (mayBeZero && value == "0")
+        return 0;
+    return std::get<double>(ParameterInfo{.name = name.toStdString()}.checked(value.toStdString()));
+}
+
+/// Returns whether it is one of the problem's terms.
+bool applyToTerms(const QString& name, const QString& value, Problem& terms)
+{
+    if (name == "nu") {
+        terms.kind = Kind::Quadratic;
+        terms.nu = numberFor(name, value, false);
+    } else if (name == "penalty" || name == "l1" || name == "l2") {
+        terms.kind = Kind::Unbalanced;
+        terms.sourcePenalty = name != "l2" ? numberFor(name, value, false) : terms.sourcePenalty;
+        terms.targetPenalty = name != "l1" ? numberFor(name, value, false) : terms.targetPenalty;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+std::vector<Choice> combinations(const std::vector<Variation>& variations)
+{
+    std::vector<Choice> choices{{}};
+    std::set<QString> names;
+    for (const Variation& variation : variations) {
+        if (!names.insert(variation.name).second)
+            throw UsageError(variation.name.toStdString() + " is varied twice; give its values in one list");
+        if (choices.size() * variation.values.size() > mostRuns)
+            throw UsageError("a sweep may have up to 100,000 runs");
+        std::vector<Choice> longer;
+        for (const Choice& choice : choices) {
+            for (const QString& value : variation.values)
+                longer.emplace_back(choice).emplace_back(variation.name, value);
+        }
+        choices = std::move(longer);
+    }
+    return choices;
+}
+
+class Planner {
+public:
+    Planner(const CasePtr& problem, Options base)
+        : problem_(problem), base_(std::move(base)), cases_{{"", problem}}
+    {
+    }
+
+    void plan(const Choice& choice)
+    {
+        Options options = base_;
+        Setup setup = problem_->setup;
+        QString termsLabel;
+        for (const auto& [name, value] : choice) {
+            if (name == "method")
+                options.method = value.toStdString();
+            else if (name == "tol")
+                options.stop.tolerance = numberFor(name, value, true);
+            else if (applyToTerms(name, value, setup.terms))
+                termsLabel += " " + name + "=" + value;
+            else
+                options.parameters[name.toStdString()] = value.toStdString();
+        }
+        const MethodInfo& info = method(options.method);
+        for (const auto& entry : options.parameters)
+            takers_[entry.first] |= hasParameter(info, entry.first);
+        const Parameters asked = options.parameters;
+        std::erase_if(options.parameters,
+                      [&](const auto& entry) { return !hasParameter(info, entry.first); });
+
+        Choice varied = choice;
+        for (auto& [name, value] : varied)
+            value =
+                asked.contains(name.toStdString()) && !hasParameter(info, name.toStdString()) ? "" : value;
+        if (!seen_.insert(varied).second)
+            return;
+        CasePtr& problem = cases_[termsLabel];
+        problem = problem ? problem : std::make_shared<Case>(setup);
+        validateUsage(setup.terms.kind, options);
+        Run& run = *runs_.emplace_back(std::make_shared<Run>(problem, options));
+        run.name += termsLabel + (options.stop.tolerance != base_.stop.tolerance
+                                      ? QString(" tol=%1").arg(options.stop.tolerance)
+                                      : "");
+        run.varied = varied;
+    }
+
+    std::vector<RunPtr> finish()
+    {
+        for (const auto& [name, taken] : takers_) {
+            if (!taken)
+                static_cast<void>(method(runs_.front()->options.method).parameter(name));
+        }
+        return std::move(runs_);
+    }
+
+private:
+    CasePtr problem_;
+    Options base_;
+    std::map<QString, CasePtr> cases_;
+    std::map<std::string, bool> takers_;
+    std::set<Choice> seen_;
+    std::vector<RunPtr> runs_;
+};
+
+void writeValue(io::CsvWriter& csv, const QJsonValue& value)
+{
+    if (value.isDouble())
+        csv.cell(value.toDouble());
+    else
+        csv.cell(value.toString().toStdString());
+}
+
+} // namespace
+
+Variation Variation::parse(const QString& text)
+{
+    Variation variation{text.section('=', 0, 0).trimmed(),
+                        text.section('=', 1).remove(' ').split(',', Qt::SkipEmptyParts)};
+    if (variation.name.isEmpty() || variation.values.isEmpty())
+        throw UsageError("'" + text.toStdString() + "' is not of the form NAME=VALUE,VALUE,...");
+    return variation;
+}
+
+std::vector<RunPtr> plannedRuns(const CasePtr& problem, const Options& base,
+                                const std::vector<Variation>& variations)
+{
+    Planner planner(problem, base);
+    for (const Choice& choice : combinations(variations))
+        planner.plan(choice);
+    return planner.finish();
+}
+
+std::vector<RunPtr> allMethods(const CasePtr& problem, const StopRules& stop)
+{
+    Variation all{"method"};
+    for (const MethodInfo& info : methods()) {
+        if (info.solves(problem->problem().kind))
+            all.values << io::text(info.id);
+    }
+    return plannedRuns(problem, {.stop = stop}, {all});
+}
+
+void execute(Run& run, const Observer& observer, const std::stop_token& stop)
+{
+    try {
+        Result result = solve(run.problem->problem(), run.options, observer, stop);
+        result.iterate = {};
+        run.finish(std::move(result));
+    } catch (const std::exception& error) {
+        run.fail(messageOf(error));
+    }
+}
+
+void writeSummary(const QString& path, const std::vector<RunPtr>& runs)
+{
+    QStringList columns;
+    for (const RunPtr& run : runs) {
+        for (const auto& entry : run->varied)
+            columns << entry.first;
+    }
+    columns << QStringList{"name",     "method",         "status", "objective",  "lower_bound",
+                           "gap",      "marginal_error", "kkt",    "iterations", "inner_iterations",
+                           "nonzeros", "seconds",        "rows",   "cols",       "scale",
+                           "reason"};
+    for (const RunPtr& run : runs)
+        columns << run->published.keys();
+    columns.removeDuplicates();
+
+    io::writeFile(path, [&](QIODevice& file) {
+        io::CsvWriter csv(file);
+        for (const QString& column : columns)
+            csv.cell(column.toStdString());
+        csv.endRow();
+        for (const RunPtr& run : runs) {
+            QJsonObject fields = run->result ? json::of(*run->result)
+                                             : QJsonObject{{"status", run->status()}, {"reason", run->error}};
+            fields["name"] = run->name;
+            for (const auto& [name, value] : run->varied)
+                fields[name] = value;
+            for (const QString& key : run->published.keys())
+                fields[key] = run->published[key];
+            for (const QString& column : columns)
+                writeValue(csv, fields[column]);
+            csv.endRow();
+        }
+    });
+}
+
+} // namespace otlab

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "workspace/run.h"
+
+namespace otlab {
+
+/// The values that one setting takes in a sweep: "method", a method's parameter, or one of
+/// "nu", "penalty", "l1", "l2" and "tol".
+struct Variation {
+    /// From "beta=1,0.3,0.1". Throws UsageError.
+    static Variation parse(const QString& text);
+
+    QString name;
+    QStringList values;
+};
+
+/// A run for every combination. Where methods vary, a parameter goes to those that have it.
+/// Throws UsageError for a name that none has, or a value that is not allowed.
+std::vector<RunPtr> plannedRuns(const CasePtr& problem, const Options& base,
+                                const std::vector<Variation>& variations);
+
+/// Every method that fits the problem, with its defaults.
+std::vector<RunPtr> allMethods(const CasePtr& problem, const StopRules& stop);
+
+/// Solves on the calling thread. A failure is recorded in the run.
+void execute(Run& run, const Observer& observer, const std::stop_token& stop);
+
+/// A row per run: the values that varied, and then the summary's fields.
+void writeSummary(const QString& path, const std::vector<RunPtr>& runs);
+
+} // namespace otlab

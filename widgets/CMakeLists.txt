@@ -1,0 +1,12 @@
+find_package(QCustomPlotQt6 REQUIRED)
+
+otlab_layer(widgets)
+set_target_properties(otlab_widgets PROPERTIES AUTOMOC ON)
+target_link_libraries(otlab_widgets
+    PUBLIC otlab::picture otlab::color Qt6::Widgets
+    PRIVATE QCustomPlotQt6::QCustomPlotQt6 Qt6::Svg Qt6::PrintSupport)
+target_precompile_headers(otlab_widgets PRIVATE <QtWidgets> <qcustomplot.h>)
+
+file(GLOB icons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/*.svg)
+qt_add_resources(otlab_widgets looks PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources
+    FILES ${icons} ${PROJECT_SOURCE_DIR}/resources/style.qss)

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "otlab/solve.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QFormLayout;
+class QLabel;
+
+namespace otlab {
+
+/// A method and its parameters, generated from a catalog.
+class MethodForm : public QWidget {
+    Q_OBJECT
+
+public:
+    MethodForm();
+
+    /// Keeps the chosen method if it is among them.
+    void offer(std::vector<MethodInfo> methods);
+    /// The transport methods that solve this kind of problem.
+    void offer(Kind kind);
+
+    [[nodiscard]] const MethodInfo& method() const;
+    /// The method and its parameters. Throws UsageError for a field that is not allowed.
+    [[nodiscard]] Options options(const StopRules& stop = {}) const;
+    void setOptions(const Options& options);
+
+signals:
+    void changed();
+
+private:
+    void choose(const std::string& id);
+    void rebuild();
+    void remember();
+    QWidget* makeField(const ParameterInfo& parameter, const std::optional<Value>& value);
+
+    std::vector<MethodInfo> methods_;
+    std::optional<Kind> kind_;
+    std::string shown_;
+    std::map<std::string, Parameters> remembered_;
+    std::map<std::string, QWidget*> fields_;
+    QComboBox* choice_;
+    QLabel* description_;
+    QFormLayout* form_;
+};
+
+} // namespace otlab

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "otlab/solve.h"
+
+#include <QWidget>
+
+class QComboBox;
+
+namespace otlab {
+
+class NumberField;
+
+class StopForm : public QWidget {
+public:
+    StopForm();
+
+    /// Throws UsageError for a field that is not allowed.
+    [[nodiscard]] StopRules rules() const;
+    void setRules(const StopRules& rules);
+    /// Only plain transport has a KKT residual.
+    void setOffersKkt(bool offered);
+
+private:
+    QComboBox* criterion_;
+    NumberField* tolerance_;
+    NumberField* iterations_;
+    NumberField* seconds_;
+};
+
+} // namespace otlab

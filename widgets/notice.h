@@ -1,0 +1,31 @@
+#pragma once
+
+#include <QFrame>
+#include <functional>
+
+class QLabel;
+class QPushButton;
+
+namespace otlab {
+
+/// A message next to its cause, perhaps with a remedy to click. It takes no room while it is empty.
+class Notice : public QFrame {
+    Q_OBJECT
+
+public:
+    Notice();
+
+    /// An empty text hides it.
+    void inform(const QString& text, const QString& remedy = {}, std::function<void()> act = {});
+    void complain(const QString& text, const QString& remedy = {}, std::function<void()> act = {});
+    void clear() { inform({}); }
+
+    [[nodiscard]] QString text() const;
+
+private:
+    QLabel* text_;
+    QPushButton* remedy_;
+    std::function<void()> act_;
+};
+
+} // namespace otlab

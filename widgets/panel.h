@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QFrame>
+
+class QHBoxLayout;
+class QVBoxLayout;
+
+namespace otlab {
+
+class ElidedLabel;
+
+/// A titled card, with room for controls beside the title.
+class Panel : public QFrame {
+public:
+    explicit Panel(const QString& title, QWidget* body = nullptr);
+
+    void setSubtitle(const QString& text);
+    /// After the others, or at this position among them.
+    void addControl(QWidget* control, int position = -1);
+    /// Below what is there. Only a body that stretches takes up the spare room.
+    void addBody(QWidget* body, bool stretches = true);
+
+private:
+    QVBoxLayout* layout_;
+    QHBoxLayout* header_;
+    ElidedLabel* subtitle_;
+};
+
+/// Panes side by side or stacked, whose sizes the window remembers under `name`.
+QWidget* makeSplitter(const QString& name, Qt::Orientation orientation, const QList<QWidget*>& panes,
+                      const QList<int>& shares = {});
+
+} // namespace otlab

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "widgets/panel.h"
+#include "widgets/plots/convergence_plot.h"
+
+class QComboBox;
+class QMenu;
+
+namespace otlab {
+
+/// A convergence plot with the controls that choose what it shows.
+class ConvergencePanel : public Panel {
+    Q_OBJECT
+
+public:
+    /// Without `transport`, the quantities that only a transport problem has are left out.
+    explicit ConvergencePanel(bool transport = true);
+
+    [[nodiscard]] ConvergencePlot* plot() const { return plot_; }
+    /// It has the axes' options; more may be added.
+    [[nodiscard]] QMenu* menu() const { return menu_; }
+    void setView(const ConvergencePlot::View& view);
+
+signals:
+    void viewChanged();
+
+private:
+    void apply();
+
+    ConvergencePlot* plot_;
+    QComboBox* quantity_;
+    QComboBox* against_;
+    QMenu* menu_;
+    QAction* logX_;
+    QAction* logY_;
+    QAction* guides_;
+};
+
+} // namespace otlab

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "otlab/solve.h"
+#include "widgets/plots/plot.h"
+
+namespace otlab {
+
+struct Curve {
+    QString name;
+    int color = 0;
+    std::vector<Record> records;
+    std::optional<double> optimum;
+    bool current = false; ///< drawn on top, and the one that can be replayed
+};
+
+/// How runs approach their optimum, a curve each.
+class ConvergencePlot : public Plot {
+    Q_OBJECT
+
+public:
+    enum class Quantity : std::uint8_t { Gap, TrueGap, Objective, MarginalError, Kkt };
+    enum class Against : std::uint8_t { Iterations, InnerIterations, Seconds };
+
+    struct View {
+        Quantity quantity = Quantity::Gap;
+        Against against = Against::Iterations;
+        bool logX = false;
+        bool logY = true;
+        bool guides = false; ///< the slopes 1/k and 1/k^2
+    };
+
+    ConvergencePlot();
+
+    void setCurves(std::vector<Curve> curves);
+    [[nodiscard]] const std::vector<Curve>& curves() const { return curves_; }
+    void setView(const View& view);
+    [[nodiscard]] const View& view() const { return view_; }
+    /// Marks the current curve near this iteration, or nowhere.
+    void setMarker(std::optional<Index> iteration);
+
+    [[nodiscard]] PlotData plotData() const override;
+
+signals:
+    /// The user is dragging along the current curve.
+    void scrubbed(otlab::Index iteration);
+
+protected:
+    void populate(const Theme& theme) override;
+    [[nodiscard]] bool isEmpty() const override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    [[nodiscard]] double xOf(const Record& record) const;
+    /// NaN where there is nothing to plot.
+    [[nodiscard]] double yOf(const Curve& curve, const Record& record) const;
+    [[nodiscard]] const Curve* currentCurve() const;
+    [[nodiscard]] bool touchesCurrentCurve(QPointF position) const;
+    void addLine(const Curve& curve, bool bound, bool named);
+    void addGuides(const Theme& theme);
+    void fitAxes();
+    void paintMarks(QCPPainter& painter) const;
+
+    std::vector<Curve> curves_;
+    View view_;
+    std::optional<Index> marker_;
+    QColor markerRing_;
+    bool scrubbing_ = false;
+};
+
+} // namespace otlab

@@ -1,0 +1,130 @@
+#include "widgets/plots/geometry.h"
+
+#include "widgets/theme.h"
+#include "widgets/thumbnail.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace otlab {
+
+namespace {
+
+constexpr std::size_t mostLinks = 300;
+
+/// Whether the points are evenly spaced, as a histogram's are.
+bool isRegular(const ChartSide& side)
+{
+    const double first = side.x[side.order.front()];
+    const double step =
+        (side.x[side.order.back()] - first) / double(std::max<std::size_t>(1, side.x.size() - 1));
+    for (std::size_t k = 0; k < side.x.size(); ++k) {
+        if (std::abs(side.x[side.order[k]] - first - step * double(k)) > 0.01 * step)
+            return false;
+    }
+    return step > 0;
+}
+
+Scene curvesAt(const Motion& motion, double t, bool moving)
+{
+    const Chart& chart = *motion.chart;
+    const Theme& theme = Theme::current();
+    const double low = std::min(std::ranges::min(chart.source.x), std::ranges::min(chart.target.x));
+    const double high = std::max(std::ranges::max(chart.source.x), std::ranges::max(chart.target.x));
+    const bool regular = isRegular(chart.source);
+    const double step = (std::ranges::max(chart.source.x) - std::ranges::min(chart.source.x)) /
+                        double(std::max<std::size_t>(1, chart.source.x.size() - 1));
+    const auto bins =
+        static_cast<Index>(regular ? std::min(std::round((high - low) / step), 2000.0) + 1 : 60);
+    std::vector<double> centers(bins);
+    for (Index k = 0; k < bins; ++k)
+        centers[k] = std::lerp(low, high, double(k) / double(std::max<Index>(1, bins - 1)));
+
+    Scene scene{.xLabel = "position", .yLabel = "mass"};
+    const auto addSide = [&](const QString& name, const QColor& color, const ChartSide& side) {
+        const bool asItIs = side.x.size() <= 24 || (isRegular(side) && std::ssize(side.x) <= 2001);
+        scene.curves.push_back({name, color, asItIs ? side.x : centers,
+                                asItIs ? side.masses : curveOf(side, low, high, bins), moving});
+    };
+    addSide("source", theme.source, chart.source);
+    addSide("target", theme.target, chart.target);
+    if (!moving)
+        return scene;
+    if (motion.parcels.size() > 48) {
+        scene.curves.push_back({"moving", theme.moving, centers, curveAt(motion, t, low, high, bins)});
+        return scene;
+    }
+    Scene::Series parcels{"moving", theme.moving};
+    for (const auto& [i, j, mass] :
+         std::span(motion.parcels).first(std::min<std::size_t>(24, motion.parcels.size()))) {
+        parcels.x.push_back(std::lerp(chart.source.x[i], chart.target.x[j], t));
+        parcels.y.push_back(mass);
+    }
+    scene.curves.push_back(std::move(parcels));
+    return scene;
+}
+
+Scene pointsAt(const Motion& motion, double t, bool moving)
+{
+    const Chart& chart = *motion.chart;
+    const ChartSide& from = chart.source;
+    const ChartSide& to = chart.target;
+    const Theme& theme = Theme::current();
+    Scene scene{.points = {{"source", theme.source, from.x, from.y, moving},
+                           {"target", theme.target, to.x, to.y, moving}},
+                .xLabel = chart.projected ? "first two principal axes" : ""};
+    for (const auto& [i, j, mass] :
+         std::span(motion.parcels).first(std::min(mostLinks, motion.parcels.size())))
+        scene.links.push_back(
+            {{from.x[i], from.y[i]}, {to.x[j], to.y[j]}, mass / motion.parcels.front().mass});
+    if (moving) {
+        Scene::Series parcels{"moving", theme.moving};
+        for (const auto& [i, j, mass] : motion.parcels) {
+            if (mass < 0.01 * motion.parcels.front().mass && parcels.x.size() > from.x.size())
+                break;
+            parcels.x.push_back(std::lerp(from.x[i], to.x[j], t));
+            parcels.y.push_back(std::lerp(from.y[i], to.y[j], t));
+        }
+        scene.points.push_back(std::move(parcels));
+    }
+    return scene;
+}
+
+Scene imagesAt(const Motion& motion, double t)
+{
+    const Chart& chart = *motion.chart;
+    const Measure& from = chart.problem->source;
+    const Measure& to = chart.problem->target;
+    Scene scene{.pictures = {pictureOf("source", chart.source.masses, from.gridRows, from.gridCols),
+                             pictureOf("target", chart.target.masses, to.gridRows, to.gridCols)}};
+    if (!motion.parcels.empty()) {
+        const Index rows = std::max(from.gridRows, to.gridRows);
+        const Index cols = std::max(from.gridCols, to.gridCols);
+        const double largest =
+            std::lerp(std::ranges::max(chart.source.masses), std::ranges::max(chart.target.masses), t);
+        scene.pictures.insert(scene.pictures.begin() + 1,
+                              pictureOf("t = " + QString::number(t, 'f', 2), imageAt(motion, t, rows, cols),
+                                        rows, cols, largest));
+    }
+    return scene;
+}
+
+} // namespace
+
+Scene::Picture pictureOf(const QString& name, std::vector<double> masses, Index rows, Index cols,
+                         double largest)
+{
+    QImage image = heatImage(masses, rows, cols, largest);
+    return {name, std::move(image), std::move(masses)};
+}
+
+Scene geometryAt(const Motion& motion, double t)
+{
+    const bool moving = !motion.parcels.empty() && t > 0;
+    if (motion.chart->style == Chart::Style::Images)
+        return imagesAt(motion, t);
+    return motion.chart->style == Chart::Style::Curves ? curvesAt(motion, t, moving)
+                                                       : pointsAt(motion, t, moving);
+}
+
+} // namespace otlab

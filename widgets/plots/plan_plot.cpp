@@ -1,0 +1,271 @@
+#include "widgets/plots/plan_plot.h"
+
+#include "picture/style.h"
+#include "widgets/parts.h"
+#include "widgets/plots/marginal_strip.h"
+#include "widgets/theme.h"
+
+#include <qcustomplot.h>
+
+namespace otlab {
+
+namespace {
+
+constexpr double decadesShown = 6;
+
+QString pointName(const Measure& measure, Index i)
+{
+    const QString number =
+        measure.layout == Measure::Layout::Grid
+            ? QString("%1 (row %2, column %3)").arg(i).arg(i / measure.gridCols).arg(i % measure.gridCols)
+            : QString::number(i);
+    return measure.labels.empty() ? number : toQt(measure.labels[i]) + " (" + number + ")";
+}
+
+Extent extentOf(const QCPAxis& axis, Index size, double pixels)
+{
+    const Index first = std::clamp<Index>(std::llround(axis.range().lower + 1e-6), 0, size - 1);
+    const Index last = std::clamp<Index>(std::llround(axis.range().upper - 1e-6), first, size - 1);
+    // Cells of two pixels keep a support of single entries plain to see.
+    return {first, last - first + 1, std::max<Index>(16, std::llround(pixels / 2))};
+}
+
+void keepWithin(QCPAxis& axis, Index size)
+{
+    QCPRange range = axis.range();
+    if (range.size() < 1)
+        range = {range.center() - 0.5, range.center() + 0.5};
+    axis.setRange(range.bounded(-0.5, double(size) - 0.5));
+}
+
+} // namespace
+
+PlanPlot::PlanPlot()
+    : Plot("Plan"), top_(new QCPAxisRect(&canvas(), false)), side_(new QCPAxisRect(&canvas(), false)),
+      bar_(new QCPColorScale(&canvas()))
+{
+    setPlaceholder("The plan appears here: how much mass goes from each source to each target.");
+    QCustomPlot& plot = canvas();
+    QCPAxisRect* main = plot.axisRect();
+    QCPLayoutGrid* grid = plot.plotLayout();
+    grid->insertRow(0);
+    grid->addElement(0, 0, top_);
+    grid->addElement(1, 1, side_);
+    grid->addElement(1, 2, bar_);
+    grid->setRowSpacing(0);
+    grid->setColumnSpacing(0);
+    grid->setRowStretchFactor(0, 0.15);
+    grid->setColumnStretchFactor(1, 0.11);
+    grid->setMargins({0, 2, 0, 0});
+
+    auto* sides = new QCPMarginGroup(&plot);
+    auto* ends = new QCPMarginGroup(&plot);
+    for (QCPLayoutElement* element : std::initializer_list<QCPLayoutElement*>{main, top_, side_, bar_}) {
+        element->setMinimumMargins({0, 2, 2, 0});
+        if (element == main || element == top_)
+            element->setMarginGroup(QCP::msLeft | QCP::msRight, sides);
+        if (element != top_)
+            element->setMarginGroup(QCP::msTop | QCP::msBottom, ends);
+    }
+    top_->setMinimumSize(10, 22);
+    side_->setMinimumSize(22, 10);
+    bar_->setMinimumMargins({6, 2, 2, 0});
+    bar_->setBarWidth(9);
+    bar_->setRangeDrag(false);
+    bar_->setRangeZoom(false);
+    QCPColorGradient gradient;
+    for (int k = 0; k <= 32; ++k)
+        gradient.setColorStopAt(k / 32.0, heatColor(k / 32.0));
+    bar_->setGradient(gradient);
+    plot.yAxis->setRangeReversed(true);
+    for (QCPAxis* axis : {plot.xAxis, plot.yAxis}) {
+        const auto wholeNumbers = QSharedPointer<QCPAxisTickerFixed>::create();
+        wholeNumbers->setScaleStrategy(QCPAxisTickerFixed::ssMultiples);
+        wholeNumbers->setTickCount(4);
+        axis->setTicker(wholeNumbers);
+        axis->grid()->setVisible(false);
+    }
+
+    addPainting(main, [this, main](QCPPainter& painter) {
+        if (isEmpty())
+            return;
+        const auto& [rows, cols] = picture_->viewport;
+        const auto corner = [this](Index row, Index col) {
+            return QPointF(canvas().xAxis->coordToPixel(double(col) - 0.5),
+                           canvas().yAxis->coordToPixel(double(row) - 0.5));
+        };
+        painter.fillRect(main->rect(), QColor(heatColor(0)));
+        drawPixels(painter,
+                   {corner(rows.first, cols.first), corner(rows.first + rows.count, cols.first + cols.count)},
+                   cells_);
+    });
+    for (QCPAxisRect* area : {top_, side_}) {
+        addPainting(area, [this, area](QCPPainter& painter) {
+            if (isEmpty())
+                return;
+            const bool targets = area == top_;
+            const Chart& chart = *picture_->chart;
+            const QCPRange range = (targets ? canvas().xAxis : canvas().yAxis)->range();
+            const MarginalStrip strip{targets ? chart.target : chart.source,
+                                      targets ? picture_->received : picture_->sent,
+                                      targets ? Qt::Horizontal : Qt::Vertical,
+                                      range.lower,
+                                      range.upper,
+                                      chart.problem->kind == Kind::Unbalanced};
+            strip.paint(painter, area->rect(), *theme_, targets ? theme_->target : theme_->source);
+        });
+    }
+    connect(&plot, &QCustomPlot::afterReplot, this, &PlanPlot::reportViewport);
+}
+
+void PlanPlot::setPicture(std::shared_ptr<const PlanPicture> picture)
+{
+    if (!picture || !picture_ || picture->chart != picture_->chart)
+        forgetZoom();
+    picture_ = std::move(picture);
+    refresh();
+}
+
+void PlanPlot::setLogarithmicColor(bool logarithmic)
+{
+    logarithmic_ = logarithmic;
+    refresh();
+}
+
+void PlanPlot::setLargest(double largest)
+{
+    if (std::exchange(sharedLargest_, largest) != largest)
+        refresh();
+}
+
+void PlanPlot::setShowsColorBar(bool shown)
+{
+    bar_->setVisible(shown);
+    refresh();
+}
+
+double PlanPlot::largest() const
+{
+    return std::clamp(std::max(sharedLargest_, picture_->largest), 1e-200, 1e200);
+}
+
+void PlanPlot::colorCells()
+{
+    const auto& [rows, cols] = picture_->viewport;
+    cells_ = QImage(static_cast<int>(cols.pixels), static_cast<int>(rows.pixels), QImage::Format_RGB32);
+    const auto unit = static_cast<float>(picture_->largest / largest());
+    const QRgb empty = heatColor(0);
+    std::ranges::transform(picture_->cells, reinterpret_cast<QRgb*>(cells_.bits()), [&](float cell) {
+        const float level = cell * unit;
+        return level < 1e-6F ? empty : heatColor(logarithmic_ ? 1 + std::log10(level) / decadesShown : level);
+    });
+}
+
+void PlanPlot::populate(const Theme& theme)
+{
+    theme_ = &theme;
+    if (isEmpty())
+        return;
+    colorCells();
+    QCustomPlot& plot = canvas();
+    const QString order = picture_->chart->reordered ? ", in order along the main axis" : "";
+    plot.xAxis->setLabel("target" + (plot.viewport().width() > 380 ? order : ""));
+    plot.yAxis->setLabel("source");
+    if (!zoomed()) {
+        plot.xAxis->setRange(-0.5, double(picture_->plan.cols()) - 0.5);
+        plot.yAxis->setRange(-0.5, double(picture_->plan.rows()) - 0.5);
+    }
+    bar_->setDataScaleType(logarithmic_ ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
+    setLogarithmic(bar_->axis(), logarithmic_);
+    bar_->setDataRange({logarithmic_ ? largest() * std::pow(10, -decadesShown) : 0, largest()});
+    for (QCPAxis* edge : bar_->axis()->axisRect()->axes()) {
+        dress(edge, theme);
+        edge->setBasePen(Qt::NoPen);
+        edge->setTicks(edge == bar_->axis());
+    }
+}
+
+void PlanPlot::rangesChanged()
+{
+    if (isEmpty())
+        return;
+    keepWithin(*canvas().xAxis, picture_->plan.cols());
+    keepWithin(*canvas().yAxis, picture_->plan.rows());
+    canvas().replot(QCustomPlot::rpQueuedReplot);
+}
+
+void PlanPlot::reportViewport()
+{
+    if (isEmpty())
+        return;
+    const QRect area = canvas().xAxis->axisRect()->rect();
+    // The area moves by a pixel or two with the labels; that is no reason for a new picture.
+    const auto steady = [](int pixels) { return 16.0 * std::ceil(pixels / 16.0); };
+    emit viewportChanged({extentOf(*canvas().yAxis, picture_->plan.rows(), steady(area.height())),
+                          extentOf(*canvas().xAxis, picture_->plan.cols(), steady(area.width()))});
+}
+
+QString PlanPlot::describe(double row, double col) const
+{
+    const Chart& chart = *picture_->chart;
+    const auto& [rows, cols] = picture_->viewport;
+    const Index rowPlace = std::clamp<Index>(std::llround(row), 0, picture_->plan.rows() - 1);
+    const Index colPlace = std::clamp<Index>(std::llround(col), 0, picture_->plan.cols() - 1);
+    // A cell shows the largest of its entries, so that is the one to name.
+    const Index rowReach = std::min<Index>(rows.count / rows.pixels / 2, 16);
+    const Index colReach = cols.count / cols.pixels / 2;
+    Plan::Entry best{chart.source.order[rowPlace], chart.target.order[colPlace], 0};
+    PlanRow entries;
+    for (Index place = std::max<Index>(0, rowPlace - rowReach);
+         place <= std::min(rowPlace + rowReach, picture_->plan.rows() - 1); ++place) {
+        picture_->plan.row(chart.source.order[place], entries);
+        for (std::size_t k = 0; k < entries.targets.size(); ++k) {
+            if (std::abs(chart.target.place[entries.targets[k]] - colPlace) <= colReach &&
+                entries.masses[k] > best.mass)
+                best = {chart.source.order[place], entries.targets[k], entries.masses[k]};
+        }
+    }
+    const Problem& problem = *chart.problem;
+    return QString("Source %1\nTarget %2\nMass %3\nCost %4")
+        .arg(pointName(problem.source, best.source), pointName(problem.target, best.target),
+             toQt(rounded(best.mass, 4)), toQt(rounded(problem.cost(best.source, best.target), 4)));
+}
+
+bool PlanPlot::eventFilter(QObject* watched, QEvent* event)
+{
+    if (event->type() == QEvent::MouseMove && !isEmpty()) {
+        const auto* mouse = static_cast<QMouseEvent*>(event);
+        const QPointF at = mouse->position();
+        QString text;
+        if (mouse->buttons() == Qt::NoButton && canvas().xAxis->axisRect()->rect().contains(at.toPoint()))
+            text = describe(canvas().yAxis->pixelToCoord(at.y()), canvas().xAxis->pixelToCoord(at.x()));
+        else if (top_->rect().contains(at.toPoint()) || side_->rect().contains(at.toPoint()))
+            text =
+                QString("Filled: the wanted masses\nLine: the plan's own") +
+                (picture_->chart->problem->kind == Kind::Unbalanced ? "\nHatched: destroyed\nGreen: created"
+                                                                    : "");
+        QToolTip::showText(mouse->globalPosition().toPoint(),
+                           text.isEmpty() ? text : plainToolTip(text).replace("pre-wrap", "pre"), this);
+    }
+    return Plot::eventFilter(watched, event);
+}
+
+PlotData PlanPlot::plotData() const
+{
+    PlotData table{{"first_source_place", "first_target_place", "largest_mass"}};
+    if (isEmpty())
+        return table;
+    const auto& [rows, cols] = picture_->viewport;
+    const auto placeOf = [](const Extent& extent, Index pixel) {
+        const Index place = extent.first + (pixel * extent.count + extent.pixels - 1) / extent.pixels;
+        return double(place);
+    };
+    for (Index cell = 0; cell < std::ssize(picture_->cells); ++cell) {
+        if (picture_->cells[cell] > 0)
+            table.rows.push_back({placeOf(rows, cell / cols.pixels), placeOf(cols, cell % cols.pixels),
+                                  picture_->cells[cell] * picture_->largest});
+    }
+    return table;
+}
+
+} // namespace otlab

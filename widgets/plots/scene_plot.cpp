@@ -1,0 +1,226 @@
+#include "widgets/plots/scene_plot.h"
+
+#include "widgets/theme.h"
+
+#include <qcustomplot.h>
+
+namespace otlab {
+
+namespace {
+/// More points than this in one series would only thicken the ink.
+constexpr std::size_t mostDrawn = 4000;
+} // namespace
+
+ScenePlot::ScenePlot(const QString& name) : Plot(name)
+{
+    canvas().setAutoAddPlottableToLegend(false);
+    canvas().legend->setFillOrder(QCPLayoutGrid::foColumnsFirst);
+    canvas().axisRect()->insetLayout()->setMargins({4, 0, 0, 4});
+    addPainting(canvas().axisRect(), [this](QCPPainter& painter) {
+        paintPoints(painter);
+        paintPictures(painter);
+    });
+    // Equal scales on both axes depend on the size of the area, which is only known by then.
+    connect(&canvas(), &QCustomPlot::afterLayout, this, [this] { fitEvenly(); });
+}
+
+void ScenePlot::setScene(Scene scene, bool sameSubject)
+{
+    scene_ = std::move(scene);
+    if (!sameSubject)
+        forgetZoom();
+    refresh();
+}
+
+bool ScenePlot::isEmpty() const
+{
+    return scene_.curves.empty() && scene_.points.empty() && scene_.pictures.empty();
+}
+
+void ScenePlot::addCurve(const Scene::Series& series)
+{
+    QCPGraph* graph = canvas().addGraph();
+    graph->setData({series.x.begin(), series.x.end()}, {series.y.begin(), series.y.end()});
+    graph->setPen(QPen(withAlpha(series.color, series.faded ? 130 : 255), series.x.size() > 600 ? 1 : 1.6));
+    if (scene_.filled && series.x.size() <= 24) {
+        graph->setLineStyle(QCPGraph::lsImpulse);
+        graph->setScatterStyle({QCPScatterStyle::ssDisc, 6});
+    } else if (scene_.filled) {
+        graph->setBrush(withAlpha(series.color, series.faded ? 28 : 70));
+    }
+    graph->setName(series.name);
+    if (!series.name.isEmpty())
+        graph->addToLegend();
+}
+
+void ScenePlot::populate(const Theme& theme)
+{
+    theme_ = &theme;
+    QCustomPlot& plot = canvas();
+    plot.clearGraphs();
+    setLogarithmic(plot.xAxis, false);
+    setLogarithmic(plot.yAxis, scene_.logY);
+    plot.xAxis->setLabel(scene_.xLabel);
+    plot.yAxis->setLabel(scene_.yLabel);
+    for (QCPAxis* axis : {plot.xAxis, plot.yAxis})
+        axis->setVisible(scene_.pictures.empty());
+    plot.axisRect()->setMinimumMargins({4, 4, 10, 4});
+
+    for (const Scene::Series& series : scene_.curves)
+        addCurve(series);
+    for (const Scene::Series& series : scene_.points) {
+        if (series.name.isEmpty())
+            continue;
+        QCPGraph* key = plot.addGraph(); // it has no data: the points are painted
+        key->setLineStyle(QCPGraph::lsNone);
+        key->setScatterStyle({QCPScatterStyle::ssDisc, series.color, 6});
+        key->setName(series.name);
+        key->addToLegend();
+    }
+    plot.legend->setVisible(plot.legend->itemCount() > 0 && plot.legend->itemCount() <= 5);
+    if (!scene_.curves.empty() && !zoomed()) {
+        plot.rescaleAxes();
+        const QCPRange y = plot.yAxis->range();
+        plot.yAxis->setRange(scene_.logY ? y.lower / 1.5 : 0, y.upper * (scene_.logY ? 2 : 1.25));
+        if (scene_.curves.front().x.size() <= 24)
+            plot.xAxis->scaleRange(1.1);
+    }
+}
+
+/// Each is one unit high, and they stand in as many rows as suits the area.
+std::vector<QRectF> ScenePlot::picturePlaces() const
+{
+    const QRect area = canvas().axisRect()->rect();
+    double widest = 0;
+    for (const Scene::Picture& picture : scene_.pictures)
+        widest = std::max(widest, double(picture.image.width()) / picture.image.height());
+    const auto count = static_cast<int>(scene_.pictures.size());
+    const auto sizeWith = [&](int columns) {
+        const int rows = (count + columns - 1) / columns;
+        return std::min(area.width() / (columns * (widest + 0.06)), area.height() / (rows * 1.2));
+    };
+    int columns = count;
+    for (int fewer = count - 1; fewer > 0; --fewer)
+        columns = sizeWith(fewer) > 1.15 * sizeWith(columns) ? fewer : columns;
+
+    std::vector<QRectF> places;
+    for (int k = 0; k < count; ++k) {
+        const QImage& image = scene_.pictures[k].image;
+        const double width = double(image.width()) / image.height();
+        const int row = k / columns;
+        places.emplace_back((k % columns) * (widest + 0.06) + (widest - width) / 2, -1.2 * row, width, 1);
+    }
+    return places;
+}
+
+QRectF ScenePlot::bounds() const
+{
+    QRectF all;
+    for (const QRectF& place : picturePlaces())
+        all |= place;
+    for (const Scene::Series& series : scene_.points) {
+        if (series.x.empty())
+            continue;
+        const auto [left, right] = std::ranges::minmax(series.x);
+        const auto [low, high] = std::ranges::minmax(series.y);
+        const double least = 1e-9 * std::max({std::abs(left), std::abs(low), 1e-30});
+        all |= QRectF(left, low, right - left + least, high - low + least);
+    }
+    return all;
+}
+
+void ScenePlot::fitEvenly()
+{
+    const QRect area = canvas().axisRect()->rect();
+    if (zoomed() || !scene_.curves.empty() || isEmpty() || area.isEmpty())
+        return;
+    const QRectF all = bounds();
+    const bool pictures = !scene_.pictures.empty();
+    const int caption = pictures ? fontMetrics().height() + 6 : 0;
+    const double unit =
+        (pictures ? 1.01 : 1.12) *
+        std::max(all.width() / area.width(), all.height() / std::max(1, area.height() - caption));
+    canvas().xAxis->setRange(all.center().x(), unit * area.width(), Qt::AlignCenter);
+    canvas().yAxis->setRange(all.center().y() - unit * caption / 2, unit * area.height(), Qt::AlignCenter);
+    canvas().axisRect()->update(QCPLayoutElement::upPreparation); // the ticks, for the new ranges
+}
+
+void ScenePlot::paintPoints(QCPPainter& painter) const
+{
+    const auto pixelOf = [this](double x, double y) {
+        return QPointF(canvas().xAxis->coordToPixel(x), canvas().yAxis->coordToPixel(y));
+    };
+    for (const Scene::Link& link : scene_.links) {
+        painter.setPen(QPen(
+            withAlpha(theme_->muted, 12 + qRound(link.weight * (scene_.links.size() > 60 ? 50 : 170))), 0));
+        painter.drawLine(QLineF(pixelOf(link.from.x(), link.from.y()), pixelOf(link.to.x(), link.to.y())));
+    }
+    const bool exporting = painter.modes().testFlag(QCPPainter::pmNoCaching);
+    painter.setPen(Qt::NoPen);
+    for (const Scene::Series& series : scene_.points) {
+        const double radius = std::clamp(45 / std::sqrt(double(series.x.size())), 1.2, 4.0);
+        const QColor color = withAlpha(series.color, series.faded ? 70 : 200);
+        // On the screen one dot is drawn and then stamped, which is several times as quick.
+        const double ratio = devicePixelRatio();
+        QPixmap stamp(QSize(10, 10) * ratio);
+        stamp.setDevicePixelRatio(ratio);
+        stamp.fill(Qt::transparent);
+        {
+            QPainter stamper(&stamp);
+            stamper.setRenderHint(QPainter::Antialiasing);
+            stamper.setPen(Qt::NoPen);
+            stamper.setBrush(color);
+            stamper.drawEllipse(QPointF(5, 5), radius, radius);
+        }
+        painter.setBrush(color);
+        for (std::size_t k = 0; k < series.x.size(); k += 1 + series.x.size() / mostDrawn) {
+            const QPointF center = pixelOf(series.x[k], series.y[k]);
+            if (exporting)
+                painter.drawEllipse(center, radius, radius);
+            else if (std::abs(center.x()) < 1e6 && std::abs(center.y()) < 1e6)
+                painter.drawPixmap(center - QPointF(5, 5), stamp);
+        }
+    }
+}
+
+void ScenePlot::paintPictures(QCPPainter& painter) const
+{
+    const auto places = picturePlaces();
+    for (std::size_t k = 0; k < places.size(); ++k) {
+        const auto pixelOf = [this](QPointF at) {
+            return QPointF(canvas().xAxis->coordToPixel(at.x()), canvas().yAxis->coordToPixel(at.y()));
+        };
+        const QRectF place =
+            QRectF(pixelOf(places[k].topLeft()), pixelOf(places[k].bottomRight())).normalized();
+        drawPixels(painter, place, scene_.pictures[k].image);
+        painter.setPen(theme_->muted);
+        painter.setFont(canvas().xAxis->tickLabelFont());
+        painter.drawText(QRectF(place.left(), place.bottom() + 3, place.width(), 40),
+                         Qt::AlignHCenter | Qt::AlignTop,
+                         painter.fontMetrics().elidedText(scene_.pictures[k].name, Qt::ElideMiddle,
+                                                          qRound(place.width())));
+    }
+}
+
+PlotData ScenePlot::plotData() const
+{
+    PlotData table{{"series", "x", "y"}};
+    for (const auto* list : {&scene_.curves, &scene_.points}) {
+        for (const Scene::Series& series : *list) {
+            for (std::size_t k = 0; k < series.x.size(); ++k)
+                table.rows.push_back({series.name.toStdString(), series.x[k], series.y[k]});
+        }
+    }
+    if (!scene_.pictures.empty())
+        table.header = {"image", "row", "column", "mass"};
+    for (const Scene::Picture& picture : scene_.pictures) {
+        for (std::size_t k = 0; k < picture.masses.size(); ++k) {
+            const std::size_t row = k / picture.image.width();
+            table.rows.push_back({picture.name.toStdString(), double(row), double(k % picture.image.width()),
+                                  picture.masses[k]});
+        }
+    }
+    return table;
+}
+
+} // namespace otlab

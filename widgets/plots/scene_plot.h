@@ -1,0 +1,62 @@
+#pragma once
+
+#include "widgets/plots/plot.h"
+
+namespace otlab {
+
+/// Measures as they are to be drawn: curves, points in a plane, or images in a row.
+struct Scene {
+    struct Series {
+        QString name; ///< empty keeps it out of the legend
+        QColor color;
+        std::vector<double> x;
+        std::vector<double> y;
+        bool faded = false;
+    };
+    struct Link {
+        QPointF from;
+        QPointF to;
+        double weight; ///< from 0 to 1
+    };
+    struct Picture {
+        QString name;
+        QImage image;
+        std::vector<double> masses; ///< of its pixels
+    };
+
+    std::vector<Series> curves;
+    std::vector<Series> points;
+    std::vector<Link> links;
+    std::vector<Picture> pictures;
+    QString xLabel;
+    QString yLabel;
+    bool logY = false;
+    bool filled = true; ///< under the curves
+};
+
+class ScenePlot : public Plot {
+public:
+    explicit ScenePlot(const QString& name);
+
+    /// Zoom is kept, unless it is a scene of something else.
+    void setScene(Scene scene, bool sameSubject = true);
+    [[nodiscard]] const Scene& scene() const { return scene_; }
+    [[nodiscard]] PlotData plotData() const override;
+
+protected:
+    void populate(const Theme& theme) override;
+    [[nodiscard]] bool isEmpty() const override;
+
+private:
+    void addCurve(const Scene::Series& series);
+    [[nodiscard]] std::vector<QRectF> picturePlaces() const;
+    [[nodiscard]] QRectF bounds() const;
+    void fitEvenly();
+    void paintPoints(QCPPainter& painter) const;
+    void paintPictures(QCPPainter& painter) const;
+
+    Scene scene_;
+    const Theme* theme_ = nullptr;
+};
+
+} // namespace otlab
