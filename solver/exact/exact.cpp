@@ -6,7 +6,9 @@ namespace otlab {
 
 std::unique_ptr<Method> makeExact(const Instance& instance, const Settings& /*none*/)
 {
-    return makeExactPlain(instance);
+    if (instance.kind == Kind::Plain)
+        return makeExactPlain(instance);
+    return instance.kind == Kind::Quadratic ? makeExactQuadratic(instance) : makeExactUnbalanced(instance);
 }
 
 } // namespace otlab

@@ -5,5 +5,7 @@
 namespace otlab {
 
 std::unique_ptr<Method> makeExactPlain(const Instance& instance);
+std::unique_ptr<Method> makeExactQuadratic(const Instance& instance);
+std::unique_ptr<Method> makeExactUnbalanced(const Instance& instance);
 
 } // namespace otlab

@@ -91,6 +91,12 @@ void Multiscale::requireFeasible() const
                          toText(std::ceil(strandedMass() * 1e6) / 1e4) + "% of the mass with nowhere to go");
 }
 
+Iterate Multiscale::iterate() const
+{
+    auto [f, g] = potentials();
+    return {std::make_shared<SparseCoupling>(flows(), levels_.front().cost), std::move(f), std::move(g), strandedMass() == 0};
+}
+
 std::vector<Flow> Multiscale::flows() const
 {
     auto units = simplex_->basis().flows();

@@ -21,7 +21,8 @@ public:
     /// Throws InputError if it has finished with mass stranded.
     void requireFeasible() const;
 
-    /// These two are for the finest level, whichever is being solved.
+    /// These are for the finest level, whichever is being solved.
+    [[nodiscard]] Iterate iterate() const;
     [[nodiscard]] std::vector<Flow> flows() const;
     [[nodiscard]] std::pair<Vector, Vector> potentials() const { return potentialsOn(*levels_.front().cost); }
 

@@ -8,7 +8,7 @@ namespace {
 class ExactPlain final : public Method {
 public:
     explicit ExactPlain(const Instance& instance)
-        : instance_(instance), multiscale_(instance, instance.a, instance.b)
+        : multiscale_(instance, instance.a, instance.b)
     {
     }
 
@@ -18,17 +18,11 @@ public:
         multiscale_.requireFeasible();
     }
 
-    [[nodiscard]] Iterate iterate() const override
-    {
-        auto [f, g] = multiscale_.potentials();
-        return {std::make_shared<SparseCoupling>(multiscale_.flows(), instance_.cost), std::move(f),
-                std::move(g), multiscale_.strandedMass() == 0};
-    }
+    [[nodiscard]] Iterate iterate() const override { return multiscale_.iterate(); }
 
     [[nodiscard]] bool finished() const override { return multiscale_.finished(); }
 
 private:
-    const Instance& instance_;
     Multiscale multiscale_;
 };
 

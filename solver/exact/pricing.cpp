@@ -65,9 +65,7 @@ std::vector<Arc> cheapestInRows(const Cost& cost, const Vector& f, const Vector&
             pricer.price(i, f[i] + below, arcs);
         return arcs;
     });
-    for (std::size_t k = 1; k < parts.size(); ++k)
-        parts[0].insert(parts[0].end(), parts[k].begin(), parts[k].end());
-    return std::move(parts[0]);
+    return kernels::joined(std::move(parts));
 }
 
 std::vector<Arc> cheapestArcs(const Cost& cost, const Vector& f, const Vector& g, Index count, double below)

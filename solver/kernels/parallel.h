@@ -51,6 +51,15 @@ auto mapParts(Index count, double work, const Body& body)
     return results;
 }
 
+/// The lists that the parts made, one after another.
+template <class T>
+std::vector<T> joined(std::vector<std::vector<T>> parts)
+{
+    for (std::size_t k = 1; k < parts.size(); ++k)
+        parts[0].insert(parts[0].end(), parts[k].begin(), parts[k].end());
+    return std::move(parts[0]);
+}
+
 /// What `body` returns for each part, added up in order.
 template <class Body>
 auto sumParts(Index count, double work, const Body& body)

@@ -1,41 +1,122 @@
-#include "methods/entropic/scaler.h"
+#include "kernels/exponentials.h"
+#include "methods/entropic/acceptance.h"
+#include "methods/entropic/mixed_kernel.h"
 #include "methods/factories.h"
+#include "methods/proximal.h"
 
 namespace otlab {
 
 namespace {
 
-/// The entropic proximal point method: X^(k+1) ~ argmin <C,X> + gamma KL(X|X^k).
+/// How well step k must be solved, given its center.
+using Rule = std::function<Acceptance(Index k, const Gibbs& center)>;
+
+Gibbs startOf(const Instance& instance)
+{
+    return instance.kind == Kind::Unbalanced ? Gibbs::ones(instance.cost) : Gibbs::product(instance.a, instance.b, instance.cost);
+}
+
+/// X^(k+1) ~ argmin objective(X) + gamma_k KL(X | X^k). IPOT, iEPPA, BHPE and IBPUOT differ in
+/// their rule alone.
 class EntropicProximal final : public Method {
 public:
-    EntropicProximal(const Instance& instance, double gamma, Index updates)
-        : gamma_(gamma), updates_(updates), plan_(Gibbs::product(instance.a, instance.b, instance.cost)),
-          scaler_(instance)
+    EntropicProximal(const Instance& instance, Schedule gamma, Rule rule)
+        : gamma_(std::move(gamma)), rule_(std::move(rule)), plan_(startOf(instance)), scaler_(instance)
     {
     }
 
-    void step(Index /*k*/, Meter& meter) override
+    void step(Index k, Meter& meter) override { plan_ = scaler_.solve(plan_.cooled(gamma_(k)), gamma_(k), rule_(k, plan_), meter); }
+
+    [[nodiscard]] Iterate iterate() const override { return {std::make_shared<GibbsCoupling>(plan_, plan_.energy), scaler_.f(), scaler_.g()}; }
+
+private:
+    Schedule gamma_;
+    Rule rule_;
+    Gibbs plan_;
+    Scaler scaler_;
+};
+
+/// V-iEPPA and AIBPUOT: the same step around S = theta Z + (1 - theta) X, then Z = Z (X/S)^gain.
+class InertialProximal final : public Method {
+public:
+    InertialProximal(const Instance& instance, Schedule gamma, Rule rule, Inertia inertia)
+        : instance_(instance), gamma_(std::move(gamma)), rule_(std::move(rule)), inertia_(inertia), plan_(startOf(instance)), z_(plan_),
+          kernel_(instance), scaler_(instance)
     {
-        plan_ = scaler_.solve(plan_.cooled(gamma_), gamma_, {.updates = updates_}, meter);
+    }
+
+    void step(Index k, Meter& meter) override
+    {
+        const double gamma = gamma_(k);
+        const auto [theta, gain] = inertia_.next(gamma_(0) / gamma);
+        const Gibbs kernel = kernel_.next(meter, [&](Index i, const auto& cost, auto energy, Vector& first, Vector& second) {
+            auto logS = plan_.logRow(i, first);
+            kernels::logAddExp(z_.logRow(i, second).data(), std::log(theta), logS.data(), std::log1p(-theta), logS.size(), logS.data());
+            energy = cost * (1 / gamma) - logS;
+        });
+        plan_ = scaler_.solve(kernel, gamma, rule_(k, plan_), meter);
+
+        // log(X/S) = (f + g - C)/gamma, so Z stays two vectors and a number.
+        z_.phi += gain / gamma * scaler_.f();
+        z_.psi += gain / gamma * scaler_.g();
+        z_.s += gain / gamma;
     }
 
     [[nodiscard]] Iterate iterate() const override
     {
-        return {std::make_shared<GibbsCoupling>(plan_, plan_.energy), scaler_.f(), scaler_.g()};
+        return {std::make_shared<GibbsCoupling>(kernel_.kept(plan_), instance_.cost), scaler_.f(), scaler_.g()};
     }
 
 private:
-    double gamma_;
-    Index updates_;
+    const Instance& instance_;
+    Schedule gamma_;
+    Rule rule_;
+    Inertia inertia_;
     Gibbs plan_;
+    Gibbs z_;
+    MixedKernel kernel_;
     Scaler scaler_;
 };
+
+Rule countedRule(const Settings& settings)
+{
+    if (const Index updates = settings.integer("inner"); updates > 0)
+        return [updates](Index /*k*/, const Gibbs& /*center*/) { return Acceptance{.updates = updates}; };
+    return [tolerances = Tolerances(settings)](Index k, const Gibbs& /*center*/) { return unbalancedTest(tolerances.at(k)); };
+}
+
+Rule summableRule(const Settings& settings)
+{
+    const auto test = settings.choice("test") == "bregman" ? absoluteTest : marginalTest;
+    return [test, tolerances = Tolerances(settings)](Index k, const Gibbs& /*center*/) { return test(tolerances.at(k)); };
+}
 
 } // namespace
 
 std::unique_ptr<Method> makeIpot(const Instance& instance, const Settings& settings)
 {
-    return std::make_unique<EntropicProximal>(instance, settings.weight("beta"), settings.integer("inner"));
+    return std::make_unique<EntropicProximal>(instance, constant(settings.weight("beta")), countedRule(settings));
+}
+
+std::unique_ptr<Method> makeIeppa(const Instance& instance, const Settings& settings)
+{
+    return std::make_unique<EntropicProximal>(instance, gammaSchedule(settings), summableRule(settings));
+}
+
+std::unique_ptr<Method> makeBhpe(const Instance& instance, const Settings& settings)
+{
+    const Rule rule = [sigma = settings.number("sigma")](Index /*k*/, const Gibbs& center) { return relativeTest(sigma * sigma, center); };
+    return std::make_unique<EntropicProximal>(instance, constant(settings.weight("gamma")), rule);
+}
+
+std::unique_ptr<Method> makeInertialIeppa(const Instance& instance, const Settings& settings)
+{
+    return std::make_unique<InertialProximal>(instance, gammaSchedule(settings), summableRule(settings), Inertia(1, 1, 0.1));
+}
+
+std::unique_ptr<Method> makeAibpuot(const Instance& instance, const Settings& settings)
+{
+    return std::make_unique<InertialProximal>(instance, constant(settings.weight("beta")), countedRule(settings), Inertia(settings.number("t"), 1, 0.125));
 }
 
 } // namespace otlab

@@ -37,6 +37,13 @@ public:
     /// The logarithms of a plan's row sums and of its column sums.
     std::pair<Vector, Vector> logMarginals(const Gibbs& plan, Meter& meter);
 
+    /// To (f + t, g - t), which changes no plan.
+    void shiftPotentials(double t)
+    {
+        f_ += t;
+        g_ -= t;
+    }
+
     [[nodiscard]] const Vector& f() const { return f_; }
     [[nodiscard]] const Vector& g() const { return g_; }
     /// The share of the mass that the last column update moved.

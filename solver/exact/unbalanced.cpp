@@ -1,0 +1,128 @@
+#include "exact/exact.h"
+#include "exact/forest.h"
+#include "exact/multiscale.h"
+#include "methods/entropic/scaler.h"
+
+#include <algorithm>
+
+namespace otlab {
+
+namespace {
+
+/// Three stages. Proximal steps guess the optimum's marginals; the simplex finds the best forest
+/// for those; and the forest method corrects it, in few steps as the guess is close.
+class ExactUnbalanced final : public Method {
+public:
+    explicit ExactUnbalanced(const Instance& instance) : instance_(instance) {}
+
+    void step(Index k, Meter& meter) override
+    {
+        if (k == 0)
+            guessMarginals(meter);
+        while (!forest_ && !balanced_->finished() && meter.mayContinue())
+            balanced_->advance(meter);
+        if (forest_)
+            improve(meter);
+        else if (balanced_->finished())
+            forest_ = std::make_unique<Forest>(instance_, touchingEveryPoint(scaledFlows()), meter);
+    }
+
+    [[nodiscard]] Iterate iterate() const override
+    {
+        if (!forest_)
+            return {std::make_shared<SparseCoupling>(scaledFlows(), instance_.cost), f_, g_};
+        return {std::make_shared<SparseCoupling>(forest_->flows(), instance_.cost), forest_->f(), forest_->g()};
+    }
+
+    [[nodiscard]] bool finished() const override { return finished_; }
+
+private:
+    void guessMarginals(Meter& meter)
+    {
+        const double typical = std::min(instance_.scale, 1e6 * instance_.smallCost);
+        const double finest = std::max(1e-6 * typical, 1e-3 * std::min({typical, instance_.l1, instance_.l2}));
+        const Vector logA = logOf(instance_.a);
+        const Vector logB = logOf(instance_.b);
+        Scaler scaler(instance_);
+        Gibbs plan = Gibbs::product(instance_.a, instance_.b, instance_.cost);
+        // The weight halves while the steps are cheap to solve, and each of those is solved well.
+        double beta = 0.05 * typical;
+        for (int round = 0; round < 40 && (round == 0 || meter.mayContinue()); ++round) {
+            plan = scaler.solve(plan.cooled(beta), beta, {.updates = 6}, meter);
+            // Scaling finds the balancing shift only slowly when the penalties are large.
+            const double shift = balancingShift(instance_, logSumExp(logA - scaler.f() / instance_.l1), logSumExp(logB - scaler.g() / instance_.l2));
+            scaler.shiftPotentials(shift);
+            beta = std::max(finest, 0.7 * beta);
+        }
+        f_ = scaler.f();
+        g_ = scaler.g();
+        const Vector logSent = logA - f_ / instance_.l1;
+        const Vector logReceived = logB - g_ / instance_.l2;
+        total_ = std::exp(logSumExp(logSent));
+        balanced_ = std::make_unique<Multiscale>(instance_, expOf(logSent - logSent.maxCoeff()), expOf(logReceived - logReceived.maxCoeff()));
+    }
+
+    [[nodiscard]] std::vector<Flow> scaledFlows() const
+    {
+        std::vector<Flow> flows = balanced_->flows();
+        std::erase_if(flows, [](const Flow& flow) { return flow.mass == 0; });
+        for (Flow& flow : flows)
+            flow.mass *= total_;
+        return flows;
+    }
+
+    /// Forbidden pairs may have left points out. Each becomes a leaf on its cheapest pair.
+    [[nodiscard]] std::vector<Flow> touchingEveryPoint(std::vector<Flow> flows) const
+    {
+        std::vector<bool> sends(instance_.rows());
+        std::vector<bool> receives(instance_.cols());
+        for (const Flow& flow : flows)
+            sends[flow.source] = receives[flow.target] = true;
+        if (std::ranges::count(sends, false) + std::ranges::count(receives, false) == 0)
+            return flows;
+        for (const Arc& arc : cheapestArcs(*instance_.cost, f_, g_, 1, HUGE_VAL)) {
+            if (!sends[arc.source] || !receives[arc.target])
+                flows.push_back({arc.source, arc.target, 0});
+            sends[arc.source] = receives[arc.target] = true;
+        }
+        return flows;
+    }
+
+    void improve(Meter& meter)
+    {
+        const Vector f = forest_->f();
+        const Vector g = forest_->g();
+        const double tolerance = 2e-14 * std::max(f.abs().maxCoeff(), g.abs().maxCoeff());
+        std::vector<Arc> arcs = cheapestArcs(*instance_.cost, f, g, 2, -tolerance);
+        meter.charge(2 * instance_.cost->searchWork());
+        finished_ = arcs.empty() || ++rounds_ > mostRounds;
+        for (std::size_t budget = arcs.size(); budget > 0 && meter.mayContinue(); --budget) {
+            std::erase_if(arcs, [&](const Arc& arc) { return forest_->reducedCost(arc) >= -tolerance / 2; });
+            if (arcs.empty())
+                break;
+            forest_->enter(std::ranges::min(arcs, {}, [&](const Arc& arc) { return forest_->reducedCost(arc); }), meter);
+            meter.countInner();
+        }
+    }
+
+    /// Only rounding error could keep it going this long.
+    static constexpr Index mostRounds = 2000;
+
+    const Instance& instance_;
+    Vector f_;
+    Vector g_;
+    double total_ = 0;
+    std::unique_ptr<Multiscale> balanced_;
+    std::unique_ptr<Forest> forest_;
+    Index rounds_ = 0;
+    bool finished_ = false;
+};
+
+} // namespace
+
+std::unique_ptr<Method> makeExactUnbalanced(const Instance& instance)
+{
+    return std::make_unique<ExactUnbalanced>(instance);
+}
+
+} // namespace otlab
