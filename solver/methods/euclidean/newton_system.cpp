@@ -41,11 +41,11 @@ Vector solveNewtonSystem(const std::vector<Flow>& support, Index rows, double sh
     constexpr double mostArcsPerPoint = 1.5;
     if (double(support.size()) <= mostArcsPerPoint * double(rhs.size())) {
         meter.charge(400 * entries);
-        return Eigen::SimplicialLDLT<Sparse>(hessian).solve(rhs.matrix());
+        return Eigen::VectorXd(Eigen::SimplicialLDLT<Sparse>(hessian).solve(rhs.matrix()));
     }
     Eigen::ConjugateGradient<Sparse> solver(hessian);
     solver.setTolerance(tolerance).setMaxIterations(1000);
-    const Vector solution = solver.solve(rhs.matrix());
+    const Eigen::VectorXd solution = solver.solve(rhs.matrix());
     meter.charge(6 * entries * double(solver.iterations()));
     return solution;
 }
