@@ -1,0 +1,61 @@
+find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
+find_package(hwy 1.0 REQUIRED)
+
+# Every test links the same Qt modules, so that one precompiled header serves them all.
+add_library(otlab_testing STATIC support/problems.cpp support/scratch.cpp)
+otlab_compile_options(otlab_testing)
+target_include_directories(otlab_testing PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(otlab_testing PUBLIC otlab::solver Qt6::Test Qt6::Widgets)
+target_precompile_headers(otlab_testing PRIVATE <QTest> <QTemporaryDir> <QTimer> <random> <stop_token>)
+
+add_custom_target(address_tests)
+add_custom_target(thread_tests)
+add_custom_target(generated_sources) # all that clang-tidy needs, and it compiles nothing
+
+# Builds FOLDER/NAME_test.cpp as the test FOLDER/NAME. SANITIZER says which of the two runs it joins.
+function(otlab_test path)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" SANITIZER "LINK;SOURCES")
+    cmake_path(GET path FILENAME name)
+    set(target ${name}_test)
+
+    qt_generate_moc(${path}_test.cpp ${CMAKE_CURRENT_BINARY_DIR}/${target}.moc)
+    add_custom_target(${target}_moc DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/${target}.moc)
+    add_dependencies(generated_sources ${target}_moc)
+
+    add_executable(${target} ${path}_test.cpp ${arg_SOURCES})
+    add_dependencies(${target} ${target}_moc)
+    otlab_compile_options(${target})
+    target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+    target_link_libraries(${target} PRIVATE otlab_testing ${arg_LINK})
+    target_precompile_headers(${target} REUSE_FROM otlab_testing)
+
+    set(environment QT_QPA_PLATFORM=offscreen)
+    if(arg_SANITIZER STREQUAL "thread")
+        list(APPEND environment OMP_NUM_THREADS=1) # libgomp is not instrumented
+    endif()
+    add_test(NAME ${path} COMMAND ${target})
+    set_tests_properties(${path} PROPERTIES ENVIRONMENT "${environment}" LABELS "${arg_SANITIZER}" TIMEOUT 600)
+    if(arg_SANITIZER)
+        add_dependencies(${arg_SANITIZER}_tests ${target})
+    endif()
+endfunction()
+
+otlab_test(solver/exact SANITIZER address)
+otlab_test(solver/methods SANITIZER address)
+otlab_test(solver/driver SANITIZER address)
+otlab_test(solver/kernels SANITIZER address LINK hwy::hwy)
+target_include_directories(kernels_test PRIVATE ${PROJECT_SOURCE_DIR}/solver)
+
+otlab_test(io/files SANITIZER address LINK otlab::io)
+otlab_test(workspace/grading LINK otlab::workspace)
+otlab_test(workspace/jobs SANITIZER thread LINK otlab::workspace)
+
+otlab_test(window/pages LINK otlab::window SOURCES support/desk.cpp)
+
+otlab_test(cli/commands)
+add_dependencies(commands_test otlab)
+target_compile_definitions(commands_test PRIVATE OTLAB_PROGRAM="$<TARGET_FILE:otlab>")
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/bench/CMakeLists.txt)
+    add_subdirectory(bench)
+endif()

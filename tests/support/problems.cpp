@@ -1,0 +1,166 @@
+#include "support/problems.h"
+
+#include <algorithm>
+#include <cmath>
+#include <random>
+
+namespace otlab::testing {
+
+namespace {
+
+/// A problem in the terms of its formulas, with every weight in the cost's units.
+struct Terms {
+    Terms(const Problem& given, double scale)
+        : problem(given), a(masses(given.source)), b(masses(given.target)), unit(given.absolute ? 1 : scale),
+          nu(given.kind == Kind::Quadratic ? given.nu * unit : 0), l1(given.sourcePenalty * unit),
+          l2(given.targetPenalty * unit)
+    {
+    }
+
+    [[nodiscard]] bool balanced() const { return problem.kind != Kind::Unbalanced; }
+
+    [[nodiscard]] std::vector<double> masses(const Measure& measure) const
+    {
+        std::vector<double> weights = measure.weights;
+        const double total = balanced() ? measure.total() : 1;
+        for (double& weight : weights)
+            weight /= total;
+        return weights;
+    }
+
+    const Problem& problem;
+    std::vector<double> a;
+    std::vector<double> b;
+    double unit;
+    double nu;
+    double l1;
+    double l2;
+};
+
+double divergence(const std::vector<double>& x, const std::vector<double>& y)
+{
+    double sum = 0;
+    for (std::size_t k = 0; k < x.size(); ++k)
+        sum += (x[k] > 0 ? x[k] * std::log(x[k] / y[k]) : 0) - x[k] + y[k];
+    return sum;
+}
+
+double objectiveOf(const Terms& terms, const Plan& plan)
+{
+    double sum = 0;
+    plan.forEach([&](const Plan::Entry& entry) {
+        const double cost = entry.mass >= 0 ? terms.problem.cost(entry.source, entry.target) : NAN;
+        sum += entry.mass * (cost + terms.nu / 2 * entry.mass);
+    });
+    if (!terms.balanced())
+        sum += terms.l1 * divergence(plan.sent(), terms.a) + terms.l2 * divergence(plan.received(), terms.b);
+    return sum;
+}
+
+/// The dual objective, which is -infinity for potentials that break a constraint by more than `slack`.
+double boundOf(const Terms& terms, const std::vector<double>& f, const std::vector<double>& g, double slack)
+{
+    const auto side = [&](const std::vector<double>& masses, const std::vector<double>& potentials,
+                          double l) {
+        double total = 0;
+        for (std::size_t k = 0; k < masses.size(); ++k) {
+            if (masses[k] > 0)
+                total += masses[k] *
+                         (terms.balanced() ? potentials.at(k) : -l * std::expm1(-potentials.at(k) / l));
+        }
+        return total;
+    };
+    double sum = side(terms.a, f, terms.l1) + side(terms.b, g, terms.l2);
+    for (Index i = 0; i < std::ssize(f); ++i) {
+        for (Index j = 0; j < std::ssize(g); ++j) {
+            const double excess = std::max(f[i] + g[j] - terms.problem.cost(i, j), 0.0);
+            if (terms.nu > 0)
+                sum -= excess * excess / (2 * terms.nu);
+            else if (!(excess <= slack))
+                return -HUGE_VAL;
+        }
+    }
+    return sum;
+}
+
+QString mismatch(const char* what, double reported, double found)
+{
+    return QString("%1 is reported as %2, and is %3")
+        .arg(what)
+        .arg(reported, 0, 'g', 17)
+        .arg(found, 0, 'g', 17);
+}
+
+} // namespace
+
+std::vector<double> uniform(unsigned seed, Index count, double low, double high)
+{
+    std::mt19937_64 engine(seed);
+    std::vector<double> values(count);
+    for (double& value : values)
+        value = low + (high - low) * std::ldexp(double(engine() >> 11U), -53);
+    return values;
+}
+
+Measure cloud(unsigned seed, Index count, Index dimension, bool emptyBins)
+{
+    std::vector<double> weights = uniform(seed + 1000, count, 0.1, 1);
+    for (Index i = 1; emptyBins && i < count; i += 5)
+        weights[i] = 0;
+    return Measure::points(uniform(seed, count * dimension), dimension, weights);
+}
+
+Problem withCosts(Index rows, Index cols, std::vector<double> costs)
+{
+    return {.source = Measure::histogram(std::vector<double>(rows, 1)),
+            .target = Measure::histogram(std::vector<double>(cols, 1)),
+            .costs = std::make_shared<CostMatrix>(CostMatrix{rows, cols, std::move(costs)})};
+}
+
+Options steps(const std::string& method, Index iterations, const Parameters& parameters)
+{
+    return {method, parameters, {.tolerance = 0, .maxIterations = iterations}, 1};
+}
+
+std::vector<double> dense(const Plan& plan)
+{
+    std::vector<double> values(plan.rows() * plan.cols());
+    plan.forEach(
+        [&](const Plan::Entry& entry) { values[entry.source * plan.cols() + entry.target] += entry.mass; });
+    return values;
+}
+
+double distance(const std::vector<double>& x, const std::vector<double>& y)
+{
+    if (x.size() != y.size())
+        return HUGE_VAL;
+    double sum = 0;
+    for (std::size_t k = 0; k < x.size(); ++k)
+        sum += std::abs(x[k] - y[k]);
+    return sum;
+}
+
+QString flawIn(const Problem& problem, const Result& result)
+{
+    const Terms terms(problem, result.scale);
+    const Record& last = result.last;
+    for (const Record& record : result.history) {
+        if (!std::isfinite(record.objective + record.lowerBound + record.gap +
+                           record.marginalError.value_or(0)))
+            return QString("the record of iteration %1 is not finite").arg(record.iteration);
+    }
+    const double missed = distance(result.plan.sent(), terms.a) + distance(result.plan.received(), terms.b);
+    if (terms.balanced() && !(missed <= 1e-11))
+        return QString("the plan misses its marginals by %1").arg(missed);
+
+    const double slack = 1e-11 * result.scale;
+    const double objective = objectiveOf(terms, result.plan);
+    if (!(std::abs(objective - last.objective) <= slack + 1e-10 * std::abs(last.objective)))
+        return mismatch("the objective", last.objective, objective);
+    const double bound = boundOf(terms, result.sourcePotentials, result.targetPotentials, slack);
+    if (!(bound >= last.lowerBound - slack - 1e-10 * std::abs(last.lowerBound)))
+        return mismatch("the lower bound", last.lowerBound, bound);
+    return {};
+}
+
+} // namespace otlab::testing

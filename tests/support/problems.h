@@ -1,0 +1,31 @@
+#pragma once
+
+#include "otlab/solve.h"
+
+#include <QString>
+
+namespace otlab::testing {
+
+/// Numbers from [low, high), the same for a seed with every standard library.
+std::vector<double> uniform(unsigned seed, Index count, double low = 0, double high = 1);
+
+/// Random points of random weight. With `emptyBins`, every fifth has none.
+Measure cloud(unsigned seed, Index count, Index dimension = 2, bool emptyBins = false);
+
+/// Equal weights on both sides, and these costs.
+Problem withCosts(Index rows, Index cols, std::vector<double> costs);
+
+/// Exactly so many iterations, with no early stop.
+Options steps(const std::string& method, Index iterations, const Parameters& parameters = {});
+
+/// Row by row.
+std::vector<double> dense(const Plan& plan);
+
+/// The sum of the absolute differences; infinite if the sizes differ.
+double distance(const std::vector<double>& x, const std::vector<double>& y);
+
+/// Checks a result from the definitions, with none of the solver's code: the plan is feasible and
+/// has the reported objective, and the potentials prove the reported bound. Empty if all of it holds.
+QString flawIn(const Problem& problem, const Result& result);
+
+} // namespace otlab::testing
