@@ -38,6 +38,20 @@ struct Straddle {
     double share;
 };
 
+/// A bin stands for mass that is spread over it, and moving only its center makes ripples. They are
+/// largest halfway, and so is this blur, along the axis whose neighbors are `stride` apart.
+void smoothRipples(std::vector<double>& bins, double t, Index stride, Index length)
+{
+    const std::vector<double> rough = bins;
+    for (Index k = 0; k < std::ssize(bins); ++k) {
+        if (k / stride % length + 1 < length) {
+            const double moved = t * (1 - t) * (rough[k] - rough[k + stride]);
+            bins[k] -= moved;
+            bins[k + stride] += moved;
+        }
+    }
+}
+
 } // namespace
 
 Motion motionOf(const ChartPtr& chart, const Plan& plan, Detail detail, const std::stop_token& stop)
@@ -79,7 +93,10 @@ std::vector<double> curveAt(const Motion& motion, double t, double low, double h
         underway.x.push_back(std::lerp(motion.chart->source.x[i], motion.chart->target.x[j], t));
         underway.masses.push_back(mass);
     }
-    return curveOf(underway, low, high, bins);
+    std::vector<double> curve = curveOf(underway, low, high, bins);
+    for (int pass = 0; pass < 3; ++pass)
+        smoothRipples(curve, t, 1, bins);
+    return curve;
 }
 
 std::vector<double> imageAt(const Motion& motion, double t, Index rows, Index cols)
@@ -95,6 +112,8 @@ std::vector<double> imageAt(const Motion& motion, double t, Index rows, Index co
             image[line * cols + col.high] += mass * part * col.share;
         }
     }
+    smoothRipples(image, t, 1, cols);
+    smoothRipples(image, t, cols, rows);
     return image;
 }
 

@@ -1,5 +1,7 @@
 #include "picture/style.h"
 
+#include "otlab/methods.h"
+
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -8,21 +10,18 @@ namespace otlab {
 
 std::string rounded(double value, int digits)
 {
-    const bool plain = std::abs(value) >= 1e-3 && std::abs(value) < 1e6;
-    const int whole = plain ? static_cast<int>(std::log10(std::abs(value))) + 1 : 0;
+    if (value == 0 || !std::isfinite(value))
+        return toText(value + 0.0);
     std::array<char, 40> buffer{};
-    std::string text(buffer.data(), std::to_chars(buffer.begin(), buffer.end(), value,
-                                                  plain || value == 0 ? std::chars_format::general
-                                                                      : std::chars_format::scientific,
-                                                  plain ? std::max(digits, whole) : digits - 1)
-                                        .ptr);
-    const std::size_t e = text.find('e');
-    if (e == std::string::npos)
-        return text;
-    std::string mantissa = text.substr(0, e);
+    const bool plain = std::abs(value) >= 1e-3 && std::abs(value) < 1e6;
+    const int decimals = plain ? std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(std::abs(value))))) : digits - 1;
+    const auto format = plain ? std::chars_format::fixed : std::chars_format::scientific;
+    const std::string text(buffer.data(), std::to_chars(buffer.begin(), buffer.end(), value, format, decimals).ptr);
+
+    std::string mantissa = text.substr(0, text.find('e'));
     while (mantissa.find('.') != std::string::npos && (mantissa.back() == '0' || mantissa.back() == '.'))
         mantissa.pop_back();
-    return mantissa + "e" + std::to_string(std::stoi(text.substr(e + 1)));
+    return plain ? mantissa : mantissa + "e" + std::to_string(std::stoi(text.substr(text.find('e') + 1)));
 }
 
 std::string withCommas(Index count)

@@ -24,7 +24,7 @@ public:
                 fill(i, instance_.cost->row(i, scratch[0]), matrix_->row(i), scratch[1], scratch[2]);
         });
         meter.charge(work);
-        return Gibbs::ones(std::make_shared<Cost>(matrix_));
+        return Gibbs::ones(std::make_shared<Cost>(matrix_)).cooled(1);
     }
 
     /// A plan made from the present kernel, with a copy of it that the next step leaves alone.
