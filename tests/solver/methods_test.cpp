@@ -241,6 +241,7 @@ private slots:
         const Result result = solve(unbalancedExample());
         QCOMPARE(result.status, Status::Converged);
         VERIFY_NEAR(result.last.objective / result.scale, 0.277969710782067, 1e-10);
+        QCOMPARE_LT(result.last.iteration, 100); // bins of next to no mass must not keep it cycling
     }
 };
 
