@@ -19,7 +19,7 @@ Sidebar::Sidebar() : content_(new QVBoxLayout), footer_(new QVBoxLayout)
     inside->setLayout(content_);
     content_->setContentsMargins(12, 8, 12, 8);
     content_->setSpacing(5);
-    content_->addStretch();
+    content_->addStretch(1);
     auto* scroller = new QScrollArea;
     scroller->setWidget(inside);
     scroller->setWidgetResizable(true);
@@ -38,9 +38,9 @@ Sidebar::Sidebar() : content_(new QVBoxLayout), footer_(new QVBoxLayout)
     layout->addWidget(below);
 }
 
-void Sidebar::add(QWidget* widget, bool stretches)
+void Sidebar::add(QWidget* widget)
 {
-    content_->insertWidget(content_->count() - 1, widget, stretches ? 1 : 0);
+    content_->insertWidget(content_->count() - 1, widget);
 }
 
 void Sidebar::addHeading(const QString& title, QWidget* control)

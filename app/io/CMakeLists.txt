@@ -1,3 +1,6 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(codecs REQUIRED IMPORTED_TARGET lcms2 libtiff-4 libturbojpeg)
+
 otlab_layer(io)
-target_link_libraries(otlab_io PUBLIC otlab::solver otlab::color Qt6::Gui)
+target_link_libraries(otlab_io PUBLIC otlab::solver otlab::color Qt6::Gui PRIVATE PkgConfig::codecs)
 target_precompile_headers(otlab_io PRIVATE <QtCore> <QImage> <algorithm> <variant>)

@@ -86,7 +86,7 @@ void writeMeasure(const QString& path, const Measure& measure)
 
 Reading readingOfSaved(const Measure& measure)
 {
-    return {.as = measure.layout == Layout::Grid ? std::optional(Layout::Grid) : std::nullopt};
+    return {.as = measure.layout == Layout::Points ? std::nullopt : std::optional(measure.layout)};
 }
 
 } // namespace otlab::io

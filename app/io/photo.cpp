@@ -1,6 +1,8 @@
 #include "io/photo.h"
 
 #include "io/files.h"
+#include "io/profiles.h"
+#include "io/tiled_tiff.h"
 
 #include <QBuffer>
 #include <QColorSpace>
@@ -34,6 +36,12 @@ bool isWhole(const QByteArray& format, const QByteArray& bytes)
     if (format == "bmp")
         return bytes.size() >= 6 && qFromLittleEndian<quint32>(bytes.constData() + 2) <= bytes.size();
     return true;
+}
+
+QImage upright(const QImage& image, QImageIOHandler::Transformations turns)
+{
+    const QImage mirrored = image.mirrored(turns.testFlag(QImageIOHandler::TransformationMirror), turns.testFlag(QImageIOHandler::TransformationFlip));
+    return turns.testFlag(QImageIOHandler::TransformationRotate90) ? mirrored.transformed(QTransform().rotate(90)) : mirrored;
 }
 
 bool isDeep(const QImage& image)
@@ -82,10 +90,14 @@ QImage readImage(const QString& path)
                        .arg(size.height())
                        .arg(mostPixels / 1'000'000));
 
+    if (const QImage tiled = reader.format() == "tiff" ? readTiledTiff(path, size) : QImage(); !tiled.isNull())
+        return upright(tiled, reader.transformation());
     const QImage image = isWhole(reader.format(), bytes) ? reader.read() : QImage();
     if (image.isNull())
         fail(path, "the image is truncated or damaged");
-    return image;
+    const bool unknownProfile = reader.format() == "jpeg" && !image.colorSpace().isValid();
+    const QImage inked = unknownProfile ? decodeCmykJpeg(bytes, image.colorSpace().iccProfile()) : QImage();
+    return inked.isNull() ? image : upright(inked, reader.transformation());
 }
 
 QImage asPhoto(QImage image)
@@ -93,9 +105,7 @@ QImage asPhoto(QImage image)
     const bool alpha = image.hasAlphaChannel();
     image.convertTo(isDeep(image) ? (alpha ? QImage::Format_RGBA64 : QImage::Format_RGBX64)
                                   : (alpha ? QImage::Format_ARGB32 : QImage::Format_RGB32));
-    if (image.colorSpace().isValid() && image.colorSpace() != QColorSpace::SRgb)
-        image.convertToColorSpace(QColorSpace::SRgb);
-    image.setColorSpace(QColorSpace::SRgb);
+    convertToSrgb(image);
     return image;
 }
 

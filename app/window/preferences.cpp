@@ -23,8 +23,13 @@ void setDarkTheme(bool dark)
 void restoreLayout(QMainWindow& window)
 {
     const QSettings settings;
-    if (!window.restoreGeometry(settings.value("layout/window").toByteArray()))
-        window.resize(QSize(1400, 860).boundedTo(window.screen()->availableSize()));
+    if (!window.restoreGeometry(settings.value("layout/window").toByteArray())) {
+        const QSize wanted(1400, 860);
+        const QSize room = window.screen()->availableSize().shrunkBy({0, 40, 0, 0}); // the title bar
+        window.resize(wanted.boundedTo(room));
+        if (window.size() != wanted)
+            window.setWindowState(Qt::WindowMaximized);
+    }
     for (QSplitter* splitter : window.findChildren<QSplitter*>())
         splitter->restoreState(settings.value("layout/" + splitter->objectName()).toByteArray());
 }

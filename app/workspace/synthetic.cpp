@@ -57,6 +57,11 @@ Measure normalized(Measure measure)
     return measure;
 }
 
+Generator normalized(const Generator& generator)
+{
+    return [=](Index size, Random& random) { return normalized(generator(size, random)); };
+}
+
 /// Yang and Toh's test data: each coordinate is from a mixture of five normals, with random weights.
 Measure mixture(Index size, Random& random)
 {
@@ -121,8 +126,8 @@ std::pair<double, double> polar(double radius, double turns)
 const std::map<QString, Generator>& generators()
 {
     static const std::map<QString, Generator> all{
-        {"two bumps", bumps({{0.6, 22, 30}, {0.4, 48, 20}})},
-        {"three bumps", bumps({{0.25, 35, 16}, {0.45, 62, 40}, {0.3, 82, 12}})},
+        {"two bumps", normalized(bumps({{0.6, 22, 30}, {0.4, 48, 20}}))},
+        {"three bumps", normalized(bumps({{0.25, 35, 16}, {0.45, 62, 40}, {0.3, 82, 12}}))},
         {"two Gaussians", bumps({{1, 20, 5}, {1, 50, 9}})},
         {"one Gaussian", bumps({{1, 60, 10}})},
         {"mixture", mixture},

@@ -95,8 +95,13 @@ private:
         const double tolerance = 2e-14 * std::max(f.abs().maxCoeff(), g.abs().maxCoeff());
         std::vector<Arc> arcs = cheapestArcs(*instance_.cost, f, g, 2, -tolerance);
         meter.charge(2 * instance_.cost->searchWork());
-        finished_ = arcs.empty() || ++rounds_ > mostRounds;
-        for (std::size_t budget = arcs.size(); budget > 0 && meter.mayContinue(); --budget) {
+        // Points too light to show in any sum may enter and leave for ever, so the value decides.
+        const double value = unbalancedValue(instance_, f, g);
+        const double noise = 1e-13 * std::abs(value);
+        idleRounds_ = value < bestValue_ - noise ? 0 : idleRounds_ + 1;
+        bestValue_ = std::min(bestValue_, value);
+        finished_ = arcs.empty() || idleRounds_ > mostIdleRounds || value - lowerBound(instance_, f, g).value <= noise;
+        for (std::size_t budget = arcs.size(); budget > 0 && !finished_ && meter.mayContinue(); --budget) {
             std::erase_if(arcs, [&](const Arc& arc) { return forest_->reducedCost(arc) >= -tolerance / 2; });
             if (arcs.empty())
                 break;
@@ -105,8 +110,8 @@ private:
         }
     }
 
-    /// Only rounding error could keep it going this long.
-    static constexpr Index mostRounds = 2000;
+    /// Only rounding error could keep the value from falling for this long.
+    static constexpr Index mostIdleRounds = 50;
 
     const Instance& instance_;
     Vector f_;
@@ -114,7 +119,8 @@ private:
     double total_ = 0;
     std::unique_ptr<Multiscale> balanced_;
     std::unique_ptr<Forest> forest_;
-    Index rounds_ = 0;
+    double bestValue_ = HUGE_VAL;
+    Index idleRounds_ = 0;
     bool finished_ = false;
 };
 

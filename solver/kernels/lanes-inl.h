@@ -10,6 +10,7 @@
 
 #include <hwy/contrib/math/math-inl.h>
 #include <hwy/highway.h>
+#include <numbers>
 
 HWY_BEFORE_NAMESPACE();
 namespace otlab::kernels::HWY_NAMESPACE {
@@ -29,10 +30,32 @@ HWY_INLINE double minOf(Vec value) { return hn::GetLane(hn::MinOfLanes(tag, valu
 HWY_INLINE double maxOf(Vec value) { return hn::GetLane(hn::MaxOfLanes(tag, value)); }
 // clang-format on
 
-/// exp(x) within 1 ulp, or exactly 0 where x < cutoff. The default keeps slow subnormals out.
+/// exp(x) within 2 ulp for x <= 706, or exactly 0 where x < cutoff. The default keeps slow
+/// subnormals out. That range needs one scaling by 2^k, where Highway's own Exp takes two and a
+/// conversion; this is most of an entropic method's time.
 HWY_INLINE Vec expAbove(Vec x, double cutoff = -700)
 {
-    return hn::IfThenZeroElse(hn::Lt(x, all(cutoff)), hn::Exp(tag, hn::Max(x, all(cutoff))));
+    const Vec rounder = all(0x1.8p52 + 1023); // leaves k's biased exponent in the lowest bits
+    const Vec biased = hn::MulAdd(x, all(std::numbers::log2e), rounder);
+    const Vec k = hn::Sub(biased, rounder);
+    const Vec r = hn::NegMulAdd(k, all(0x1.a39ef35793c76p-33), hn::NegMulAdd(k, all(0x1.62e42feep-1), x)); // x - k log 2
+
+    // Taylor's series to r^13, as its even and its odd terms, which do not wait for each other.
+    const Vec square = hn::Mul(r, r);
+    Vec even = all(1.0 / 479001600);
+    Vec odd = all(1.0 / 6227020800);
+    const auto descend = [&](double evenFactorial, double oddFactorial) HWY_ATTR {
+        even = hn::MulAdd(even, square, all(1 / evenFactorial));
+        odd = hn::MulAdd(odd, square, all(1 / oddFactorial));
+    };
+    descend(3628800, 39916800);
+    descend(40320, 362880);
+    descend(720, 5040);
+    descend(24, 120);
+    descend(2, 6);
+    descend(1, 1);
+    const Vec power = hn::BitCast(tag, hn::ShiftLeft<52>(hn::BitCast(hn::RebindToUnsigned<Tag>(), biased)));
+    return hn::IfThenZeroElse(hn::Lt(x, all(cutoff)), hn::Mul(hn::MulAdd(odd, r, even), power));
 }
 
 /// Calls body(column, offset into the packed values) for each vector of the listed tiles.

@@ -39,12 +39,22 @@ Exponentials gibbsTiles(const CostView& cost, Index row, Tiles tiles, const doub
     return {shift, sumOf(sum)};
 }
 
+/// A stored row is read from memory once and from the cache once. So that memory is never idle, the
+/// first half of the next row is fetched during addTiles, and its second half during dotTiles.
+HWY_INLINE void prefetch(const double* values, Index ahead)
+{
+    const auto address = reinterpret_cast<std::uintptr_t>(values) + ahead * sizeof(double);
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie past the end, unlike a pointer
+    __builtin_prefetch(reinterpret_cast<const void*>(address), 0, 2);
+}
+
 double dotTiles(Tiles tiles, const double* values, const double* v)
 {
     // Two sums take turns, so that neither waits for its own last addition.
     Vec sum = all(0);
     Vec other = all(0);
     forVectors(tiles, [&](Index j, Index at) HWY_ATTR {
+        prefetch(values, (std::ssize(tiles) * tileSize + at) / 2);
         const Vec next = hn::MulAdd(load(values + at), load(v + j), other);
         other = sum;
         sum = next;
@@ -54,10 +64,9 @@ double dotTiles(Tiles tiles, const double* values, const double* v)
 
 void addTiles(Tiles tiles, const double* values, double weight, double* sums)
 {
-    const auto nextRow = reinterpret_cast<std::uintptr_t>(values + tiles.size() * tileSize);
+    const Index nextRow = std::ssize(tiles) * tileSize;
     forVectors(tiles, [=](Index j, Index at) HWY_ATTR {
-        // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie past the end, unlike a pointer
-        __builtin_prefetch(reinterpret_cast<const void*>(nextRow + at * sizeof(double)), 0, 2);
+        prefetch(values, nextRow + at / 2);
         store(hn::MulAdd(all(weight), load(values + at), load(sums + j)), sums + j);
     });
 }

@@ -74,7 +74,7 @@ Exponentials gibbsTiles(const CostView& cost, Index row, Tiles tiles, const doub
 /// The sum of values_j v_j.
 double dotTiles(Tiles tiles, const double* values, const double* v);
 
-/// sums_j += weight values_j. Meanwhile it prefetches as many values again, for the next row.
+/// sums_j += weight values_j.
 void addTiles(Tiles tiles, const double* values, double weight, double* sums);
 
 struct Tally {

@@ -40,12 +40,16 @@ Bound unbalancedBound(const Instance& instance, const Vector& f)
                                         logSumExp(logOf(instance.b) - bound.g / l2));
     bound.f += shift;
     bound.g -= shift;
-    bound.value = instance.fixedCost - l1 * (instance.a * (-bound.f / l1).expm1()).sum() -
-                  l2 * (instance.b * (-bound.g / l2).expm1()).sum();
+    bound.value = unbalancedValue(instance, bound.f, bound.g);
     return bound;
 }
 
 } // namespace
+
+double unbalancedValue(const Instance& instance, const Vector& f, const Vector& g)
+{
+    return instance.fixedCost - instance.l1 * (instance.a * (-f / instance.l1).expm1()).sum() - instance.l2 * (instance.b * (-g / instance.l2).expm1()).sum();
+}
 
 Bound lowerBound(const Instance& instance, const Vector& f, const Vector& g)
 {

@@ -15,6 +15,9 @@ struct Bound {
 /// It is -infinity when they are not finite.
 Bound lowerBound(const Instance& instance, const Vector& f, const Vector& g);
 
+/// The dual objective of an unbalanced problem. It is a bound only for feasible potentials.
+double unbalancedValue(const Instance& instance, const Vector& f, const Vector& g);
+
 /// The t for which (f + t, g - t) gives both sides of an unbalanced problem the same mass, from
 /// log a.exp(-f/l1) and log b.exp(-g/l2).
 inline double balancingShift(const Instance& instance, double logSent, double logReceived)

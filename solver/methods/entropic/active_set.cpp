@@ -10,7 +10,7 @@ namespace otlab {
 namespace {
 
 constexpr double negligible = 39;         // exp(-39) is about 1e-17
-constexpr double depth = negligible + 16; // the margin is how far an iterate can drift
+constexpr double depth = negligible + 11; // the margin is how far an iterate can drift
 
 } // namespace
 

@@ -1,0 +1,71 @@
+#include "io/profiles.h"
+
+#include <QColorSpace>
+#include <lcms2.h>
+#include <memory>
+#include <turbojpeg.h>
+
+// Qt converts by matrix profiles only, and turns CMYK into RGB without looking at the profile.
+// Little CMS does the rest.
+namespace otlab::io {
+
+namespace {
+
+using Profile = std::unique_ptr<void, decltype(&cmsCloseProfile)>;
+
+Profile opened(const QByteArray& icc, cmsColorSpaceSignature space)
+{
+    Profile profile(icc.isEmpty() ? nullptr : cmsOpenProfileFromMem(icc.constData(), icc.size()), cmsCloseProfile);
+    if (profile && cmsGetColorSpace(profile.get()) != space)
+        profile.reset();
+    return profile;
+}
+
+/// In place, where the pixels are of the format `from` and become `to`. Returns whether it could.
+bool transform(QImage& image, const Profile& profile, cmsUInt32Number from, cmsUInt32Number to)
+{
+    const Profile srgb(cmsCreate_sRGBProfile(), cmsCloseProfile);
+    const std::unique_ptr<void, decltype(&cmsDeleteTransform)> conversion(
+        cmsCreateTransform(profile.get(), from, srgb.get(), to, INTENT_PERCEPTUAL, 0), cmsDeleteTransform);
+    for (int y = 0; y < image.height() && conversion; ++y)
+        cmsDoTransform(conversion.get(), image.scanLine(y), image.scanLine(y), image.width());
+    return conversion != nullptr;
+}
+
+} // namespace
+
+void convertToSrgb(QImage& photo)
+{
+    const QColorSpace space = photo.colorSpace();
+    const bool deep = photo.depth() > 32;
+    const cmsUInt32Number layout = deep ? TYPE_RGBA_16 : TYPE_BGRA_8;
+    if (space.isValid()) {
+        if (space != QColorSpace::SRgb)
+            photo.convertToColorSpace(QColorSpace::SRgb);
+    } else if (const Profile rgb = opened(space.iccProfile(), cmsSigRgbData)) {
+        transform(photo, rgb, layout, layout);
+    } else if (const Profile gray = opened(space.iccProfile(), cmsSigGrayData)) {
+        transform(photo, gray, (deep ? TYPE_GRAY_16 : TYPE_GRAY_8) | EXTRA_SH(3), layout);
+    }
+    photo.setColorSpace(QColorSpace::SRgb);
+}
+
+QImage decodeCmykJpeg(const QByteArray& bytes, const QByteArray& profile)
+{
+    const Profile inks = opened(profile, cmsSigCmykData);
+    const std::unique_ptr<void, decltype(&tjDestroy)> decoder(inks ? tjInitDecompress() : nullptr, tjDestroy);
+    const auto* data = reinterpret_cast<const unsigned char*>(bytes.constData());
+    int width = 0;
+    int height = 0;
+    int unused = 0;
+    if (!decoder || tjDecompressHeader3(decoder.get(), data, bytes.size(), &width, &height, &unused, &unused) != 0)
+        return {};
+    QImage image(width, height, QImage::Format_RGBA8888);
+    // JPEG files hold their inks inverted, as Photoshop first wrote them.
+    if (image.isNull() || tjDecompress2(decoder.get(), data, bytes.size(), image.bits(), width, 0, height, TJPF_CMYK, 0) != 0 ||
+        !transform(image, inks, TYPE_CMYK_8_REV, TYPE_RGBA_8))
+        return {};
+    return std::move(image).convertToFormat(QImage::Format_RGB888); // the fourth byte is still black ink
+}
+
+} // namespace otlab::io
