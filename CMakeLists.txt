@@ -25,7 +25,7 @@ if(OTLAB_BUILD_APP)
     add_subdirectory(app)
 endif()
 
-if(OTLAB_BUILD_APP AND OTLAB_BUILD_TESTS AND EXISTS ${PROJECT_SOURCE_DIR}/tests/CMakeLists.txt)
+if(OTLAB_BUILD_APP AND OTLAB_BUILD_TESTS)
     enable_testing()
     add_subdirectory(tests)
 endif()

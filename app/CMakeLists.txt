@@ -5,6 +5,6 @@ add_subdirectory(window)
 
 add_executable(otlab main.cpp)
 otlab_compile_options(otlab)
-target_link_libraries(otlab PRIVATE otlab::cli otlab::window)
+target_link_libraries(otlab PRIVATE otlab::cli otlab::window ${CMAKE_DL_LIBS})
 target_compile_definitions(otlab PRIVATE OTLAB_VERSION="${PROJECT_VERSION}")
 set_target_properties(otlab PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

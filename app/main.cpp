@@ -3,6 +3,7 @@
 
 #include <QApplication>
 #include <csignal>
+#include <dlfcn.h>
 #include <malloc.h>
 
 namespace {
@@ -11,6 +12,14 @@ bool hasDisplay()
 {
     return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
            !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+}
+
+/// OpenCV loads the system's BLAS, which we never call. If that is OpenBLAS, its threads spin for
+/// the first tenth of a second, on the cores that a short solve needs.
+void dismissBlasThreads()
+{
+    if (void* shutdown = dlsym(RTLD_DEFAULT, "blas_thread_shutdown_"))
+        reinterpret_cast<int (*)()>(shutdown)();
 }
 
 } // namespace
@@ -22,6 +31,7 @@ int main(int argc, char** argv)
     mallopt(M_MMAP_THRESHOLD, 16 << 20);
     mallopt(M_TRIM_THRESHOLD, 64 << 20);
 #endif
+    dismissBlasThreads();
     std::signal(SIGXFSZ, SIG_IGN); // a write past a quota then fails like any other
 
     QStringList words;

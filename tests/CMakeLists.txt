@@ -56,6 +56,4 @@ otlab_test(cli/commands)
 add_dependencies(commands_test otlab)
 target_compile_definitions(commands_test PRIVATE OTLAB_PROGRAM="$<TARGET_FILE:otlab>")
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/bench/CMakeLists.txt)
-    add_subdirectory(bench)
-endif()
+add_subdirectory(bench)

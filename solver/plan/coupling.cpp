@@ -66,7 +66,7 @@ Totals TiledCoupling::totals(const Vector& x, const Vector& y) const
             totals.rows[i] = tally.mass;
             totals.cost += tally.cost;
             totals.squares += tally.squares;
-            totals.work += 3.0 * double(row.count * kernels::tileSize);
+            totals.work += 5.0 * double(row.count * kernels::tileSize);
         }
         return totals;
     });

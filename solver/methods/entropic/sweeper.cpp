@@ -17,6 +17,18 @@ double mostStoredEntries()
     return std::min(1e9, usableMemory() / 8) / sizeof(double);
 }
 
+/// A pass that starts where the last one ended finds those rows still in the cache. Going backward
+/// it takes runs of rows, each of them forward, so that prefetching goes on.
+template <class Body>
+void forRowsInTurn(kernels::Part rows, bool backward, const Body& body)
+{
+    const Index run = backward ? 32 : rows.end - rows.begin;
+    for (Index end = rows.end; end > rows.begin; end -= run) {
+        for (Index i = std::max(rows.begin, end - run); i < end; ++i)
+            body(i);
+    }
+}
+
 } // namespace
 
 Sweep Sweeper::sweep(const CostPtr& energy, const Vector& psi, double s, const Vector& base, double power,
@@ -86,8 +98,7 @@ std::optional<Sweep> Sweeper::fused(const Request& request, Meter& meter)
     Vector colSums = kernels::sumParts(active.entries(), work, [&](kernels::Part share) {
         Vector partSums = Vector::Zero(kernels::padded(cols));
         kernels::Buffer scratch(reuse || keep ? 0 : partSums.size());
-        const kernels::Part part = active.rowsOf(share);
-        for (Index i = part.begin; i < part.end; ++i) {
+        forRowsInTurn(active.rowsOf(share), backward_, [&](Index i) {
             const auto tiles = active.tiles(i);
             double* values = reuse || keep ? stored_.values.data() + active.firstEntry(i) : scratch.data();
             if (reuse) {
@@ -102,10 +113,11 @@ std::optional<Sweep> Sweeper::fused(const Request& request, Meter& meter)
                                                 : std::exp(request.base[i] + (1 - request.power) * shifts[i] -
                                                            request.power * std::log(sums[i]));
             kernels::addTiles(tiles, values, u, partSums.data());
-        }
+        });
         return partSums;
     });
     meter.charge(work);
+    backward_ = reuse && !backward_;
     if (keep)
         stored_.shifts = shifts;
 

@@ -45,6 +45,7 @@ private:
     std::optional<ActiveSet> active_;
     Stored stored_;
     double lastS_ = 0;
+    bool backward_ = false;
     Index rest_ = 0; ///< sweeps until the next attempt at an active set
     Index nextRest_ = 1;
 };
