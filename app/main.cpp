@@ -5,6 +5,7 @@
 #include <csignal>
 #include <dlfcn.h>
 #include <malloc.h>
+#include <sys/mman.h>
 
 namespace {
 
@@ -12,6 +13,22 @@ bool hasDisplay()
 {
     return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
            !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+}
+
+/// Page faults are a large part of a short solve. By default each vector of some size goes back to
+/// the system and is faulted in again, 4 kB at a time.
+void prepareHeap()
+{
+#ifdef __GLIBC__
+    constexpr std::size_t reserve = 24 << 20;
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+    mallopt(M_ARENA_MAX, 1);
+    if (void* start = std::aligned_alloc(2 << 20, reserve)) {
+        madvise(start, reserve, MADV_HUGEPAGE);
+        std::free(start);
+    }
+#endif
 }
 
 /// OpenCV loads the system's BLAS, which we never call. If that is OpenBLAS, its threads spin for
@@ -26,11 +43,7 @@ void dismissBlasThreads()
 
 int main(int argc, char** argv)
 {
-#ifdef __GLIBC__
-    // By default each vector of some size goes back to the system, and is faulted in again.
-    mallopt(M_MMAP_THRESHOLD, 16 << 20);
-    mallopt(M_TRIM_THRESHOLD, 64 << 20);
-#endif
+    prepareHeap();
     dismissBlasThreads();
     std::signal(SIGXFSZ, SIG_IGN); // a write past a quota then fails like any other
 

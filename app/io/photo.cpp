@@ -40,8 +40,11 @@ bool isWhole(const QByteArray& format, const QByteArray& bytes)
 
 QImage upright(const QImage& image, QImageIOHandler::Transformations turns)
 {
-    const QImage mirrored = image.mirrored(turns.testFlag(QImageIOHandler::TransformationMirror), turns.testFlag(QImageIOHandler::TransformationFlip));
-    return turns.testFlag(QImageIOHandler::TransformationRotate90) ? mirrored.transformed(QTransform().rotate(90)) : mirrored;
+    const QImage mirrored = image.mirrored(turns.testFlag(QImageIOHandler::TransformationMirror),
+                                           turns.testFlag(QImageIOHandler::TransformationFlip));
+    return turns.testFlag(QImageIOHandler::TransformationRotate90)
+               ? mirrored.transformed(QTransform().rotate(90))
+               : mirrored;
 }
 
 bool isDeep(const QImage& image)
@@ -90,7 +93,8 @@ QImage readImage(const QString& path)
                        .arg(size.height())
                        .arg(mostPixels / 1'000'000));
 
-    if (const QImage tiled = reader.format() == "tiff" ? readTiledTiff(path, size) : QImage(); !tiled.isNull())
+    if (const QImage tiled = reader.format() == "tiff" ? readTiledTiff(path, size) : QImage();
+        !tiled.isNull())
         return upright(tiled, reader.transformation());
     const QImage image = isWhole(reader.format(), bytes) ? reader.read() : QImage();
     if (image.isNull())

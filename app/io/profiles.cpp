@@ -15,7 +15,8 @@ using Profile = std::unique_ptr<void, decltype(&cmsCloseProfile)>;
 
 Profile opened(const QByteArray& icc, cmsColorSpaceSignature space)
 {
-    Profile profile(icc.isEmpty() ? nullptr : cmsOpenProfileFromMem(icc.constData(), icc.size()), cmsCloseProfile);
+    Profile profile(icc.isEmpty() ? nullptr : cmsOpenProfileFromMem(icc.constData(), icc.size()),
+                    cmsCloseProfile);
     if (profile && cmsGetColorSpace(profile.get()) != space)
         profile.reset();
     return profile;
@@ -58,11 +59,13 @@ QImage decodeCmykJpeg(const QByteArray& bytes, const QByteArray& profile)
     int width = 0;
     int height = 0;
     int unused = 0;
-    if (!decoder || tjDecompressHeader3(decoder.get(), data, bytes.size(), &width, &height, &unused, &unused) != 0)
+    if (!decoder ||
+        tjDecompressHeader3(decoder.get(), data, bytes.size(), &width, &height, &unused, &unused) != 0)
         return {};
     QImage image(width, height, QImage::Format_RGBA8888);
     // JPEG files hold their inks inverted, as Photoshop first wrote them.
-    if (image.isNull() || tjDecompress2(decoder.get(), data, bytes.size(), image.bits(), width, 0, height, TJPF_CMYK, 0) != 0 ||
+    if (image.isNull() ||
+        tjDecompress2(decoder.get(), data, bytes.size(), image.bits(), width, 0, height, TJPF_CMYK, 0) != 0 ||
         !transform(image, inks, TYPE_CMYK_8_REV, TYPE_RGBA_8))
         return {};
     return std::move(image).convertToFormat(QImage::Format_RGB888); // the fourth byte is still black ink

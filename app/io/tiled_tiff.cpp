@@ -20,8 +20,10 @@ Value field(TIFF* file, std::uint32_t tag)
 
 bool isTiledDeepRgb(TIFF* file)
 {
-    return TIFFIsTiled(file) && field<std::uint16_t>(file, TIFFTAG_BITSPERSAMPLE) == 16 && field<std::uint16_t>(file, TIFFTAG_SAMPLESPERPIXEL) == 3 &&
-           field<std::uint16_t>(file, TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_RGB && field<std::uint16_t>(file, TIFFTAG_PLANARCONFIG) == PLANARCONFIG_CONTIG &&
+    return TIFFIsTiled(file) && field<std::uint16_t>(file, TIFFTAG_BITSPERSAMPLE) == 16 &&
+           field<std::uint16_t>(file, TIFFTAG_SAMPLESPERPIXEL) == 3 &&
+           field<std::uint16_t>(file, TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_RGB &&
+           field<std::uint16_t>(file, TIFFTAG_PLANARCONFIG) == PLANARCONFIG_CONTIG &&
            field<std::uint16_t>(file, TIFFTAG_SAMPLEFORMAT) == SAMPLEFORMAT_UINT;
 }
 
@@ -29,7 +31,8 @@ bool isTiledDeepRgb(TIFF* file)
 
 QImage readTiledTiff(const QString& path, QSize size)
 {
-    const std::unique_ptr<TIFF, decltype(&TIFFClose)> owner(TIFFOpen(QFile::encodeName(path).constData(), "r"), TIFFClose);
+    const std::unique_ptr<TIFF, decltype(&TIFFClose)> owner(
+        TIFFOpen(QFile::encodeName(path).constData(), "r"), TIFFClose);
     TIFF* file = owner.get();
     constexpr tmsize_t mostTileBytes = 1 << 28;
     if (!file || !isTiledDeepRgb(file) || TIFFTileSize(file) <= 0 || TIFFTileSize(file) > mostTileBytes)

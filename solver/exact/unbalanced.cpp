@@ -31,7 +31,8 @@ public:
     {
         if (!forest_)
             return {std::make_shared<SparseCoupling>(scaledFlows(), instance_.cost), f_, g_};
-        return {std::make_shared<SparseCoupling>(forest_->flows(), instance_.cost), forest_->f(), forest_->g()};
+        return {std::make_shared<SparseCoupling>(forest_->flows(), instance_.cost), forest_->f(),
+                forest_->g()};
     }
 
     [[nodiscard]] bool finished() const override { return finished_; }
@@ -40,7 +41,8 @@ private:
     void guessMarginals(Meter& meter)
     {
         const double typical = std::min(instance_.scale, 1e6 * instance_.smallCost);
-        const double finest = std::max(1e-6 * typical, 1e-3 * std::min({typical, instance_.l1, instance_.l2}));
+        const double finest =
+            std::max(1e-6 * typical, 1e-3 * std::min({typical, instance_.l1, instance_.l2}));
         const Vector logA = logOf(instance_.a);
         const Vector logB = logOf(instance_.b);
         Scaler scaler(instance_);
@@ -50,7 +52,8 @@ private:
         for (int round = 0; round < 40 && (round == 0 || meter.mayContinue()); ++round) {
             plan = scaler.solve(plan.cooled(beta), beta, {.updates = 6}, meter);
             // Scaling finds the balancing shift only slowly when the penalties are large.
-            const double shift = balancingShift(instance_, logSumExp(logA - scaler.f() / instance_.l1), logSumExp(logB - scaler.g() / instance_.l2));
+            const double shift = balancingShift(instance_, logSumExp(logA - scaler.f() / instance_.l1),
+                                                logSumExp(logB - scaler.g() / instance_.l2));
             scaler.shiftPotentials(shift);
             beta = std::max(finest, 0.7 * beta);
         }
@@ -59,7 +62,8 @@ private:
         const Vector logSent = logA - f_ / instance_.l1;
         const Vector logReceived = logB - g_ / instance_.l2;
         total_ = std::exp(logSumExp(logSent));
-        balanced_ = std::make_unique<Multiscale>(instance_, expOf(logSent - logSent.maxCoeff()), expOf(logReceived - logReceived.maxCoeff()));
+        balanced_ = std::make_unique<Multiscale>(instance_, expOf(logSent - logSent.maxCoeff()),
+                                                 expOf(logReceived - logReceived.maxCoeff()));
     }
 
     [[nodiscard]] std::vector<Flow> scaledFlows() const
@@ -100,12 +104,14 @@ private:
         const double noise = 1e-13 * std::abs(value);
         idleRounds_ = value < bestValue_ - noise ? 0 : idleRounds_ + 1;
         bestValue_ = std::min(bestValue_, value);
-        finished_ = arcs.empty() || idleRounds_ > mostIdleRounds || value - lowerBound(instance_, f, g).value <= noise;
+        finished_ = arcs.empty() || idleRounds_ > mostIdleRounds ||
+                    value - lowerBound(instance_, f, g).value <= noise;
         for (std::size_t budget = arcs.size(); budget > 0 && !finished_ && meter.mayContinue(); --budget) {
             std::erase_if(arcs, [&](const Arc& arc) { return forest_->reducedCost(arc) >= -tolerance / 2; });
             if (arcs.empty())
                 break;
-            forest_->enter(std::ranges::min(arcs, {}, [&](const Arc& arc) { return forest_->reducedCost(arc); }), meter);
+            forest_->enter(
+                std::ranges::min(arcs, {}, [&](const Arc& arc) { return forest_->reducedCost(arc); }), meter);
             meter.countInner();
         }
     }

@@ -38,7 +38,8 @@ HWY_INLINE Vec expAbove(Vec x, double cutoff = -700)
     const Vec rounder = all(0x1.8p52 + 1023); // leaves k's biased exponent in the lowest bits
     const Vec biased = hn::MulAdd(x, all(std::numbers::log2e), rounder);
     const Vec k = hn::Sub(biased, rounder);
-    const Vec r = hn::NegMulAdd(k, all(0x1.a39ef35793c76p-33), hn::NegMulAdd(k, all(0x1.62e42feep-1), x)); // x - k log 2
+    const Vec r = hn::NegMulAdd(k, all(0x1.a39ef35793c76p-33),
+                                hn::NegMulAdd(k, all(0x1.62e42feep-1), x)); // x - k log 2
 
     // Taylor's series to r^13, as its even and its odd terms, which do not wait for each other.
     const Vec square = hn::Mul(r, r);

@@ -14,9 +14,12 @@ std::string rounded(double value, int digits)
         return toText(value + 0.0);
     std::array<char, 40> buffer{};
     const bool plain = std::abs(value) >= 1e-3 && std::abs(value) < 1e6;
-    const int decimals = plain ? std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(std::abs(value))))) : digits - 1;
+    const int decimals =
+        plain ? std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(std::abs(value)))))
+              : digits - 1;
     const auto format = plain ? std::chars_format::fixed : std::chars_format::scientific;
-    const std::string text(buffer.data(), std::to_chars(buffer.begin(), buffer.end(), value, format, decimals).ptr);
+    const std::string text(buffer.data(),
+                           std::to_chars(buffer.begin(), buffer.end(), value, format, decimals).ptr);
 
     std::string mantissa = text.substr(0, text.find('e'));
     while (mantissa.find('.') != std::string::npos && (mantissa.back() == '0' || mantissa.back() == '.'))

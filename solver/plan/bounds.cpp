@@ -48,7 +48,8 @@ Bound unbalancedBound(const Instance& instance, const Vector& f)
 
 double unbalancedValue(const Instance& instance, const Vector& f, const Vector& g)
 {
-    return instance.fixedCost - instance.l1 * (instance.a * (-f / instance.l1).expm1()).sum() - instance.l2 * (instance.b * (-g / instance.l2).expm1()).sum();
+    return instance.fixedCost - instance.l1 * (instance.a * (-f / instance.l1).expm1()).sum() -
+           instance.l2 * (instance.b * (-g / instance.l2).expm1()).sum();
 }
 
 Bound lowerBound(const Instance& instance, const Vector& f, const Vector& g)

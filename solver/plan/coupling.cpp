@@ -55,9 +55,9 @@ void SparseCoupling::row(Index i, PlanRow& out) const
 
 Totals TiledCoupling::totals(const Vector& x, const Vector& y) const
 {
-    const Vector paddedY = paddedWith(y, 0);
+    const kernels::Buffer paddedY = paddedWith(y, 0);
     Totals sum = kernels::sumParts(x.size(), cost_->entries(), [&](kernels::Part part) {
-        Totals totals{Vector::Zero(x.size()), Vector::Zero(paddedY.size())};
+        Totals totals{Vector::Zero(x.size()), Vector::Zero(std::ssize(paddedY))};
         kernels::TileRow row(y.size());
         for (Index i = part.begin; i < part.end; ++i) {
             tiles(i, row);

@@ -25,11 +25,10 @@ double logSumExp(const Vector& x)
     return largest + std::log(expOf(x - largest).sum());
 }
 
-Vector paddedWith(const Vector& x, double filler)
+kernels::Buffer paddedWith(const Vector& x, double filler)
 {
-    Vector result(kernels::padded(x.size()));
-    result.head(x.size()) = x;
-    result.tail(result.size() - x.size()) = filler;
+    kernels::Buffer result(kernels::padded(x.size()));
+    std::fill(std::copy_n(x.data(), x.size(), result.data()), result.data() + result.size(), filler);
     return result;
 }
 

@@ -14,8 +14,9 @@ Vector expOf(const Vector& x);
 Vector logOf(const Vector& x);
 double logSumExp(const Vector& x);
 
-/// `x`, lengthened to whole tiles.
-Vector paddedWith(const Vector& x, double filler);
+/// `x`, lengthened to whole tiles and aligned to them: a tile that straddles two cache lines takes
+/// twice as long to read.
+kernels::Buffer paddedWith(const Vector& x, double filler);
 
 /// KL(x|y) = sum x log(x/y) - x + y, accurate also where x is close to y.
 double divergence(const Vector& x, const Vector& y);

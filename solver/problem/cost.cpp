@@ -72,8 +72,9 @@ Cost::Cost(Support sources, Support targets, Metric metric)
     sources_ = std::move(sources);
     targets_ = std::move(targets);
     view_.dimension = targets_.points.cols();
-    targetAxes_ = Eigen::ArrayXXd::Zero(view_.stride, view_.dimension);
-    targetAxes_.topRows(cols_) = targets_.points;
+    targetAxes_.assign(view_.stride * view_.dimension, 0);
+    Eigen::Map<Eigen::ArrayXXd>(targetAxes_.data(), view_.stride, view_.dimension).topRows(cols_) =
+        targets_.points;
     view_.sources = sources_.points.data();
     view_.targets = targetAxes_.data();
     view_.metric = metric;

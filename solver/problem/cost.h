@@ -68,7 +68,7 @@ private:
     std::shared_ptr<const Matrix> matrix_;
     Support sources_;
     Support targets_;
-    Eigen::ArrayXXd targetAxes_;
+    kernels::Buffer targetAxes_;
     std::vector<Boxes> boxes_;
     std::vector<std::int32_t> allTiles_;
     kernels::CostView view_;

@@ -26,7 +26,7 @@ SlackSearch::Planes SlackSearch::planesUnder(const Boxes& boxes) const
         const Index first = box * boxes.columnsEach;
         const Index count = std::min(boxes.columnsEach, cost_.cols() - first);
         steps.resize(count, axes);
-        heights = -g_.segment(first, count);
+        heights = -Eigen::Map<const Vector>(&g_[first], count);
         for (Index k = 0; k < axes; ++k) {
             steps.col(k) = targets.col(k).segment(first, count) - boxes.center(box, k);
             if (cost_.metric() == Metric::SquaredEuclidean)

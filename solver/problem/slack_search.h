@@ -31,7 +31,7 @@ private:
     [[nodiscard]] Planes planesUnder(const Boxes& boxes) const;
 
     const Cost& cost_;
-    Vector g_;
+    kernels::Buffer g_;
     std::vector<Planes> planes_;
     std::vector<kernels::BoxLevel> levels_;
 };

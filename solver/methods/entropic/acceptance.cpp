@@ -35,9 +35,12 @@ struct Divergences {
 class DivergenceSum {
 public:
     DivergenceSum(const Trial& trial, const Gibbs* center)
-        : trial_(trial), center_(center), rounding_(trial.instance, trial.plan, trial.rowSums, trial.scaler, trial.meter),
-          plan_(trial.plan, trial.instance.cost), c_(paddedWith(rounding_.c, 0)), logC_(logOf(c_.max(1e-300))), sorted_(rounding_.c),
-          sums_(Vector::Zero(sorted_.size() + 1)), entropies_(sums_), centerPsi_(center ? paddedWith(center->psi, -HUGE_VAL) : Vector())
+        : trial_(trial), center_(center),
+          rounding_(trial.instance, trial.plan, trial.rowSums, trial.scaler, trial.meter),
+          plan_(trial.plan, trial.instance.cost), c_(paddedWith(rounding_.c, 0)),
+          logC_(paddedWith(logOf(rounding_.c.max(1e-300)), 0)), sorted_(rounding_.c),
+          sums_(Vector::Zero(sorted_.size() + 1)), entropies_(sums_),
+          centerPsi_(center ? paddedWith(center->psi, -HUGE_VAL) : kernels::Buffer())
     {
         std::ranges::sort(sorted_, std::greater());
         const Vector logs = logOf(sorted_.max(1e-300));
@@ -52,14 +55,15 @@ public:
     {
         const Cost& cost = *trial_.instance.cost;
         const Index count = (cost.rows() - first + stride - 1) / stride;
-        const Divergences sum = kernels::sumParts(count, 3 * cost.entries() / double(stride), [&](kernels::Part part) {
-            Divergences partial;
-            kernels::TileRow row(cost.cols());
-            Vector other(center_ ? c_.size() : 0);
-            for (Index k = part.begin; k < part.end; ++k)
-                partial += ofRow(first + k * stride, everyTile, row, other);
-            return partial;
-        });
+        const Divergences sum =
+            kernels::sumParts(count, 3 * cost.entries() / double(stride), [&](kernels::Part part) {
+                Divergences partial;
+                kernels::TileRow row(cost.cols());
+                Vector other(center_ ? std::ssize(c_) : 0);
+                for (Index k = part.begin; k < part.end; ++k)
+                    partial += ofRow(first + k * stride, everyTile, row, other);
+                return partial;
+            });
         trial_.meter.charge(sum.work);
         return sum;
     }
@@ -68,19 +72,27 @@ private:
     /// sum_j KL(w c_j | 0), floored
     [[nodiscard]] double ofCorrection(double w) const
     {
-        const Index above = std::ranges::partition_point(sorted_, [&](double c) { return w * c > divergenceFloor; }) - sorted_.begin();
-        return above == 0 ? 0 : w * (entropies_[above] + (std::log(w / divergenceFloor) - 1) * sums_[above]) + divergenceFloor * double(above);
+        const Index above =
+            std::ranges::partition_point(sorted_, [&](double c) { return w * c > divergenceFloor; }) -
+            sorted_.begin();
+        return above == 0 ? 0
+                          : w * (entropies_[above] + (std::log(w / divergenceFloor) - 1) * sums_[above]) +
+                                divergenceFloor * double(above);
     }
 
     Divergences ofRow(Index i, bool everyTile, kernels::TileRow& row, Vector& other) const
     {
         plan_.tilesWithin(i, everyTile, row);
-        const kernels::RoundedRow rounded{row.values.data(), rounding_.x[i], rounding_.w[i], c_.data(), logC_.data()};
+        const kernels::RoundedRow rounded{row.values.data(), rounding_.x[i], rounding_.w[i], c_.data(),
+                                          logC_.data()};
         const double correction = ofCorrection(rounded.w);
         const Index entries = row.count * kernels::tileSize;
-        Divergences result{.fromPlan = correction + kernels::divergenceTiles(row.tiles(), rounded, row.values.data()), .work = 400 + 5.0 * double(entries)};
+        Divergences result{.fromPlan =
+                               correction + kernels::divergenceTiles(row.tiles(), rounded, row.values.data()),
+                           .work = 400 + 5.0 * double(entries)};
         if (center_) {
-            const auto values = kernels::gibbsTiles(center_->energy->view(), i, row.tiles(), centerPsi_.data(), center_->s, other.data());
+            const auto values = kernels::gibbsTiles(center_->energy->view(), i, row.tiles(),
+                                                    centerPsi_.data(), center_->s, other.data());
             const double factor = std::exp(center_->phi[i] + values.shift);
             other.head(entries) *= factor;
             result.centerMass = factor * values.sum;
@@ -93,12 +105,12 @@ private:
     const Gibbs* center_;
     Rounding rounding_;
     GibbsCoupling plan_;
-    Vector c_;
-    Vector logC_;
+    kernels::Buffer c_;
+    kernels::Buffer logC_;
     Vector sorted_;
     Vector sums_;
     Vector entropies_;
-    Vector centerPsi_;
+    kernels::Buffer centerPsi_;
 };
 
 bool atNoiseLevel(const Trial& trial)
@@ -108,7 +120,8 @@ bool atNoiseLevel(const Trial& trial)
 
 } // namespace
 
-Rounding::Rounding(const Instance& instance, const Gibbs& plan, const Vector& rowSums, Scaler& scaler, Meter& meter)
+Rounding::Rounding(const Instance& instance, const Gibbs& plan, const Vector& rowSums, Scaler& scaler,
+                   Meter& meter)
     : x((instance.a / rowSums).min(1)), w((instance.a - rowSums).max(0))
 {
     Gibbs shrunk = plan;
@@ -149,7 +162,9 @@ Acceptance relativeTest(double factor, const Gibbs& center)
 
 Acceptance marginalTest(double tolerance)
 {
-    return {.test = [tolerance](const Trial& trial) { return atNoiseLevel(trial) || (trial.rowSums - trial.instance.a).matrix().norm() <= tolerance; }};
+    return {.test = [tolerance](const Trial& trial) {
+        return atNoiseLevel(trial) || (trial.rowSums - trial.instance.a).matrix().norm() <= tolerance;
+    }};
 }
 
 Acceptance unbalancedTest(double tolerance)

@@ -10,7 +10,10 @@ namespace otlab {
 /// It is held as a matrix of logarithms, to which the inner solver applies as it does to a cost.
 class MixedKernel {
 public:
-    explicit MixedKernel(const Instance& instance) : instance_(instance), matrix_(std::make_shared<Matrix>(instance.rows(), instance.cols())) {}
+    explicit MixedKernel(const Instance& instance)
+        : instance_(instance), matrix_(std::make_shared<Matrix>(instance.rows(), instance.cols()))
+    {
+    }
 
     /// Returns exp(-E), where fill(i, cost row, E row, scratch, more scratch) writes each row of E.
     /// That overwrites the last kernel: a plan made from it may be read for row i until then.

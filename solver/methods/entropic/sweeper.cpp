@@ -88,15 +88,15 @@ std::optional<Sweep> Sweeper::fused(const Request& request, Meter& meter)
         stored_ = {std::move(stored_.values), Vector(rows), request.psi, request.s};
     }
     const Vector& psiOfValues = reuse ? stored_.psi : request.psi;
-    const Vector weights =
+    const kernels::Buffer weights =
         reuse ? paddedWith(expOf(request.psi - stored_.psi), 0) : paddedWith(request.psi, -HUGE_VAL);
 
     Vector sums(rows);
     Vector shifts = reuse ? stored_.shifts : Vector(rows);
     const Vector wanted = request.power == 1 ? expOf(request.base) : Vector();
     const double work = (reuse ? 0.7 : 2) * entries + 100.0 * double(rows + cols);
-    Vector colSums = kernels::sumParts(active.entries(), work, [&](kernels::Part share) {
-        Vector partSums = Vector::Zero(kernels::padded(cols));
+    const Vector colSums = kernels::sumParts(active.entries(), work, [&](kernels::Part share) {
+        kernels::Buffer partSums(kernels::padded(cols), 0.0);
         kernels::Buffer scratch(reuse || keep ? 0 : partSums.size());
         forRowsInTurn(active.rowsOf(share), backward_, [&](Index i) {
             const auto tiles = active.tiles(i);
@@ -114,14 +114,13 @@ std::optional<Sweep> Sweeper::fused(const Request& request, Meter& meter)
                                                            request.power * std::log(sums[i]));
             kernels::addTiles(tiles, values, u, partSums.data());
         });
-        return partSums;
+        return Vector(Eigen::Map<Vector>(partSums.data(), cols));
     });
     meter.charge(work);
     backward_ = reuse && !backward_;
     if (keep)
         stored_.shifts = shifts;
 
-    colSums.conservativeResize(cols);
     if (!colSums.allFinite() || colSums.minCoeff() < leastSafeSum * std::max(1.0, colSums.maxCoeff()))
         return std::nullopt;
     Sweep result{logOf(sums) + shifts, {}, logOf(colSums) - psiOfValues};

@@ -1,0 +1,7 @@
+find_package(benchmark QUIET)
+if(benchmark_FOUND)
+    add_executable(kernels_bench EXCLUDE_FROM_ALL kernels_bench.cpp)
+    otlab_compile_options(kernels_bench)
+    target_include_directories(kernels_bench PRIVATE ${PROJECT_SOURCE_DIR}/solver)
+    target_link_libraries(kernels_bench PRIVATE otlab::solver benchmark::benchmark_main)
+endif()

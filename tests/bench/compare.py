@@ -1,0 +1,191 @@
+"""Times whole solves beside POT in one run, and prints Markdown tables. Use ./run bench."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+# These would pin OpenBLAS to a slower kernel, to our advantage.
+for variable in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):
+    os.environ.pop(variable, None)
+
+import numpy as np
+import ot
+from PIL import Image
+
+Array = Any
+PROGRAM = os.path.abspath(sys.argv[1])
+PHOTOS = "/usr/share/backgrounds/mate/nature"
+
+
+@dataclass
+class Problem:
+    files: list[str]
+    weights: list[Array]
+    points: list[Array]
+
+    def dense(self, heavier: float = 1) -> tuple[Array, Array, Array]:
+        """As POT takes it, with the cost over its largest entry."""
+        cost = ot.dist(*self.points)
+        a, b = (w / w.sum() for w in self.weights)
+        return a, b * heavier, cost / cost.max()
+
+
+def clouds(size: int, heavier: float = 1) -> Problem:
+    """Yang and Toh's mixture problem."""
+    random = np.random.default_rng(size)
+    problem = Problem([], [], [])
+    for name, total in (("source.csv", 1.0), ("target.csv", heavier)):
+        points = random.choice([-20, -10, 0, 10, 20], (size, 3), p=random.dirichlet([3] * 5))
+        points = points + random.normal(0, 5**0.5, (size, 3))
+        weights = random.random(size)
+        weights *= total / weights.sum()
+        np.savetxt(name, np.c_[points, weights], delimiter=",", header="x,y,z,weight", comments="")
+        problem.files.append(name)
+        problem.weights.append(weights)
+        problem.points.append(points)
+    return problem
+
+
+def grids(side: int, kind: str) -> Problem:
+    """Two photos, white noise, or two flat discs on an empty ground."""
+    cells = np.argwhere(np.ones((side, side))).astype(float)
+    problem = Problem([], [], [cells, cells])
+    for k, photo in enumerate(("Dune", "LadyBird")):
+        if kind == "photos":
+            image = np.asarray(Image.open(f"{PHOTOS}/{photo}.jpg").convert("L").resize((side, side)), float) + 1
+        elif kind == "noise":
+            image = np.random.default_rng(k).random((side, side))
+        else:
+            image = (np.hypot(*(cells / side - 0.4 - 0.2 * k).T) < 0.35 - 0.1 * k).reshape(side, side) * 1.0
+        np.savetxt(f"grid{k}.csv", image, delimiter=",")
+        problem.files.append(f"grid{k}.csv")
+        problem.weights.append(image.ravel())
+    return problem
+
+
+def timed(work: Callable[[], object]) -> float:
+    began = time.perf_counter()
+    work()
+    return time.perf_counter() - began
+
+
+def launch(words: list[str]) -> tuple[dict[str, Any], float]:
+    """The program's summary, and its peak memory in MB."""
+    done = subprocess.run(["time", "-qf", "%M", PROGRAM, *words, "--json"], capture_output=True, text=True, check=False)
+    if done.returncode not in (0, 3):
+        sys.exit(done.stderr)
+    return json.loads(done.stdout), int(done.stderr.split()[-1]) / 1024
+
+
+def ours(problem: Problem, options: str, runs: int) -> tuple[float, float]:
+    """The least seconds of some runs, and the peak memory."""
+    results = [launch(["solve", *problem.files, *options.split()]) for _ in range(runs)]
+    return min(summary["seconds"] for summary, _ in results), max(peak for _, peak in results)
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def heading(*titles: str) -> None:
+    print()
+    row(*titles)
+    row(*["---"] * len(titles))
+
+
+def compare(work: str, problem: Problem, options: str, peer: str, seconds: float) -> None:
+    one, _ = ours(problem, options + " --threads 1", 1)
+    two, _ = ours(problem, options + " --threads 2", 3)
+    row(work, f"{one:.3f}", f"{two:.3f}", peer, f"{seconds:.2f}", f"{seconds / two:.1f}x")
+
+
+def numpy_ipot(a: Array, b: Array, cost: Array, steps: int) -> None:
+    kernel, plan, v = np.exp(-cost / 0.1), np.outer(a, b), np.ones(len(b))
+    for _ in range(steps):
+        plan = plan * kernel
+        u = a / (plan @ v)
+        v = b / (u @ plan)
+        plan = u[:, None] * plan * v
+
+
+def against_pot() -> None:
+    heading("work", "1 thread, s", "2 threads, s", "peer", "peer, s", "ratio")
+    for size, steps in ((2000, 1000), (5000, 200)):
+        problem = clouds(size)
+        dense = problem.dense()
+        compare(f"Sinkhorn, epsilon 0.05, {size:,} a side, {steps:,} steps", problem,
+                f"--method sinkhorn --set epsilon=0.05 --tol 0 --max-iter {steps}",
+                "`sinkhorn`", timed(lambda: ot.sinkhorn(*dense, 0.05, numItermax=steps, stopThr=0)))
+        compare(f"exact, {size:,} a side", problem, "", "`emd`", timed(lambda: ot.emd2(*dense, numItermax=10**9)))
+
+    problem = clouds(2000)
+    dense = problem.dense()
+    compare("Sinkhorn, epsilon 1e-4, 2,000 a side, 1,000 steps", problem,
+            "--method sinkhorn --set epsilon=1e-4 --tol 0 --max-iter 1000", "`sinkhorn_log`, from 10 steps",
+            100 * timed(lambda: ot.sinkhorn(*dense, 1e-4, method="sinkhorn_log", numItermax=10, stopThr=0)))
+    compare("IPOT, 2,000 a side, 3,000 steps", problem, "--method ipot --tol 0 --max-iter 3000",
+            "NumPy, from 50 steps", 60 * timed(lambda: numpy_ipot(*dense, 50)))
+    compare("exact, quadratic, 2,000 a side", problem, "--quadratic 1", "`smooth_ot_dual`",
+            timed(lambda: ot.smooth.smooth_ot_dual(*dense, 1, numItermax=1000, stopThr=1e-15)))
+
+    problem = clouds(1000, 1.5)
+    dense = problem.dense(1.5)
+    compare("exact, unbalanced, 1,000 a side", problem, "--unbalanced 1", "1,000 steps of `mm_unbalanced`",
+            timed(lambda: ot.unbalanced.mm_unbalanced(*dense, 1, numItermax=1000, stopThr=0)))
+    for kind in ("photos", "noise", "discs"):
+        problem = grids(64, kind)
+        dense = problem.dense()
+        compare(f"exact, 64 x 64 {kind}", problem, "", "`emd`", timed(lambda: ot.emd2(*dense, numItermax=10**9)))
+
+
+def growth() -> None:
+    heading("work", "seconds", "peak MB")
+    cases: list[tuple[str, Callable[[], Problem], str]] = [
+        ("exact, 5,000 a side", lambda: clouds(5000), ""),
+        ("exact, 50,000 a side", lambda: clouds(50000), ""),
+        ("IPOT, 1,000 steps, 500 a side", lambda: clouds(500), "--method ipot --tol 0 --max-iter 1000"),
+        ("IPOT, 1,000 steps, 5,000 a side", lambda: clouds(5000), "--method ipot --tol 0 --max-iter 1000"),
+        ("exact, 128 x 128 photos", lambda: grids(128, "photos"), ""),
+        ("exact, 128 x 128 discs", lambda: grids(128, "discs"), ""),
+        ("IPOT, 300 steps, 128 x 128 photos", lambda: grids(128, "photos"), "--method ipot --tol 0 --max-iter 300"),
+    ]
+    for work, make, options in cases:
+        seconds, peak = ours(make(), options, 1)
+        row(work, f"{seconds:.2f}", f"{peak:.0f}")
+
+
+def colors() -> None:
+    heading("work", "seconds", "peak MB", "peer", "peer, s", "peer over ours")
+
+    def transfer(work: str, photo: str, peer: str, seconds: float) -> None:
+        words = ["color", photo, "--like", "Storm.png", "-o", "out.jpg"]
+        own = min(timed(lambda: launch(words)) for _ in range(2))
+        row(work, f"{own:.2f}", f"{launch(words)[1]:.0f}", peer, f"{seconds:.2f}", f"{seconds / own:.2f}x")
+
+    pixels = []
+    for name in ("Dune", "Storm"):
+        image = Image.open(f"{PHOTOS}/{name}.jpg").resize((1280, 800))
+        image.save(f"{name}.png")
+        pixels.append(np.asarray(image, float).reshape(-1, 3) / 255)
+    x, y = pixels
+    transfer("1 megapixel, from start to exit", "Dune.png", "`EMDTransport`",
+             timed(lambda: ot.da.EMDTransport().fit(Xs=x[::1024], Xt=y[::1024]).transform(Xs=x)))
+    Image.open(f"{PHOTOS}/Dune.jpg").resize((8000, 6000)).save("large.jpg", quality=92)
+    transfer("48-megapixel JPEG", "large.jpg", "Pillow, only decoding and encoding",
+             timed(lambda: Image.open("large.jpg").save("copy.jpg", quality=92)))
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore")
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        against_pot()
+        growth()
+        colors()
