@@ -47,6 +47,7 @@ otlab_test(solver/kernels SANITIZER address LINK hwy::hwy)
 target_include_directories(kernels_test PRIVATE ${PROJECT_SOURCE_DIR}/solver)
 
 otlab_test(io/files SANITIZER address LINK otlab::io)
+otlab_test(io/formats SANITIZER address LINK otlab::io)
 otlab_test(workspace/grading LINK otlab::workspace)
 otlab_test(workspace/jobs SANITIZER thread LINK otlab::workspace)
 

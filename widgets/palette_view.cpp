@@ -19,8 +19,8 @@ std::vector<Index> quantiles(const Measure& measure, const std::vector<Index>& o
     const double each = measure.total() / count;
     double passed = each / 2;
     for (const Index i : order) {
-        for (passed += measure.weights[i]; passed >= each; passed -= each)
-            picked.push_back(i);
+        passed += measure.weights[i];
+        picked.resize(static_cast<std::size_t>(passed / each), i);
     }
     picked.resize(count, order.back());
     return picked;

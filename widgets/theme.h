@@ -44,7 +44,7 @@ inline QColor withAlpha(QColor color, int alpha)
 
 inline QString toQt(std::string_view utf8)
 {
-    return QString::fromUtf8(utf8.data(), std::ssize(utf8));
+    return QString::fromUtf8(QByteArrayView(utf8));
 }
 
 } // namespace otlab

@@ -26,7 +26,7 @@ constexpr std::array commands{
 int printHelp()
 {
     print(
-        "OT Lab, a workbench for optimal transport\n\nUsage: otlab [FILE...]        open the window, with these inputs or workspaces\n"
+        "OT Lab, a workbench for optimal transport\n\nUsage: otlab [FILE...]        open the window, with these inputs\n"
         "       otlab COMMAND ...      work without a display\n\nCommands:");
     for (const Command& command : commands)
         print("  " + QString(command.name).leftJustified(13) + command.summary);

@@ -1,6 +1,7 @@
 #include "cli/figures.h"
 
 #include "io/files.h"
+#include "widgets/plots/convergence_plot.h"
 #include "widgets/plots/plan_plot.h"
 #include "widgets/theme.h"
 
@@ -8,11 +9,7 @@
 
 namespace otlab::cli {
 
-const QStringList& figureSuffixes()
-{
-    static const QStringList suffixes{"png", "pdf", "svg"};
-    return suffixes;
-}
+namespace {
 
 void startDrawing()
 {
@@ -33,22 +30,20 @@ void writeFigure(const QString& path, Plot& plot, QSize size)
     io::writeFile(path, plot.exported(io::suffixOf(path), size));
 }
 
-void writeConvergence(const QString& path, std::vector<Curve> curves, const ConvergencePlot::View& view)
+} // namespace
+
+const QStringList& figureSuffixes()
+{
+    static const QStringList suffixes{"png", "pdf", "svg"};
+    return suffixes;
+}
+
+void writeConvergence(const QString& path, const Run& run)
 {
     startDrawing();
     ConvergencePlot plot;
-    plot.setView(view);
-    plot.setCurves(std::move(curves));
-    writeFigure(path, plot);
-}
-
-void writeConvergence(const QString& path, const std::vector<RunPtr>& runs, const ConvergencePlot::View& view)
-{
-    std::vector<Curve> curves;
-    curves.reserve(runs.size());
-    for (const RunPtr& run : runs)
-        curves.push_back({run->name, run->color, run->history, run->optimum});
-    writeConvergence(path, std::move(curves), view);
+    plot.setCurves({{run.name, run.color, run.history}});
+    writeFigure(path, plot, {720, 460});
 }
 
 void writeHeatmap(const QString& path, const Run& run)

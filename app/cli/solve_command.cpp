@@ -44,7 +44,7 @@ std::vector<Output> outputs()
          }},
         {"plot", "the convergence plot", figureSuffixes(),
          [](const QString& path, const RunPtr& run, const Result& /*unused*/) {
-             writeConvergence(path, {run});
+             writeConvergence(path, *run);
          }},
         {"heatmap", "the plan as a picture", figureSuffixes(),
          [](const QString& path, const RunPtr& run, const Result& /*unused*/) { writeHeatmap(path, *run); }},

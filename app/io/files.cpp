@@ -32,7 +32,7 @@ void fail(const QString& name, const QString& cause)
 
 QString text(std::string_view utf8)
 {
-    return QString::fromUtf8(utf8.data(), std::ssize(utf8));
+    return QString::fromUtf8(QByteArrayView(utf8));
 }
 
 QString suffixOf(const QString& path)

@@ -2,7 +2,9 @@
 
 #include "io/csv_writer.h"
 #include "io/files.h"
+#include "io/matlab.h"
 #include "io/npy.h"
+#include "io/zip.h"
 
 #include <QIODevice>
 
@@ -54,11 +56,43 @@ void writeDensePlan(QIODevice& file, const Plan& plan, const std::stop_token& st
     }
 }
 
+void writeMatrixMarket(QIODevice& file, const Plan& plan, const std::stop_token& stop)
+{
+    file.write("%%MatrixMarket matrix coordinate real general\n");
+    CsvWriter lines(file, ' ');
+    lines.row(plan.rows(), plan.cols(), plan.nonzeros());
+    plan.forEach([&](const Plan::Entry& entry) {
+        obey(stop);
+        lines.row(entry.source + 1, entry.target + 1, entry.mass);
+    });
+}
+
+QByteArray scipyArchiveOf(const Plan& plan, const std::stop_token& stop)
+{
+    std::vector<Index> rows;
+    std::vector<Index> cols;
+    std::vector<double> masses;
+    plan.forEach([&](const Plan::Entry& entry) {
+        obey(stop);
+        rows.push_back(entry.source);
+        cols.push_back(entry.target);
+        masses.push_back(entry.mass);
+    });
+    const auto integers = [](const std::vector<Index>& values) {
+        return npyHeader("<i8", {std::ssize(values)}) + rawBytes<Index>(values);
+    };
+    return zipOf({{"format.npy", npyHeader("|S3", {}) + "coo"},
+                  {"shape.npy", integers({plan.rows(), plan.cols()})},
+                  {"row.npy", integers(rows)},
+                  {"col.npy", integers(cols)},
+                  {"data.npy", npyOf(masses, {std::ssize(masses)})}});
+}
+
 } // namespace
 
 const QStringList& planSuffixes()
 {
-    static const QStringList suffixes{"csv", "npy"};
+    static const QStringList suffixes{"csv", "npy", "npz", "mtx", "mat"};
     return suffixes;
 }
 
@@ -66,10 +100,15 @@ void writePlan(const QString& path, const Plan& plan, const Problem& problem, co
 {
     requireSuffix(path, planSuffixes());
     writeFile(path, [&](QIODevice& file) {
-        if (suffixOf(path) == "csv")
+        const QString suffix = suffixOf(path);
+        if (suffix == "csv")
             writeCsvPlan(file, plan, problem, stop);
-        else
+        else if (suffix == "npy")
             writeDensePlan(file, plan, stop);
+        else if (suffix == "mtx")
+            writeMatrixMarket(file, plan, stop);
+        else
+            file.write(suffix == "npz" ? scipyArchiveOf(plan, stop) : matOf(plan));
     });
 }
 

@@ -1,14 +1,26 @@
 #include "io/table_reader.h"
 
 #include "io/files.h"
+#include "io/matlab.h"
+#include "io/numpy_reader.h"
 #include "io/photo.h"
 #include "io/tables/text_table.h"
+#include "io/xlsx.h"
 
 #include <QFileInfo>
 #include <QRegularExpression>
 #include <span>
 
 namespace otlab::io {
+
+namespace {
+
+bool isSpreadsheet(const QString& suffix)
+{
+    return suffix == "xlsx" || suffix == "xlsm";
+}
+
+} // namespace
 
 Location::Location(const QString& path) : file(path)
 {
@@ -20,9 +32,14 @@ Location::Location(const QString& path) : file(path)
     }
 }
 
-QStringList partsOf(const QString& /*file*/)
+QStringList partsOf(const QString& file)
 {
-    return {};
+    const QString suffix = suffixOf(file);
+    if (suffix == "npz")
+        return npzArrays(file);
+    if (suffix == "mat")
+        return matArrays(file);
+    return isSpreadsheet(suffix) ? xlsxSheets(file) : QStringList();
 }
 
 DataTable tableOfImage(const QString& name, const QImage& image)
@@ -44,7 +61,17 @@ DataTable tableOfImage(const QString& name, const QImage& image)
 
 DataTable readTable(const QString& path, DecimalMark decimal, const std::stop_token& stop)
 {
-    if (photoSuffixes().contains(suffixOf(path)))
+    const auto [file, part] = Location(path);
+    const QString suffix = suffixOf(file);
+    if (suffix == "npy")
+        return parseNpy(file, readFile(file));
+    if (suffix == "npz")
+        return readNpz(file, part);
+    if (suffix == "mat")
+        return readMat(file, part);
+    if (isSpreadsheet(suffix))
+        return readXlsx(file, part, decimal, stop);
+    if (photoSuffixes().contains(suffix))
         return tableOfImage(path, readImage(path));
     return parseTextTable(path, readFile(path), decimal, stop);
 }

@@ -58,10 +58,9 @@ QString keyReference()
     const std::initializer_list<std::pair<const char*, const char*>> keys{
         {"Ctrl+R", "Run, or resume"},
         {"Ctrl+P, F10, Esc", "Pause, step, stop"},
-        {"Ctrl+1 to Ctrl+5", "The pages"},
+        {"Ctrl+1, Ctrl+2", "The pages"},
         {"Ctrl+O, Ctrl+T", "Open the first and the second input"},
         {"Ctrl+V, F5", "Paste cells or an image; read the files again"},
-        {"Ctrl+S, Ctrl+Shift+O", "Save and open a workspace"},
         {"Up, Down in a field", "Step the number"},
         {"Wheel, drag, double-click", "Zoom a plot, pan it, reset it"},
         {"+, -, arrows, 0 in a plot", "The same by keyboard"},

@@ -17,6 +17,12 @@
 
 namespace otlab {
 
+namespace {
+/// A photo as masses would take minutes to solve, which nobody expects of a drop.
+constexpr Index largestSide = 256;
+constexpr Index shrunkSide = 128;
+} // namespace
+
 InputPicker::InputPicker(const QString& role, const QColor& color, Saver& saver)
     : role_(role), color_(color), saver_(saver), slot_(new InputSlot(role)), notice_(new Notice)
 {
@@ -75,7 +81,7 @@ void InputPicker::browse()
 
 void InputPicker::open(const QString& path)
 {
-    load({.path = path}, usualReading_, true);
+    load({.path = path}, {}, true);
 }
 
 void InputPicker::paste(const QMimeData& clipboard)
@@ -86,9 +92,9 @@ void InputPicker::paste(const QMimeData& clipboard)
     if (const QStringList files = localFilesIn(&clipboard); !files.isEmpty())
         open(files.front());
     else if (cells)
-        load({.text = clipboard.text().toUtf8()}, usualReading_, true);
+        load({.text = clipboard.text().toUtf8()}, {}, true);
     else if (clipboard.hasImage())
-        load({.image = clipboard.imageData().value<QImage>()}, usualReading_, true);
+        load({.image = clipboard.imageData().value<QImage>()}, {}, true);
     else
         notice_->complain("The clipboard holds no cells and no image");
 }
@@ -101,13 +107,13 @@ void InputPicker::reload()
 
 void InputPicker::load(const InputSource& source, const io::Reading& reading, bool mayShrink)
 {
-    job_.start([=, this, largest = largestSide_](const std::stop_token& stop) -> Job::Finish {
+    job_.start([=, this](const std::stop_token& stop) -> Job::Finish {
         try {
             const io::DataTable table = source.table(reading.decimal, stop);
             io::Reading used = reading;
             const bool shrinks =
-                mayShrink && table.whiteLevel > 0 && std::max(table.rows, table.cols) > largest;
-            used.resize = shrinks ? std::min<Index>(largest, 128) : used.resize;
+                mayShrink && table.whiteLevel > 0 && std::max(table.rows, table.cols) > largestSide;
+            used.resize = shrinks ? shrunkSide : used.resize;
             return [=, this, input = inputFrom(table, source.path, used)] {
                 accept(input, source);
                 if (shrinks)

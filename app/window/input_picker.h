@@ -27,11 +27,6 @@ public:
     [[nodiscard]] bool loading() const { return job_.busy(); }
     [[nodiscard]] QMenu* menu() const;
 
-    /// How files are read unless the user says otherwise.
-    void setUsualReading(const io::Reading& reading) { usualReading_ = reading; }
-    /// Images with a longer side are shrunk to this one, with a notice.
-    void setLargestSide(Index side) { largestSide_ = side; }
-
     void browse();
     void open(const QString& path);
     void paste(const QMimeData& clipboard);
@@ -58,8 +53,6 @@ private:
     QAction* reread_;
     InputPtr input_;
     InputSource source_;
-    io::Reading usualReading_;
-    Index largestSide_ = 256;
     Job job_;
 };
 

@@ -3,8 +3,6 @@
 #include "otlab/solve.h"
 #include "workspace/inputs.h"
 
-#include <QJsonObject>
-
 namespace otlab {
 
 /// One method on one problem, from the queue to its result.
@@ -33,7 +31,6 @@ struct Run {
     int color = 0;
     bool visible = true;
     std::vector<std::pair<QString, QString>> varied; ///< its place in a sweep
-    QJsonObject published;                           ///< in a study, what the paper printed
 
     State state = State::Queued;
     QString error;

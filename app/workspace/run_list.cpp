@@ -4,6 +4,8 @@
 #include "picture/style.h"
 
 #include <QColor>
+#include <QImage>
+#include <ranges>
 
 namespace otlab {
 
@@ -33,6 +35,13 @@ QString toolTipOf(const Run& run)
                           io::text(rounded(record->objective, 10)));
     lines.removeAll({});
     return "<p style='white-space: pre-wrap'>" + lines.join('\n').toHtmlEscaped() + "</p>";
+}
+
+QImage swatchOf(const Run& run)
+{
+    QImage swatch(10, 10, QImage::Format_RGB32);
+    swatch.fill(QColor(runColor(run.color)));
+    return swatch;
 }
 
 int alignmentOf(int column)
@@ -100,8 +109,8 @@ void RunList::undoRemove()
         return;
     const auto batch = std::move(removed_.back());
     removed_.pop_back();
-    for (auto entry = batch.rbegin(); entry != batch.rend(); ++entry)
-        insert(std::min(entry->first, rowCount({})), entry->second);
+    for (const auto& [row, run] : std::views::reverse(batch))
+        insert(std::min(row, rowCount({})), run);
 }
 
 void RunList::touch(const RunPtr& run)
@@ -135,7 +144,7 @@ QVariant RunList::data(const QModelIndex& index, int role) const
     case Qt::TextAlignmentRole:
         return alignmentOf(index.column());
     case Qt::DecorationRole:
-        return index.column() == Name ? QColor(runColor(run.color)) : QVariant();
+        return index.column() == Name ? QVariant(swatchOf(run)) : QVariant();
     case Qt::CheckStateRole:
         return index.column() == Name ? (run.visible ? Qt::Checked : Qt::Unchecked) : QVariant();
     case Qt::ForegroundRole:

@@ -4,6 +4,7 @@
 #include "picture/style.h"
 
 #include <cmath>
+#include <ranges>
 
 namespace otlab {
 
@@ -106,9 +107,9 @@ void Runner::conclude()
     feed_.reset();
     ++done_;
     int kept = 0;
-    for (auto run = list_.runs().rbegin(); run != list_.runs().rend(); ++run) {
-        if (!(*run)->frames.empty() && ++kept > runsWithReplay)
-            (*run)->frames = {};
+    for (const RunPtr& each : std::views::reverse(list_.runs())) {
+        if (!each->frames.empty() && ++kept > runsWithReplay)
+            each->frames = {};
     }
     const RunPtr run = active_;
     if (run->result)

@@ -2,7 +2,6 @@
 
 #include "io/csv_writer.h"
 #include "io/files.h"
-#include "workspace/job.h"
 #include "workspace/json.h"
 
 #include <set>
@@ -162,17 +161,6 @@ std::vector<RunPtr> allMethods(const CasePtr& problem, const StopRules& stop)
     return plannedRuns(problem, {.stop = stop}, {all});
 }
 
-void execute(Run& run, const Observer& observer, const std::stop_token& stop)
-{
-    try {
-        Result result = solve(run.problem->problem(), run.options, observer, stop);
-        result.iterate = {};
-        run.finish(std::move(result));
-    } catch (const std::exception& error) {
-        run.fail(messageOf(error));
-    }
-}
-
 void writeSummary(const QString& path, const std::vector<RunPtr>& runs)
 {
     QStringList columns;
@@ -184,8 +172,6 @@ void writeSummary(const QString& path, const std::vector<RunPtr>& runs)
                            "gap",      "marginal_error", "kkt",    "iterations", "inner_iterations",
                            "nonzeros", "seconds",        "rows",   "cols",       "scale",
                            "reason"};
-    for (const RunPtr& run : runs)
-        columns << run->published.keys();
     columns.removeDuplicates();
 
     io::writeFile(path, [&](QIODevice& file) {
@@ -199,8 +185,6 @@ void writeSummary(const QString& path, const std::vector<RunPtr>& runs)
             fields["name"] = run->name;
             for (const auto& [name, value] : run->varied)
                 fields[name] = value;
-            for (const QString& key : run->published.keys())
-                fields[key] = run->published[key];
             for (const QString& column : columns)
                 writeValue(csv, fields[column]);
             csv.endRow();

@@ -22,9 +22,6 @@ std::vector<RunPtr> plannedRuns(const CasePtr& problem, const Options& base,
 /// Every method that fits the problem, with its defaults.
 std::vector<RunPtr> allMethods(const CasePtr& problem, const StopRules& stop);
 
-/// Solves on the calling thread. A failure is recorded in the run.
-void execute(Run& run, const Observer& observer, const std::stop_token& stop);
-
 /// A row per run: the values that varied, and then the summary's fields.
 void writeSummary(const QString& path, const std::vector<RunPtr>& runs);
 

@@ -78,15 +78,6 @@ Measure mixture(Index size, Random& random)
     return normalized(Measure::points(std::move(positions), 3, std::move(weights)));
 }
 
-Generator gaussian(Index dimension, double mean)
-{
-    return [=](Index size, Random& random) {
-        std::vector<double> positions(dimension * size);
-        std::ranges::generate(positions, [&] { return mean + normal(random); });
-        return Measure::points(std::move(positions), dimension);
-    };
-}
-
 /// Points along a curve in the plane, which is given for t from 0 to 1, with some scatter.
 template <class Curve>
 Generator along(double scatter, Curve curve)
@@ -131,22 +122,15 @@ const std::map<QString, Generator>& generators()
         {"two Gaussians", bumps({{1, 20, 5}, {1, 50, 9}})},
         {"one Gaussian", bumps({{1, 60, 10}})},
         {"mixture", mixture},
-        {"Gaussian", gaussian(64, 0)},
-        {"shifted Gaussian", gaussian(64, 0.5)},
         {"ring", along(0.05, [](double t) { return polar(1, t); })},
         {"spiral", along(0.04,
                          [](double t) {
                              const auto [x, y] = polar(0.15 + std::sqrt(t), 2 * std::sqrt(t));
                              return std::pair(x + 3, y + 0.4);
                          })},
-        {"eight clusters", along(0.08, [](double t) { return polar(1, std::floor(8 * t) / 8); })},
         {"ring image", region([](double x, double y) { return 0.17 - std::abs(std::hypot(x, y) - 0.65); })},
         {"star image", region([](double x, double y) {
              return 0.6 * (0.58 + 0.26 * std::sin(5 * std::atan2(y, x)) - std::hypot(x, y));
-         })},
-        {"cross image", region([](double x, double y) {
-             return std::min(0.2 - std::min(std::abs(x), std::abs(y)),
-                             0.8 - std::max(std::abs(x), std::abs(y)));
          })},
     };
     return all;

@@ -7,8 +7,7 @@
 
 namespace otlab {
 
-/// Decides when a run takes a certificate, and when and why it ends. It knows nothing of plans, so
-/// transport and barycenters share it.
+/// Decides when a run takes a certificate, and when and why it ends. It knows nothing of plans.
 class Referee {
 public:
     using Clock = std::chrono::steady_clock;

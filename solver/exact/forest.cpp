@@ -64,7 +64,9 @@ Vector Forest::solveWalked()
         isSource[k] = source ? 1 : 0;
         largest[source ? 0 : 1] = std::max(largest[source ? 0 : 1], logs[k]);
     }
-    const auto bySide = [&](double ofSources, double ofTargets) { return isSource * ofSources + (1 - isSource) * ofTargets; };
+    const auto bySide = [&](double ofSources, double ofTargets) {
+        return isSource * ofSources + (1 - isSource) * ofTargets;
+    };
     Vector masses = expOf(logs - bySide(largest[0], largest[1]));
     const double sent = (masses * isSource).sum();
     const double received = (masses * (1 - isSource)).sum();
@@ -96,7 +98,8 @@ void Forest::settle(Index root, Meter& meter)
         for (Index k = 1; k < optimal.size(); ++k) {
             const double flow = edges_[visits_[k].edge].flow;
             // No point may be left alone: its potential would be infinite.
-            if (optimal[k] < 0 && flow / (flow - optimal[k]) < share && incident_[visits_[k].node].size() > 1 &&
+            if (optimal[k] < 0 && flow / (flow - optimal[k]) < share &&
+                incident_[visits_[k].node].size() > 1 &&
                 incident_[visits_[visits_[k].parent].node].size() > 1) {
                 share = flow / (flow - optimal[k]);
                 emptied = k;

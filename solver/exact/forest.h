@@ -16,7 +16,10 @@ public:
     /// Adds a violated arc, and drops those that then empty.
     void enter(const Arc& arc, Meter& meter);
 
-    [[nodiscard]] double reducedCost(const Arc& arc) const { return arc.cost - potentials_[arc.source] - potentials_[rows_ + arc.target]; }
+    [[nodiscard]] double reducedCost(const Arc& arc) const
+    {
+        return arc.cost - potentials_[arc.source] - potentials_[rows_ + arc.target];
+    }
     [[nodiscard]] Vector f() const { return potentials_.head(rows_); }
     [[nodiscard]] Vector g() const { return potentials_.tail(potentials_.size() - rows_); }
     [[nodiscard]] std::vector<Flow> flows() const;

@@ -94,7 +94,8 @@ void Multiscale::requireFeasible() const
 Iterate Multiscale::iterate() const
 {
     auto [f, g] = potentials();
-    return {std::make_shared<SparseCoupling>(flows(), levels_.front().cost), std::move(f), std::move(g), strandedMass() == 0};
+    return {std::make_shared<SparseCoupling>(flows(), levels_.front().cost), std::move(f), std::move(g),
+            strandedMass() == 0};
 }
 
 std::vector<Flow> Multiscale::flows() const

@@ -7,10 +7,7 @@ namespace {
 
 class ExactPlain final : public Method {
 public:
-    explicit ExactPlain(const Instance& instance)
-        : multiscale_(instance, instance.a, instance.b)
-    {
-    }
+    explicit ExactPlain(const Instance& instance) : multiscale_(instance, instance.a, instance.b) {}
 
     void step(Index /*k*/, Meter& meter) override
     {

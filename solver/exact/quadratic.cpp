@@ -10,7 +10,10 @@ namespace {
 /// is close exactly when the problem is hard; that also finds out whether there is any plan.
 class ExactQuadratic final : public Method {
 public:
-    explicit ExactQuadratic(const Instance& instance) : instance_(instance), plain_(instance, instance.a, instance.b), projector_(instance) {}
+    explicit ExactQuadratic(const Instance& instance)
+        : instance_(instance), plain_(instance, instance.a, instance.b), projector_(instance)
+    {
+    }
 
     void step(Index /*k*/, Meter& meter) override
     {
@@ -34,7 +37,8 @@ public:
     {
         if (steps_ == 0)
             return plain_.iterate();
-        return {std::make_shared<SparseCoupling>(projector_.support(), instance_.cost), projector_.f(), projector_.g(), projector_.residual() < 1e-14};
+        return {std::make_shared<SparseCoupling>(projector_.support(), instance_.cost), projector_.f(),
+                projector_.g(), projector_.residual() < 1e-14};
     }
 
     [[nodiscard]] bool finished() const override { return finished_; }

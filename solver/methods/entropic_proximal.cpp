@@ -13,7 +13,8 @@ using Rule = std::function<Acceptance(Index k, const Gibbs& center)>;
 
 Gibbs startOf(const Instance& instance)
 {
-    return instance.kind == Kind::Unbalanced ? Gibbs::ones(instance.cost) : Gibbs::product(instance.a, instance.b, instance.cost);
+    return instance.kind == Kind::Unbalanced ? Gibbs::ones(instance.cost)
+                                             : Gibbs::product(instance.a, instance.b, instance.cost);
 }
 
 /// X^(k+1) ~ argmin objective(X) + gamma_k KL(X | X^k). IPOT, iEPPA, BHPE and IBPUOT differ in
@@ -25,9 +26,15 @@ public:
     {
     }
 
-    void step(Index k, Meter& meter) override { plan_ = scaler_.solve(plan_.cooled(gamma_(k)), gamma_(k), rule_(k, plan_), meter); }
+    void step(Index k, Meter& meter) override
+    {
+        plan_ = scaler_.solve(plan_.cooled(gamma_(k)), gamma_(k), rule_(k, plan_), meter);
+    }
 
-    [[nodiscard]] Iterate iterate() const override { return {std::make_shared<GibbsCoupling>(plan_, plan_.energy), scaler_.f(), scaler_.g()}; }
+    [[nodiscard]] Iterate iterate() const override
+    {
+        return {std::make_shared<GibbsCoupling>(plan_, plan_.energy), scaler_.f(), scaler_.g()};
+    }
 
 private:
     Schedule gamma_;
@@ -40,8 +47,8 @@ private:
 class InertialProximal final : public Method {
 public:
     InertialProximal(const Instance& instance, Schedule gamma, Rule rule, Inertia inertia)
-        : instance_(instance), gamma_(std::move(gamma)), rule_(std::move(rule)), inertia_(inertia), plan_(startOf(instance)), z_(plan_),
-          kernel_(instance), scaler_(instance)
+        : instance_(instance), gamma_(std::move(gamma)), rule_(std::move(rule)), inertia_(inertia),
+          plan_(startOf(instance)), z_(plan_), kernel_(instance), scaler_(instance)
     {
     }
 
@@ -49,11 +56,13 @@ public:
     {
         const double gamma = gamma_(k);
         const auto [theta, gain] = inertia_.next(gamma_(0) / gamma);
-        const Gibbs kernel = kernel_.next(meter, [&](Index i, const auto& cost, auto energy, Vector& first, Vector& second) {
-            auto logS = plan_.logRow(i, first);
-            kernels::logAddExp(z_.logRow(i, second).data(), std::log(theta), logS.data(), std::log1p(-theta), logS.size(), logS.data());
-            energy = cost * (1 / gamma) - logS;
-        });
+        const Gibbs kernel =
+            kernel_.next(meter, [&](Index i, const auto& cost, auto energy, Vector& first, Vector& second) {
+                auto logS = plan_.logRow(i, first);
+                kernels::logAddExp(z_.logRow(i, second).data(), std::log(theta), logS.data(),
+                                   std::log1p(-theta), logS.size(), logS.data());
+                energy = cost * (1 / gamma) - logS;
+            });
         plan_ = scaler_.solve(kernel, gamma, rule_(k, plan_), meter);
 
         // log(X/S) = (f + g - C)/gamma, so Z stays two vectors and a number.
@@ -64,7 +73,8 @@ public:
 
     [[nodiscard]] Iterate iterate() const override
     {
-        return {std::make_shared<GibbsCoupling>(kernel_.kept(plan_), instance_.cost), scaler_.f(), scaler_.g()};
+        return {std::make_shared<GibbsCoupling>(kernel_.kept(plan_), instance_.cost), scaler_.f(),
+                scaler_.g()};
     }
 
 private:
@@ -82,20 +92,25 @@ Rule countedRule(const Settings& settings)
 {
     if (const Index updates = settings.integer("inner"); updates > 0)
         return [updates](Index /*k*/, const Gibbs& /*center*/) { return Acceptance{.updates = updates}; };
-    return [tolerances = Tolerances(settings)](Index k, const Gibbs& /*center*/) { return unbalancedTest(tolerances.at(k)); };
+    return [tolerances = Tolerances(settings)](Index k, const Gibbs& /*center*/) {
+        return unbalancedTest(tolerances.at(k));
+    };
 }
 
 Rule summableRule(const Settings& settings)
 {
     const auto test = settings.choice("test") == "bregman" ? absoluteTest : marginalTest;
-    return [test, tolerances = Tolerances(settings)](Index k, const Gibbs& /*center*/) { return test(tolerances.at(k)); };
+    return [test, tolerances = Tolerances(settings)](Index k, const Gibbs& /*center*/) {
+        return test(tolerances.at(k));
+    };
 }
 
 } // namespace
 
 std::unique_ptr<Method> makeIpot(const Instance& instance, const Settings& settings)
 {
-    return std::make_unique<EntropicProximal>(instance, constant(settings.weight("beta")), countedRule(settings));
+    return std::make_unique<EntropicProximal>(instance, constant(settings.weight("beta")),
+                                              countedRule(settings));
 }
 
 std::unique_ptr<Method> makeIeppa(const Instance& instance, const Settings& settings)
@@ -105,18 +120,22 @@ std::unique_ptr<Method> makeIeppa(const Instance& instance, const Settings& sett
 
 std::unique_ptr<Method> makeBhpe(const Instance& instance, const Settings& settings)
 {
-    const Rule rule = [sigma = settings.number("sigma")](Index /*k*/, const Gibbs& center) { return relativeTest(sigma * sigma, center); };
+    const Rule rule = [sigma = settings.number("sigma")](Index /*k*/, const Gibbs& center) {
+        return relativeTest(sigma * sigma, center);
+    };
     return std::make_unique<EntropicProximal>(instance, constant(settings.weight("gamma")), rule);
 }
 
 std::unique_ptr<Method> makeInertialIeppa(const Instance& instance, const Settings& settings)
 {
-    return std::make_unique<InertialProximal>(instance, gammaSchedule(settings), summableRule(settings), Inertia(1, 1, 0.1));
+    return std::make_unique<InertialProximal>(instance, gammaSchedule(settings), summableRule(settings),
+                                              Inertia(1, 1, 0.1));
 }
 
 std::unique_ptr<Method> makeAibpuot(const Instance& instance, const Settings& settings)
 {
-    return std::make_unique<InertialProximal>(instance, constant(settings.weight("beta")), countedRule(settings), Inertia(settings.number("t"), 1, 0.125));
+    return std::make_unique<InertialProximal>(instance, constant(settings.weight("beta")),
+                                              countedRule(settings), Inertia(settings.number("t"), 1, 0.125));
 }
 
 } // namespace otlab

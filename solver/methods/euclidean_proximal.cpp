@@ -14,12 +14,14 @@ class EuclideanProximal : public Method {
 public:
     [[nodiscard]] Iterate iterate() const final
     {
-        return {std::make_shared<SparseCoupling>(projector_.support(), instance_.cost), projector_.f(), projector_.g()};
+        return {std::make_shared<SparseCoupling>(projector_.support(), instance_.cost), projector_.f(),
+                projector_.g()};
     }
 
 protected:
     explicit EuclideanProximal(const Instance& instance)
-        : instance_(instance), projector_(instance), shifted_(std::make_shared<Matrix>(instance.rows(), instance.cols())), cost_(shifted_)
+        : instance_(instance), projector_(instance),
+          shifted_(std::make_shared<Matrix>(instance.rows(), instance.cols())), cost_(shifted_)
     {
     }
 
@@ -39,7 +41,8 @@ protected:
         for (int steps = 1; projector_.residual() > 1e-16 && projector_.step(meter); ++steps) {
             if (steps == mostSteps)
                 meter.giveUp("Newton's method did not pass a step's test in 1,000 iterations");
-            if (projector_.residual() <= Tolerances::least || projector_.residual() <= tolerance() || !meter.mayContinue())
+            if (projector_.residual() <= Tolerances::least || projector_.residual() <= tolerance() ||
+                !meter.mayContinue())
                 break;
         }
     }
@@ -55,8 +58,11 @@ protected:
     void roundInto(Table& table) const
     {
         const SparseCoupling plan(projector_.support(), instance_.cost);
-        const Shrinkage shrinkage(plan, plan.totals(Vector::Ones(table.rows()), Vector::Ones(table.cols())), instance_.a, instance_.b);
-        table.matrix().noalias() = (shrinkage.rowsLack / std::max(shrinkage.rowsLack.sum(), 1e-300)).matrix() * shrinkage.colsLack.matrix().transpose();
+        const Shrinkage shrinkage(plan, plan.totals(Vector::Ones(table.rows()), Vector::Ones(table.cols())),
+                                  instance_.a, instance_.b);
+        table.matrix().noalias() =
+            (shrinkage.rowsLack / std::max(shrinkage.rowsLack.sum(), 1e-300)).matrix() *
+            shrinkage.colsLack.matrix().transpose();
         for (const auto& [i, j, mass] : projector_.support())
             table(i, j) += shrinkage.x[i] * mass * shrinkage.y[j];
     }
@@ -79,7 +85,8 @@ private:
 class Ippa final : public EuclideanProximal {
 public:
     Ippa(const Instance& instance, const Settings& settings, std::optional<Inertia> inertia)
-        : EuclideanProximal(instance), gamma_(gammaSchedule(settings)), tolerances_(settings), inertia_(inertia), center_(start()), z_(inertia ? center_ : Table())
+        : EuclideanProximal(instance), gamma_(gammaSchedule(settings)), tolerances_(settings),
+          inertia_(inertia), center_(start()), z_(inertia ? center_ : Table())
     {
     }
 
@@ -112,7 +119,8 @@ private:
 class Hpe final : public EuclideanProximal {
 public:
     Hpe(const Instance& instance, const Settings& settings)
-        : EuclideanProximal(instance), gamma_(settings.weight("gamma")), sigma_(settings.number("sigma")), center_(start()), rounded_(center_)
+        : EuclideanProximal(instance), gamma_(settings.weight("gamma")), sigma_(settings.number("sigma")),
+          center_(start()), rounded_(center_)
     {
     }
 
@@ -135,7 +143,8 @@ private:
 class Ahpe final : public EuclideanProximal {
 public:
     Ahpe(const Instance& instance, const Settings& settings)
-        : EuclideanProximal(instance), gamma_(settings.weight("gamma")), sigma_(settings.number("sigma")), y_(start()), z_(y_)
+        : EuclideanProximal(instance), gamma_(settings.weight("gamma")), sigma_(settings.number("sigma")),
+          y_(start()), z_(y_)
     {
     }
 

@@ -11,22 +11,26 @@ namespace {
 class Majorization final : public Method {
 public:
     explicit Majorization(const Instance& instance)
-        : instance_(instance), logA_(logOf(instance.a)), logB_(logOf(instance.b)), plan_(Gibbs::product(instance.a, instance.b, instance.cost)),
-          g_(Vector::Zero(instance.cols()))
+        : instance_(instance), logA_(logOf(instance.a)), logB_(logOf(instance.b)),
+          plan_(Gibbs::product(instance.a, instance.b, instance.cost)), g_(Vector::Zero(instance.cols()))
     {
     }
 
     void step(Index /*k*/, Meter& meter) override
     {
         const double l = instance_.l1 + instance_.l2;
-        const Sweep sums = sweeper_.sweep(plan_.energy, plan_.psi, plan_.s, plan_.phi, 0, logB_ - g_ / instance_.l2, meter);
+        const Sweep sums =
+            sweeper_.sweep(plan_.energy, plan_.psi, plan_.s, plan_.phi, 0, logB_ - g_ / instance_.l2, meter);
         f_ = instance_.l1 * (logA_ - plan_.phi - sums.logRowSums);
         g_ = instance_.l2 * (logB_ - plan_.psi - sums.logColSums);
         plan_ = {plan_.energy, plan_.phi + f_ / l, plan_.psi + g_ / l, plan_.s + 1 / l};
         meter.countInner();
     }
 
-    [[nodiscard]] Iterate iterate() const override { return {std::make_shared<GibbsCoupling>(plan_, plan_.energy), f_, g_}; }
+    [[nodiscard]] Iterate iterate() const override
+    {
+        return {std::make_shared<GibbsCoupling>(plan_, plan_.energy), f_, g_};
+    }
 
 private:
     const Instance& instance_;

@@ -15,7 +15,9 @@ Schedule gammaSchedule(const Settings& settings)
     if (settings.choice("schedule") == "constant")
         return constant(gamma);
     // Below the floor, C / gamma has no digits left for the plan.
-    return [gamma, rho = settings.number("rho")](Index k) { return gamma * std::max(std::pow(rho, double(k)), 1e-10); };
+    return [gamma, rho = settings.number("rho")](Index k) {
+        return gamma * std::max(std::pow(rho, double(k)), 1e-10);
+    };
 }
 
 Inertia::Weights Inertia::next(double ratio)

@@ -16,7 +16,10 @@ Schedule gammaSchedule(const Settings& settings);
 struct Tolerances {
     static constexpr double least = 1e-10;
 
-    explicit Tolerances(const Settings& settings) : upsilon(settings.number("upsilon")), p(settings.number("p")) {}
+    explicit Tolerances(const Settings& settings)
+        : upsilon(settings.number("upsilon")), p(settings.number("p"))
+    {
+    }
 
     [[nodiscard]] double at(Index k) const { return std::max(upsilon / std::pow(double(k + 1), p), least); }
 

@@ -18,8 +18,10 @@ void exponentiate(Row& row)
 class GradientStep {
 public:
     GradientStep(const Instance& instance, const Settings& settings)
-        : lambda(settings.weight("lambda", 2 * instance.nu)), plan(Gibbs::product(instance.a, instance.b, instance.cost)), scaler(instance),
-          instance_(instance), tolerances_(settings), sigma_(settings.choice("criterion") == "relative" ? settings.number("sigma") : 0), kernel_(instance)
+        : lambda(settings.weight("lambda", 2 * instance.nu)),
+          plan(Gibbs::product(instance.a, instance.b, instance.cost)), scaler(instance), instance_(instance),
+          tolerances_(settings),
+          sigma_(settings.choice("criterion") == "relative" ? settings.number("sigma") : 0), kernel_(instance)
     {
     }
 
@@ -28,17 +30,22 @@ public:
     void solve(Index k, double mu, Meter& meter, const PointAt& pointAt)
     {
         const Gibbs center = sigma_ > 0 && k > 0 ? kernel_.kept(plan) : plan;
-        const Gibbs kernel = kernel_.next(meter, [&](Index i, const auto& cost, auto energy, Vector& first, Vector& y) {
-            const auto logS = plan.logRow(i, first);
-            y = logS;
-            exponentiate(y);
-            pointAt(i, y);
-            energy = (cost + instance_.nu * y) * (1 / mu) - logS;
-        });
-        plan = scaler.solve(kernel, mu, sigma_ > 0 ? relativeTest(sigma_, center) : absoluteTest(tolerances_.at(k)), meter);
+        const Gibbs kernel =
+            kernel_.next(meter, [&](Index i, const auto& cost, auto energy, Vector& first, Vector& y) {
+                const auto logS = plan.logRow(i, first);
+                y = logS;
+                exponentiate(y);
+                pointAt(i, y);
+                energy = (cost + instance_.nu * y) * (1 / mu) - logS;
+            });
+        plan = scaler.solve(
+            kernel, mu, sigma_ > 0 ? relativeTest(sigma_, center) : absoluteTest(tolerances_.at(k)), meter);
     }
 
-    [[nodiscard]] CouplingPtr snapshot() const { return std::make_shared<GibbsCoupling>(kernel_.kept(plan), instance_.cost); }
+    [[nodiscard]] CouplingPtr snapshot() const
+    {
+        return std::make_shared<GibbsCoupling>(kernel_.kept(plan), instance_.cost);
+    }
 
     double lambda;
     Gibbs plan;
@@ -61,7 +68,10 @@ public:
         step_.solve(k, step_.lambda, meter, [](Index /*i*/, const Vector& /*unchanged*/) {});
     }
 
-    [[nodiscard]] Iterate iterate() const override { return {step_.snapshot(), step_.scaler.f(), step_.scaler.g()}; }
+    [[nodiscard]] Iterate iterate() const override
+    {
+        return {step_.snapshot(), step_.scaler.f(), step_.scaler.g()};
+    }
 
 private:
     GradientStep step_;
@@ -72,7 +82,8 @@ private:
 class InertialGradient final : public Method {
 public:
     InertialGradient(const Instance& instance, const Settings& settings)
-        : instance_(instance), alpha_(settings.number("alpha")), step_(instance, settings), plan_(instance.rows(), instance.cols())
+        : instance_(instance), alpha_(settings.number("alpha")), step_(instance, settings),
+          plan_(instance.rows(), instance.cols())
     {
         for (Index i = 0; i < instance.rows(); ++i)
             plan_.row(i) = instance.a[i] * instance.b;
@@ -81,21 +92,27 @@ public:
     void step(Index k, Meter& meter) override
     {
         const double theta = (alpha_ - 1) / (double(k) + alpha_ - 1);
-        step_.solve(k, step_.lambda * theta, meter, [&](Index i, Vector& z) { z = (1 - theta) * plan_.row(i) + theta * z; });
+        step_.solve(k, step_.lambda * theta, meter,
+                    [&](Index i, Vector& z) { z = (1 - theta) * plan_.row(i) + theta * z; });
 
         const Gibbs& z = step_.plan;
-        const Rounding rounding(instance_, z, expOf(step_.scaler.logMarginals(z, meter).first), step_.scaler, meter);
+        const Rounding rounding(instance_, z, expOf(step_.scaler.logMarginals(z, meter).first), step_.scaler,
+                                meter);
         kernels::forParts(plan_.rows(), kernels::partsFor(5 * plan_.entries()), [&](kernels::Part part) {
             Vector scratch;
             for (Index i = part.begin; i < part.end; ++i) {
                 auto row = z.logRow(i, scratch);
                 exponentiate(row);
-                plan_.row(i) = (1 - theta) * plan_.row(i) + theta * (rounding.x[i] * row + rounding.w[i] * rounding.c);
+                plan_.row(i) =
+                    (1 - theta) * plan_.row(i) + theta * (rounding.x[i] * row + rounding.w[i] * rounding.c);
             }
         });
     }
 
-    [[nodiscard]] Iterate iterate() const override { return {std::make_shared<DenseCoupling>(plan_, instance_.cost), step_.scaler.f(), step_.scaler.g()}; }
+    [[nodiscard]] Iterate iterate() const override
+    {
+        return {std::make_shared<DenseCoupling>(plan_, instance_.cost), step_.scaler.f(), step_.scaler.g()};
+    }
 
 private:
     const Instance& instance_;

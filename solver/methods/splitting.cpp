@@ -11,7 +11,10 @@ enum class Scheme : std::uint8_t { DouglasRachford, PeacemanRachford, DoubleBack
 template <class Space>
 class Splitting final : public Method {
 public:
-    Splitting(Space space, Scheme scheme, double eta, bool growing) : space_(std::move(space)), scheme_(scheme), firstEta_(eta), growing_(growing), z_(space_.start()) {}
+    Splitting(Space space, Scheme scheme, double eta, bool growing)
+        : space_(std::move(space)), scheme_(scheme), firstEta_(eta), growing_(growing), z_(space_.start())
+    {
+    }
 
     void step(Index k, Meter& meter) override
     {
@@ -32,7 +35,10 @@ public:
         meter.countInner();
     }
 
-    [[nodiscard]] Iterate iterate() const override { return {space_.planOf(x_), eta_ * rowShifts_, eta_ * colShifts_}; }
+    [[nodiscard]] Iterate iterate() const override
+    {
+        return {space_.planOf(x_), eta_ * rowShifts_, eta_ * colShifts_};
+    }
 
     [[nodiscard]] double movement() const override { return movement_; }
 
@@ -55,7 +61,9 @@ std::unique_ptr<Method> makeSplitting(const Instance& instance, const Settings& 
 {
     const std::string& kernel = settings.choice("kernel");
     const auto make = [&]<class Space>(Space space, double usualEta) -> std::unique_ptr<Method> {
-        return std::make_unique<Splitting<Space>>(std::move(space), scheme, settings.weight("eta", usualEta * instance.scale), settings.choice("schedule") == "sqrt");
+        return std::make_unique<Splitting<Space>>(std::move(space), scheme,
+                                                  settings.weight("eta", usualEta * instance.scale),
+                                                  settings.choice("schedule") == "sqrt");
     };
     using enum MatrixSpace::Kernel;
     if (kernel == "entropy")

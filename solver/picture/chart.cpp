@@ -56,7 +56,7 @@ bool orderBy(const std::vector<double>& keys, const Measure& measure, ChartSide&
     std::iota(side.order.begin(), side.order.end(), 0);
     const bool sorted = std::ranges::is_sorted(keys);
     if (!sorted)
-        std::ranges::stable_sort(side.order, {}, [&](Index i) { return keys[i]; });
+        std::ranges::sort(side.order, {}, [&](Index i) { return std::pair(keys[i], i); });
     for (Index k = 0; k < measure.size(); ++k)
         side.place[side.order[k]] = k;
     return !sorted;

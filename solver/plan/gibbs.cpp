@@ -10,7 +10,7 @@ Gibbs Gibbs::product(const Vector& a, const Vector& b, CostPtr energy)
     return {std::move(energy), logOf(a), logOf(b), 0};
 }
 
-Gibbs Gibbs::ones(CostPtr energy)
+Gibbs Gibbs::ones(const CostPtr& energy)
 {
     return product(Vector::Ones(energy->rows()), Vector::Ones(energy->cols()), energy);
 }

@@ -10,7 +10,7 @@ namespace otlab {
 struct Gibbs {
     /// a b'
     static Gibbs product(const Vector& a, const Vector& b, CostPtr energy);
-    static Gibbs ones(CostPtr energy);
+    static Gibbs ones(const CostPtr& energy);
 
     /// X * exp(-E / gamma)
     [[nodiscard]] Gibbs cooled(double gamma) const { return {energy, phi, psi, s + 1 / gamma}; }

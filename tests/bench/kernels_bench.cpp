@@ -57,7 +57,7 @@ void storedSweep(benchmark::State& state)
 {
     const Buffer v = randomValues(side, 2);
     timePasses(state, [&](Index /*i*/, const double* row, Tiles tiles, double* sums) {
-        addTiles(tiles, row, 1 / dotTiles(tiles, row, v.data(), row + side / 2), sums, row + side);
+        addTiles(tiles, row, 1 / dotTiles(tiles, row, v.data()), sums);
     });
 }
 

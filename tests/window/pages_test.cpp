@@ -182,6 +182,17 @@ private slots:
         QTRY_VERIFY(page.previewIsCool());
     }
 
+    void theDetailsOpenOnARunThatFinishedUnseen()
+    {
+        const Color page;
+        QTRY_VERIFY(page.previewIsCool());
+        const auto& plan = page.find<PlanPlot>();
+        QTRY_VERIFY(plan.picture() && !plan.picture()->cells.empty());
+        QVERIFY(page.command("Details"));
+        QTRY_VERIFY(plan.isVisible());
+        QCOMPARE(page.find<ConvergencePlot>().curves().size(), 1);
+    }
+
     void aPaintedMaskLimitsTheChange()
     {
         const Color page({900, 600});

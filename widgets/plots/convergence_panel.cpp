@@ -10,19 +10,14 @@ namespace otlab {
 
 using Quantity = ConvergencePlot::Quantity;
 
-ConvergencePanel::ConvergencePanel(bool transport)
+ConvergencePanel::ConvergencePanel()
     : Panel("Convergence"), plot_(new ConvergencePlot), quantity_(makeComboBox({}, "Quantity", "flat")),
       against_(makeComboBox({"by iteration", "by inner step", "by time"}, "Horizontal axis", "flat")),
       menu_(new QMenu(this)), logX_(menu_->addAction("Logarithmic &horizontal axis")),
       logY_(menu_->addAction("Logarithmic &vertical axis")),
       guides_(menu_->addAction("&Guides for 1/k and 1/k²"))
 {
-    const QStringList titles{"Certified gap", "True gap", "Objective", "Marginal error", "KKT residual"};
-    for (int k = 0; k < titles.size(); ++k) {
-        if (transport ||
-            (static_cast<Quantity>(k) != Quantity::TrueGap && static_cast<Quantity>(k) != Quantity::Kkt))
-            quantity_->addItem(titles[k], k);
-    }
+    quantity_->addItems({"Certified gap", "True gap", "Objective", "Marginal error", "KKT residual"});
     quantity_->setToolTip(plainToolTip(
         "The certified gap needs no known optimum. The true gap is measured against the exact method, which is run in the background."));
     addControl(quantity_);
@@ -35,7 +30,7 @@ ConvergencePanel::ConvergencePanel(bool transport)
     }
     connect(against_, &QComboBox::currentIndexChanged, this, &ConvergencePanel::apply);
     connect(quantity_, &QComboBox::currentIndexChanged, this, [this] {
-        logY_->setChecked(quantity_->currentData().toInt() != static_cast<int>(Quantity::Objective));
+        logY_->setChecked(quantity_->currentIndex() != static_cast<int>(Quantity::Objective));
         apply();
     });
     setView({});
@@ -43,7 +38,7 @@ ConvergencePanel::ConvergencePanel(bool transport)
 
 void ConvergencePanel::setView(const ConvergencePlot::View& view)
 {
-    quantity_->setCurrentIndex(std::max(0, quantity_->findData(static_cast<int>(view.quantity))));
+    quantity_->setCurrentIndex(static_cast<int>(view.quantity));
     against_->setCurrentIndex(static_cast<int>(view.against));
     logX_->setChecked(view.logX);
     logY_->setChecked(view.logY);
@@ -53,7 +48,7 @@ void ConvergencePanel::setView(const ConvergencePlot::View& view)
 
 void ConvergencePanel::apply()
 {
-    plot_->setView({static_cast<Quantity>(quantity_->currentData().toInt()),
+    plot_->setView({static_cast<Quantity>(quantity_->currentIndex()),
                     static_cast<ConvergencePlot::Against>(against_->currentIndex()), logX_->isChecked(),
                     logY_->isChecked(), guides_->isChecked()});
     emit viewChanged();

@@ -13,8 +13,7 @@ class ConvergencePanel : public Panel {
     Q_OBJECT
 
 public:
-    /// Without `transport`, the quantities that only a transport problem has are left out.
-    explicit ConvergencePanel(bool transport = true);
+    ConvergencePanel();
 
     [[nodiscard]] ConvergencePlot* plot() const { return plot_; }
     /// It has the axes' options; more may be added.

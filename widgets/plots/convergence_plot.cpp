@@ -152,7 +152,6 @@ void ConvergencePlot::populate(const Theme& theme)
 {
     QCustomPlot& plot = canvas();
     plot.clearGraphs();
-    markerRing_ = theme.surface;
     setLogarithmic(plot.xAxis, view_.logX);
     setLogarithmic(plot.yAxis, view_.logY);
     plot.xAxis->setLabel(againstTitles.at(static_cast<std::size_t>(view_.against)));
@@ -173,8 +172,6 @@ void ConvergencePlot::populate(const Theme& theme)
         fitAxes();
     if (view_.guides && view_.quantity != Quantity::Objective)
         addGuides(theme);
-    plot.axisRect()->insetLayout()->setInsetAlignment(0, view_.logX ? Qt::AlignLeft | Qt::AlignBottom
-                                                                    : Qt::AlignRight | Qt::AlignTop);
 }
 
 void ConvergencePlot::paintMarks(QCPPainter& painter) const
@@ -187,7 +184,7 @@ void ConvergencePlot::paintMarks(QCPPainter& painter) const
                 radius);
         }
     };
-    painter.setPen(QPen(markerRing_, 1));
+    painter.setPen(QPen(colors().surface, 1));
     for (const Curve& curve : curves_) {
         if (curve.records.empty())
             continue;

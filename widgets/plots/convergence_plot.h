@@ -64,7 +64,6 @@ private:
     std::vector<Curve> curves_;
     View view_;
     std::optional<Index> marker_;
-    QColor markerRing_;
     bool scrubbing_ = false;
 };
 

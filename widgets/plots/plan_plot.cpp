@@ -112,7 +112,7 @@ PlanPlot::PlanPlot()
                                       range.lower,
                                       range.upper,
                                       chart.problem->kind == Kind::Unbalanced};
-            strip.paint(painter, area->rect(), *theme_, targets ? theme_->target : theme_->source);
+            strip.paint(painter, area->rect(), colors(), targets ? colors().target : colors().source);
         });
     }
     connect(&plot, &QCustomPlot::afterReplot, this, &PlanPlot::reportViewport);
@@ -163,7 +163,6 @@ void PlanPlot::colorCells()
 
 void PlanPlot::populate(const Theme& theme)
 {
-    theme_ = &theme;
     if (isEmpty())
         return;
     colorCells();

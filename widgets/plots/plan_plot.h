@@ -46,7 +46,6 @@ private:
     QImage cells_;
     bool logarithmic_ = true;
     double sharedLargest_ = 0;
-    const Theme* theme_ = nullptr;
     QCPAxisRect* top_;
     QCPAxisRect* side_;
     QCPColorScale* bar_;

@@ -42,7 +42,7 @@ protected:
 
 } // namespace
 
-Plot::Plot(const QString& name) : canvas_(new QCustomPlot(this))
+Plot::Plot(const QString& name) : canvas_(new QCustomPlot(this)), theme_(&Theme::current())
 {
     setAccessibleName(name);
     setObjectName(name);
@@ -57,7 +57,7 @@ Plot::Plot(const QString& name) : canvas_(new QCustomPlot(this))
     canvas_->setPlottingHint(QCP::phFastPolylines);
     canvas_->installEventFilter(this);
     new Painting(canvas_, "legend", nullptr, [this](QCPPainter& painter) {
-        const Theme& theme = Theme::current();
+        const Theme& theme = colors();
         if (isEmpty()) {
             painter.fillRect(canvas_->viewport().adjusted(-1, -1, 1, 1), theme.surface);
             painter.setPen(theme.muted);
@@ -125,6 +125,7 @@ void Plot::setLogarithmic(QCPAxis* axis, bool logarithmic)
 
 void Plot::prepare(const Theme& theme)
 {
+    theme_ = &theme;
     canvas_->setBackground(theme.surface);
     for (const QCPAxisRect* area : canvas_->axisRects()) {
         for (QCPAxis* axis : area->axes())

@@ -49,6 +49,8 @@ protected:
     void refresh();
     [[nodiscard]] bool zoomed() const { return zoomed_; }
     void forgetZoom() { zoomed_ = false; }
+    /// The theme that it is being drawn in, which for an export is the light one.
+    [[nodiscard]] const Theme& colors() const { return *theme_; }
     [[nodiscard]] QCustomPlot& canvas() const { return *canvas_; }
 
     /// Calls `paint` whenever the plot is drawn, clipped to the axis rectangle.
@@ -68,6 +70,7 @@ private:
     void noteZoom();
 
     QCustomPlot* canvas_;
+    const Theme* theme_;
     QString placeholder_;
     bool zoomed_ = false;
     bool stale_ = false;

@@ -53,9 +53,8 @@ void ScenePlot::addCurve(const Scene::Series& series)
         graph->addToLegend();
 }
 
-void ScenePlot::populate(const Theme& theme)
+void ScenePlot::populate(const Theme& /*theme*/)
 {
-    theme_ = &theme;
     QCustomPlot& plot = canvas();
     plot.clearGraphs();
     setLogarithmic(plot.xAxis, false);
@@ -152,7 +151,7 @@ void ScenePlot::paintPoints(QCPPainter& painter) const
     };
     for (const Scene::Link& link : scene_.links) {
         painter.setPen(QPen(
-            withAlpha(theme_->muted, 12 + qRound(link.weight * (scene_.links.size() > 60 ? 50 : 170))), 0));
+            withAlpha(colors().muted, 12 + qRound(link.weight * (scene_.links.size() > 60 ? 50 : 170))), 0));
         painter.drawLine(QLineF(pixelOf(link.from.x(), link.from.y()), pixelOf(link.to.x(), link.to.y())));
     }
     const bool exporting = painter.modes().testFlag(QCPPainter::pmNoCaching);
@@ -193,7 +192,7 @@ void ScenePlot::paintPictures(QCPPainter& painter) const
         const QRectF place =
             QRectF(pixelOf(places[k].topLeft()), pixelOf(places[k].bottomRight())).normalized();
         drawPixels(painter, place, scene_.pictures[k].image);
-        painter.setPen(theme_->muted);
+        painter.setPen(colors().muted);
         painter.setFont(canvas().xAxis->tickLabelFont());
         painter.drawText(QRectF(place.left(), place.bottom() + 3, place.width(), 40),
                          Qt::AlignHCenter | Qt::AlignTop,

@@ -56,7 +56,6 @@ private:
     void paintPictures(QCPPainter& painter) const;
 
     Scene scene_;
-    const Theme* theme_ = nullptr;
 };
 
 } // namespace otlab

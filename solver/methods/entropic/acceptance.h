@@ -6,7 +6,8 @@ namespace otlab {
 
 /// R(X) = diag(x) X + w c', the papers' rounding of a plan whose columns are already right.
 struct Rounding {
-    Rounding(const Instance& instance, const Gibbs& plan, const Vector& rowSums, Scaler& scaler, Meter& meter);
+    Rounding(const Instance& instance, const Gibbs& plan, const Vector& rowSums, Scaler& scaler,
+             Meter& meter);
 
     Vector x;
     Vector w;

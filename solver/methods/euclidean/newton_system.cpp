@@ -32,7 +32,8 @@ Sparse hessianOf(const std::vector<Flow>& support, Index rows, Index size, doubl
 
 } // namespace
 
-Vector solveNewtonSystem(const std::vector<Flow>& support, Index rows, double shift, const Vector& rhs, double tolerance, Meter& meter)
+Vector solveNewtonSystem(const std::vector<Flow>& support, Index rows, double shift, const Vector& rhs,
+                         double tolerance, Meter& meter)
 {
     const Sparse hessian = hessianOf(support, rows, rhs.size(), shift);
     const auto entries = double(hessian.nonZeros());

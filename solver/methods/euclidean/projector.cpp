@@ -41,7 +41,10 @@ double bestStep(double slope, double curvature, const std::vector<Kink>& kinks)
 
 } // namespace
 
-Projector::Projector(const Instance& instance) : instance_(instance), f_(Vector::Zero(instance.rows())), g_(Vector::Zero(instance.cols())) {}
+Projector::Projector(const Instance& instance)
+    : instance_(instance), f_(Vector::Zero(instance.rows())), g_(Vector::Zero(instance.cols()))
+{
+}
 
 void Projector::setPotentials(Vector f, Vector g)
 {
@@ -93,7 +96,8 @@ bool Projector::step(Meter& meter)
     const Index rows = instance_.rows();
     const double error = residual();
     const double shift = std::max(damping_ * std::min(error, 1e-2), 1e-12);
-    const Vector d = solveNewtonSystem(support_, rows, shift, -gradient_, std::clamp(std::sqrt(error), 1e-4, 1e-2), meter);
+    const Vector d =
+        solveNewtonSystem(support_, rows, shift, -gradient_, std::clamp(std::sqrt(error), 1e-4, 1e-2), meter);
     const double slope = (d * gradient_).sum();
     meter.countInner();
     if (!(slope < 0))

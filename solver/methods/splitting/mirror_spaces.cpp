@@ -51,7 +51,10 @@ double applyBurgShift(Line line, double mass)
 
 } // namespace
 
-EntropySpace::EntropySpace(const Instance& instance) : instance_(instance), logA_(logOf(instance.a)), logB_(logOf(instance.b)) {}
+EntropySpace::EntropySpace(const Instance& instance)
+    : instance_(instance), logA_(logOf(instance.a)), logB_(logOf(instance.b))
+{
+}
 
 Gibbs EntropySpace::start() const
 {
@@ -71,10 +74,12 @@ Gibbs EntropySpace::rows(const Gibbs& z, double eta, Vector& shifts, Meter& mete
 Gibbs EntropySpace::cols(const Gibbs& z, Vector& shifts, Meter& meter)
 {
     // The last sweep has the column sums already, unless the rows have moved since.
-    const bool known = last_.energy && std::abs(z.s - last_.s) <= 1e-15 * z.s && z.phi.isApprox(last_.phi, 1e-14);
+    const bool known =
+        last_.energy && std::abs(z.s - last_.s) <= 1e-15 * z.s && z.phi.isApprox(last_.phi, 1e-14);
     const Vector guess = shifts.size() > 0 ? Vector(z.psi + shifts) : z.psi;
     Gibbs x = known ? last_ : z;
-    x.psi = logB_ - (known ? lastColSums_ : sweeper_.sweep(z.energy, guess, z.s, z.phi, 0, logB_, meter).logColSums);
+    x.psi = logB_ -
+            (known ? lastColSums_ : sweeper_.sweep(z.energy, guess, z.s, z.phi, 0, logB_, meter).logColSums);
     shifts = x.psi - z.psi;
     return x;
 }
@@ -102,7 +107,8 @@ Table MatrixSpace::start() const
     return kernel_ == Kernel::Weighted ? Table(Table::Ones(product.rows(), product.cols())) : product;
 }
 
-void MatrixSpace::project(Table& lines, const Vector& masses, const Vector& others, Vector& shifts, Meter& meter) const
+void MatrixSpace::project(Table& lines, const Vector& masses, const Vector& others, Vector& shifts,
+                          Meter& meter) const
 {
     const bool weighted = kernel_ == Kernel::Weighted;
     const Vector weights = weighted ? others : Vector(Vector::Ones(others.size()));
@@ -141,7 +147,9 @@ Table MatrixSpace::massesOf(const Table& x) const
 {
     if (kernel_ == Kernel::Burg)
         return -x.inverse();
-    return kernel_ == Kernel::Weighted ? Table((x.colwise() * instance_.a).rowwise() * instance_.b.transpose()) : x;
+    return kernel_ == Kernel::Weighted
+               ? Table((x.colwise() * instance_.a).rowwise() * instance_.b.transpose())
+               : x;
 }
 
 double MatrixSpace::movement(const Table& from, const Table& to) const

@@ -35,7 +35,10 @@ public:
     Point cols(const Point& z, Vector& shifts, Meter& meter);
     /// About the share of the mass that moved between two iterates.
     [[nodiscard]] double movement(const Point& from, const Point& to) const;
-    [[nodiscard]] static CouplingPtr planOf(const Point& x) { return std::make_shared<GibbsCoupling>(x, x.energy); }
+    [[nodiscard]] static CouplingPtr planOf(const Point& x)
+    {
+        return std::make_shared<GibbsCoupling>(x, x.energy);
+    }
 
 private:
     const Instance& instance_;
@@ -62,7 +65,8 @@ public:
 
 private:
     [[nodiscard]] Table massesOf(const Point& x) const;
-    void project(Table& lines, const Vector& masses, const Vector& others, Vector& shifts, Meter& meter) const;
+    void project(Table& lines, const Vector& masses, const Vector& others, Vector& shifts,
+                 Meter& meter) const;
 
     const Instance& instance_;
     Kernel kernel_;

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "io/tables/data_table.h"
+
+namespace otlab::io {
+
+/// Any real type, in either byte order and layout. Throws InputError.
+DataTable parseNpy(const QString& name, const QByteArray& bytes);
+
+QStringList npzArrays(const QString& file);
+DataTable readNpz(const QString& file, const QString& part);
+
+} // namespace otlab::io
