@@ -56,6 +56,16 @@ private slots:
         add("UTF-16", wide);
     }
 
+    void whatStandsAboveOneColumnIsNotAlwaysItsHeader()
+    {
+        const std::vector<double> weights{0.5, 2};
+        QCOMPARE(parsed("Spring survey\n\n0.5\n2\n").weights, weights);
+        QCOMPARE(parsed("sep=;\n0.5\n2\n").weights, weights);
+        QCOMPARE(parsed("x\n0.5\n2\n").positions, weights);
+        VERIFY_CONTAINS(thrown<InputError>([] { parsed("about 1.5\n0.5\n2\n"); }), "about 1.5");
+        VERIFY_CONTAINS(thrown<InputError>([] { parsed("#DIV/0!\n0.5\n2\n"); }), "#DIV/0!");
+    }
+
     void readsTheUsualDialects()
     {
         QFETCH(QByteArray, text);

@@ -3,6 +3,7 @@
 #include "io/files.h"
 #include "io/tables/column_names.h"
 
+#include <QRegularExpression>
 #include <algorithm>
 #include <map>
 
@@ -34,6 +35,14 @@ bool isDecoration(const RawRow& row)
         return cell.empty() || (!isNumber(cell) && (cell.starts_with('[') || cell.starts_with('('))) ||
                (cell.size() > 1 && cell.find_first_not_of("-=_: ") == std::string::npos);
     });
+}
+
+/// Such as "about 1.5" alone in its row. Taking it for a header would lose a value unnoticed.
+bool isSpoiledNumber(const RawRow& row)
+{
+    static const QRegularExpression decimal(R"(^\D{0,8}\d+[.,．]\d+\D{0,4}$)",
+                                            QRegularExpression::UseUnicodePropertiesOption);
+    return !row.comment && row.cells.size() == 1 && decimal.match(text(row.cells[0])).hasMatch();
 }
 
 class Analysis {
@@ -88,7 +97,7 @@ private:
     }
     static bool isMissing(const RawRow& row)
     {
-        return !row.comment && std::ranges::all_of(row.cells, marksMissing);
+        return std::ranges::all_of(row.cells, marksMissing) || isSpoiledNumber(row);
     }
 
     /// A column is text if most of its cells are. The first row with a number may still be a
@@ -132,7 +141,8 @@ private:
             return false;
         const RawRow& next = *(&row + 1);
         if (row.cells[0].empty())
-            return !next.cells[0].empty() && std::none_of(rows_.data(), &row, hasNumber);
+            return !next.cells[0].empty() && !anyNumberColumn(row.cells, isWord) &&
+                   std::none_of(rows_.data(), &row, hasNumber);
         for (std::size_t c = 0; c < width_; ++c) {
             if (row.cells[c] != std::to_string(c))
                 return false;
@@ -149,6 +159,11 @@ private:
     [[nodiscard]] Cells namesIn(const RawRow& row) const
     {
         Cells names = row.cells;
+        // Over a single column, only a blank line below tells a title from a header.
+        const bool title =
+            width_ == 1 && &row != &rows_.back() && (&row + 1)->line > row.line + 1 && !isDoubleSpaced();
+        if (title || isSpoiledNumber(row) || names[0].starts_with("sep="))
+            return {};
         if (row.comment) {
             names[0] = trimmed(std::string_view(names[0]).substr(
                 std::min(names[0].find_first_not_of("#%/"), names[0].size())));
@@ -165,6 +180,13 @@ private:
         const bool wide =
             names.size() >= width_ || (std::ranges::count_if(names, filled) > 1 && namesWeight(names));
         return wide ? names : Cells();
+    }
+
+    [[nodiscard]] bool isDoubleSpaced() const
+    {
+        return std::ranges::adjacent_find(rows_, [](const RawRow& row, const RawRow& next) {
+                   return next.line == row.line + 1;
+               }) == rows_.end();
     }
 
     [[nodiscard]] bool firstColumnIsIndex() const

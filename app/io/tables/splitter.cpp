@@ -58,7 +58,8 @@ bool Splitter::next()
     unescaped_.clear();
     rowLine_ = line_;
     const std::string_view start = text_.substr(afterBlanks(at_));
-    comment_ = start.starts_with('#') || start.starts_with('%') || start.starts_with("//");
+    comment_ = start.starts_with('#') || start.starts_with('%') || start.starts_with("//") ||
+               start.starts_with("```");
 
     for (;;) {
         at_ = afterBlanks(at_);

@@ -210,6 +210,8 @@ DataTable TableBuilder::finish()
         fail(table_.name, "it holds no rows of numbers");
     if (footer_)
         table_.notes << QString("the text from line %1 on skipped").arg(footer_->line);
+    if (table_.cols == 1 && table_.lines.back() - table_.lines.front() >= table_.rows)
+        table_.notes << "lines without a number skipped, not counted as empty bins";
     settleDoubts();
     dropTotalRow();
     dropEmptyColumns();
