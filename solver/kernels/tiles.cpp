@@ -71,6 +71,34 @@ void addTiles(Tiles tiles, const double* values, double weight, double* sums)
     });
 }
 
+Four dotFourRows(const double* values, Index stride, const double* v)
+{
+    Vec first = all(0);
+    Vec second = first;
+    Vec third = first;
+    Vec fourth = first;
+    for (Index j = 0; j < stride; j += lanes()) {
+        const Vec factor = load(v + j);
+        first = hn::MulAdd(load(values + j), factor, first);
+        second = hn::MulAdd(load(values + stride + j), factor, second);
+        third = hn::MulAdd(load(values + 2 * stride + j), factor, third);
+        fourth = hn::MulAdd(load(values + 3 * stride + j), factor, fourth);
+    }
+    return {sumOf(first), sumOf(second), sumOf(third), sumOf(fourth)};
+}
+
+void addFourRows(const double* values, Index stride, Four weights, double* sums)
+{
+    for (Index j = 0; j < stride; j += lanes()) {
+        prefetch(values, 4 * stride + j);
+        prefetch(values, 5 * stride + j);
+        Vec sum = hn::MulAdd(all(weights[0]), load(values + j), load(sums + j));
+        sum = hn::MulAdd(all(weights[1]), load(values + stride + j), sum);
+        sum = hn::MulAdd(all(weights[2]), load(values + 2 * stride + j), sum);
+        store(hn::MulAdd(all(weights[3]), load(values + 3 * stride + j), sum), sums + j);
+    }
+}
+
 Tally tallyTiles(const CostView& cost, Index row, Tiles tiles, const double* values, double x,
                  const double* y, double* sums)
 {
@@ -115,6 +143,8 @@ HWY_EXPORT(tileCosts);
 HWY_EXPORT(gibbsTiles);
 HWY_EXPORT(dotTiles);
 HWY_EXPORT(addTiles);
+HWY_EXPORT(dotFourRows);
+HWY_EXPORT(addFourRows);
 HWY_EXPORT(tallyTiles);
 HWY_EXPORT(divergenceTiles);
 
@@ -137,6 +167,16 @@ double dotTiles(Tiles tiles, const double* values, const double* v)
 void addTiles(Tiles tiles, const double* values, double weight, double* sums)
 {
     HWY_DYNAMIC_DISPATCH(addTiles)(tiles, values, weight, sums);
+}
+
+Four dotFourRows(const double* values, Index stride, const double* v)
+{
+    return HWY_DYNAMIC_DISPATCH(dotFourRows)(values, stride, v);
+}
+
+void addFourRows(const double* values, Index stride, Four weights, double* sums)
+{
+    HWY_DYNAMIC_DISPATCH(addFourRows)(values, stride, weights, sums);
 }
 
 Tally tallyTiles(const CostView& cost, Index row, Tiles tiles, const double* values, double x,

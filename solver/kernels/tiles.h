@@ -3,6 +3,7 @@
 #include "kernels/buffer.h"
 #include "otlab/problem.h"
 
+#include <array>
 #include <span>
 
 /// The solver's inner loops work on tiles: eight neighboring columns of one row, which is one cache
@@ -76,6 +77,12 @@ double dotTiles(Tiles tiles, const double* values, const double* v);
 
 /// sums_j += weight values_j.
 void addTiles(Tiles tiles, const double* values, double weight, double* sums);
+
+/// dotTiles and addTiles for four whole rows that follow each other. They share each read of v and
+/// of the sums, which is what otherwise limits a pass over a dense matrix.
+using Four = std::array<double, 4>;
+Four dotFourRows(const double* values, Index stride, const double* v);
+void addFourRows(const double* values, Index stride, Four weights, double* sums);
 
 struct Tally {
     double mass = 0;

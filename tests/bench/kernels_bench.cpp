@@ -56,8 +56,9 @@ void readMemory(benchmark::State& state)
 void storedSweep(benchmark::State& state)
 {
     const Buffer v = randomValues(side, 2);
-    timePasses(state, [&](Index /*i*/, const double* row, Tiles tiles, double* sums) {
-        addTiles(tiles, row, 1 / dotTiles(tiles, row, v.data()), sums);
+    timePasses(state, [&](Index i, const double* row, Tiles /*tiles*/, double* sums) {
+        if (i % 4 == 0)
+            addFourRows(row, side, dotFourRows(row, side, v.data()), sums);
     });
 }
 

@@ -47,6 +47,7 @@ private slots:
         add("aligned by spaces", "  x    y  weight\n1.5    2       3\n  4   -5    0.25\n");
         add("quoted", "\"x\",\"y\",\"weight\"\n\"1.5\",\"2\",\"3\"\n\"4\",\"-5\",\"0.25\"\n");
         add("comments and blank lines", "# made by hand\nx,y,weight\n\n1.5,2,3\n# more\n4,-5,2.5e-1\n\n");
+        add("a row of units", "name,x,y,weight\n,-,-,[kg]\na,1.5,2,3\nb,4,-5,0.25\n");
         add("a pandas index", ",x,y,weight\n0,1.5,2,3\n1,4,-5,0.25\n");
         add("weights first, and labels", "mass,name,x,y\n3,\"Paris, TX\",1.5,2\n0.25,Rome,4,-5\n");
         add("UTF-8 with a mark", "\xef\xbb\xbfx,y,weight\n1.5,2,3\n4,-5,0.25\n");

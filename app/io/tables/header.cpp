@@ -31,9 +31,9 @@ bool namesWeight(const Cells& cells)
 /// A row of units in brackets, or a rule, under the header.
 bool isDecoration(const RawRow& row)
 {
-    return std::ranges::all_of(row.cells, [](const std::string& cell) {
+    return std::ranges::all_of(row.cells, [&](const std::string& cell) {
         return cell.empty() || (!isNumber(cell) && (cell.starts_with('[') || cell.starts_with('('))) ||
-               (cell.size() > 1 && cell.find_first_not_of("-=_: ") == std::string::npos);
+               (cell.size() + row.cells.size() > 2 && cell.find_first_not_of("-=_: ") == std::string::npos);
     });
 }
 
@@ -141,7 +141,7 @@ private:
             return false;
         const RawRow& next = *(&row + 1);
         if (row.cells[0].empty())
-            return !next.cells[0].empty() && !anyNumberColumn(row.cells, isWord) &&
+            return !next.cells[0].empty() && anyNumberColumn(row.cells, isNumber) &&
                    std::none_of(rows_.data(), &row, hasNumber);
         for (std::size_t c = 0; c < width_; ++c) {
             if (row.cells[c] != std::to_string(c))

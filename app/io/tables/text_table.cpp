@@ -73,7 +73,7 @@ Dialect dialectOf(std::string_view text, DecimalMark decimal)
         if (dialect.delimiter == ' ' && bestFit.width > 1 && fit.digits < 2 * bestFit.digits &&
             fit.headerWidth != fit.width && bestFit.headerWidth == bestFit.width)
             better = false;
-        if (better) {
+        if (better && fit.width > 1) {
             best = dialect;
             bestFit = fit;
         }

@@ -20,13 +20,11 @@ double mostStoredEntries()
 /// A pass that starts where the last one ended finds those rows still in the cache. Going backward
 /// it takes runs of rows, each of them forward, so that prefetching goes on.
 template <class Body>
-void forRowsInTurn(kernels::Part rows, bool backward, const Body& body)
+void forRunsInTurn(kernels::Part rows, bool backward, const Body& body)
 {
     const Index run = backward ? 32 : rows.end - rows.begin;
-    for (Index end = rows.end; end > rows.begin; end -= run) {
-        for (Index i = std::max(rows.begin, end - run); i < end; ++i)
-            body(i);
-    }
+    for (Index end = rows.end; end > rows.begin; end -= run)
+        body(std::max(rows.begin, end - run), end);
 }
 
 } // namespace
@@ -95,24 +93,40 @@ std::optional<Sweep> Sweeper::fused(const Request& request, Meter& meter)
     Vector shifts = reuse ? stored_.shifts : Vector(rows);
     const Vector wanted = request.power == 1 ? expOf(request.base) : Vector();
     const double work = (reuse ? 0.7 : 2) * entries + 100.0 * double(rows + cols);
+    const Index stride = kernels::padded(cols);
+    const auto sumOfRow = [&](Index i, double* values) {
+        if (reuse)
+            return kernels::dotTiles(active.tiles(i), values, weights.data());
+        const auto row =
+            kernels::gibbsTiles(energy_->view(), i, active.tiles(i), weights.data(), request.s, values);
+        shifts[i] = row.shift;
+        return row.sum;
+    };
+    // Notes a row's sum, and returns exp(phi_i + shift_i), by which its values are then scaled.
+    const auto factorOf = [&](Index i, double sum) {
+        sums[i] = sum;
+        return request.power == 1 ? wanted[i] / sum
+                                  : std::exp(request.base[i] + (1 - request.power) * shifts[i] -
+                                             request.power * std::log(sum));
+    };
     const Vector colSums = kernels::sumParts(active.entries(), work, [&](kernels::Part share) {
-        kernels::Buffer partSums(kernels::padded(cols), 0.0);
+        kernels::Buffer partSums(stride, 0.0);
         kernels::Buffer scratch(reuse || keep ? 0 : partSums.size());
-        forRowsInTurn(active.rowsOf(share), backward_, [&](Index i) {
-            const auto tiles = active.tiles(i);
-            double* values = reuse || keep ? stored_.values.data() + active.firstEntry(i) : scratch.data();
-            if (reuse) {
-                sums[i] = kernels::dotTiles(tiles, values, weights.data());
-            } else {
-                const auto row =
-                    kernels::gibbsTiles(energy_->view(), i, tiles, weights.data(), request.s, values);
-                sums[i] = row.sum;
-                shifts[i] = row.shift;
+        forRunsInTurn(active.rowsOf(share), backward_, [&](Index i, Index end) {
+            while (i < end) {
+                double* values =
+                    reuse || keep ? stored_.values.data() + active.firstEntry(i) : scratch.data();
+                if (reuse && i + 4 <= end && active.firstEntry(i + 4) - active.firstEntry(i) == 4 * stride) {
+                    kernels::Four four = kernels::dotFourRows(values, stride, weights.data());
+                    for (double& value : four)
+                        value = factorOf(i++, value);
+                    kernels::addFourRows(values, stride, four, partSums.data());
+                } else {
+                    kernels::addTiles(active.tiles(i), values, factorOf(i, sumOfRow(i, values)),
+                                      partSums.data());
+                    ++i;
+                }
             }
-            const double u = request.power == 1 ? wanted[i] / sums[i]
-                                                : std::exp(request.base[i] + (1 - request.power) * shifts[i] -
-                                                           request.power * std::log(sums[i]));
-            kernels::addTiles(tiles, values, u, partSums.data());
         });
         return Vector(Eigen::Map<Vector>(partSums.data(), cols));
     });
