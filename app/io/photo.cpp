@@ -96,9 +96,13 @@ QImage readImage(const QString& path)
     if (const QImage tiled = reader.format() == "tiff" ? readTiledTiff(path, size) : QImage();
         !tiled.isNull())
         return upright(tiled, reader.transformation());
-    const QImage image = isWhole(reader.format(), bytes) ? reader.read() : QImage();
+    QImage image = isWhole(reader.format(), bytes) ? reader.read() : QImage();
     if (image.isNull())
         fail(path, "the image is truncated or damaged");
+    // Many programs mark an sRGB PNG by a gamma of 2.2 alone, and mean no more by it.
+    if (reader.format() == "png" && std::abs(image.colorSpace().gamma() - 2.2) < 0.01 &&
+        !bytes.left(bytes.indexOf("IDAT")).contains("iCCP"))
+        image.setColorSpace(QColorSpace::SRgb);
     const bool unknownProfile = reader.format() == "jpeg" && !image.colorSpace().isValid();
     const QImage inked = unknownProfile ? decodeCmykJpeg(bytes, image.colorSpace().iccProfile()) : QImage();
     return inked.isNull() ? image : upright(inked, reader.transformation());

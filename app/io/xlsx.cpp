@@ -5,6 +5,7 @@
 #include "io/tables/table_builder.h"
 #include "io/zip.h"
 
+#include <QHash>
 #include <QXmlStreamReader>
 
 namespace otlab::io {

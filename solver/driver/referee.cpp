@@ -15,7 +15,7 @@ constexpr Names<Status, 6> statusNames{{"converged", "settled", "limit", "stalle
 constexpr double exactGap = 1e-9;
 /// Certificates may take this share of a run's work, plus an allowance of some 20 ms that gives a
 /// small problem one at each of its first iterations.
-constexpr double certificateShare = 0.04;
+constexpr double certificateShare = 0.06;
 constexpr double certificateAllowance = 1e8;
 
 std::string briefly(double value)

@@ -42,8 +42,8 @@ def clouds(size: int, heavier: float = 1) -> Problem:
     random = np.random.default_rng(size)
     problem = Problem([], [], [])
     for name, total in (("source.csv", 1.0), ("target.csv", heavier)):
-        points = random.choice([-20, -10, 0, 10, 20], (size, 3), p=random.dirichlet([3] * 5))
-        points = points + random.normal(0, 5**0.5, (size, 3))
+        centers = random.choice([-20, -10, 0, 10, 20], (size, 3), p=random.dirichlet([3] * 5))
+        points = centers + random.normal(0, 5**0.5, (size, 3))
         weights = random.random(size)
         weights *= total / weights.sum()
         np.savetxt(name, np.c_[points, weights], delimiter=",", header="x,y,z,weight", comments="")

@@ -12,6 +12,11 @@ constexpr double growthPerRebuild = 1.2;
 /// Sums below this may have lost terms to underflow.
 constexpr double leastSafeSum = 1e-250;
 
+bool isSafe(const Vector& sums)
+{
+    return sums.allFinite() && sums.minCoeff() >= leastSafeSum * std::max(1.0, sums.maxCoeff());
+}
+
 double mostStoredEntries()
 {
     return std::min(1e9, usableMemory() / 8) / sizeof(double);
@@ -67,6 +72,21 @@ void Sweeper::rebuild(const Request& request, const Vector& logMasses, Meter& me
     meter.charge(2 * energy_->searchWork());
 }
 
+/// The second sweep at one s keeps its exponentials, and later ones only multiply.
+Sweeper::Values Sweeper::prepareValues(const Request& request, Index entries)
+{
+    const bool repeated = std::exchange(lastS_, request.s) == request.s;
+    if (request.s == stored_.s && (request.psi - stored_.psi).abs().maxCoeff() < 50)
+        return Values::Stored;
+    if (!repeated || double(entries) > mostStoredEntries())
+        return Values::Passing;
+    if (std::ssize(stored_.values) < entries)
+        stored_.values = kernels::Buffer(entries);
+    stored_.psi = request.psi;
+    stored_.s = request.s;
+    return Values::Kept;
+}
+
 std::optional<Sweep> Sweeper::fused(const Request& request, Meter& meter)
 {
     if (!active_)
@@ -76,15 +96,8 @@ std::optional<Sweep> Sweeper::fused(const Request& request, Meter& meter)
     const Index rows = energy_->rows();
     const Index cols = energy_->cols();
 
-    // The second sweep at one s keeps its exponentials, and later ones only multiply.
-    const bool reuse = request.s == stored_.s && (request.psi - stored_.psi).abs().maxCoeff() < 50;
-    const bool keep = !reuse && request.s == lastS_ && entries <= mostStoredEntries();
-    lastS_ = request.s;
-    if (keep) {
-        if (std::ssize(stored_.values) < active.entries())
-            stored_.values = kernels::Buffer(active.entries());
-        stored_ = {std::move(stored_.values), Vector(rows), request.psi, request.s};
-    }
+    const Values source = prepareValues(request, active.entries());
+    const bool reuse = source == Values::Stored;
     const Vector& psiOfValues = reuse ? stored_.psi : request.psi;
     const kernels::Buffer weights =
         reuse ? paddedWith(expOf(request.psi - stored_.psi), 0) : paddedWith(request.psi, -HUGE_VAL);
@@ -111,11 +124,11 @@ std::optional<Sweep> Sweeper::fused(const Request& request, Meter& meter)
     };
     const Vector colSums = kernels::sumParts(active.entries(), work, [&](kernels::Part share) {
         kernels::Buffer partSums(stride, 0.0);
-        kernels::Buffer scratch(reuse || keep ? 0 : partSums.size());
+        kernels::Buffer scratch(source != Values::Passing ? 0 : partSums.size());
         forRunsInTurn(active.rowsOf(share), backward_, [&](Index i, Index end) {
             while (i < end) {
                 double* values =
-                    reuse || keep ? stored_.values.data() + active.firstEntry(i) : scratch.data();
+                    source != Values::Passing ? stored_.values.data() + active.firstEntry(i) : scratch.data();
                 if (reuse && i + 4 <= end && active.firstEntry(i + 4) - active.firstEntry(i) == 4 * stride) {
                     kernels::Four four = kernels::dotFourRows(values, stride, weights.data());
                     for (double& value : four)
@@ -132,10 +145,10 @@ std::optional<Sweep> Sweeper::fused(const Request& request, Meter& meter)
     });
     meter.charge(work);
     backward_ = reuse && !backward_;
-    if (keep)
+    if (source == Values::Kept)
         stored_.shifts = shifts;
 
-    if (!colSums.allFinite() || colSums.minCoeff() < leastSafeSum * std::max(1.0, colSums.maxCoeff()))
+    if (!isSafe(colSums))
         return std::nullopt;
     Sweep result{logOf(sums) + shifts, {}, logOf(colSums) - psiOfValues};
     result.phi = request.base - request.power * result.logRowSums;

@@ -37,6 +37,9 @@ private:
         double s = 0;
     };
 
+    enum class Values : std::uint8_t { Passing, Kept, Stored };
+
+    Values prepareValues(const Request& request, Index entries);
     void rebuild(const Request& request, const Vector& logMasses, Meter& meter);
     std::optional<Sweep> fused(const Request& request, Meter& meter);
     Sweep inLogarithms(const Request& request, Meter& meter) const;
