@@ -58,6 +58,7 @@ def grids(side: int, kind: str) -> Problem:
     cells = np.argwhere(np.ones((side, side))).astype(float)
     problem = Problem([], [], [cells, cells])
     for k, photo in enumerate(("Dune", "LadyBird")):
+        image: Array
         if kind == "photos":
             image = np.asarray(Image.open(f"{PHOTOS}/{photo}.jpg").convert("L").resize((side, side)), float) + 1
         elif kind == "noise":
