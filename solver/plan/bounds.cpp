@@ -9,15 +9,15 @@ namespace {
 Bound feasibleFrom(const Cost& cost, const Vector& f)
 {
     Bound bound;
-    bound.g = cTransform(cost.transposed(), f);
+    // With its largest at 0, g is of the cost's size however wild f is, and keeps its digits.
+    bound.g = cTransform(cost.transposed(), f - f.maxCoeff());
     bound.f = cTransform(cost, bound.g);
     return bound;
 }
 
 Bound plainBound(const Instance& instance, const Vector& f)
 {
-    // A constant in f cancels against g, at the price of digits.
-    Bound bound = feasibleFrom(*instance.cost, f - (f * instance.a).sum());
+    Bound bound = feasibleFrom(*instance.cost, f);
     bound.value = (bound.f * instance.a).sum() + (bound.g * instance.b).sum();
     return bound;
 }

@@ -72,6 +72,13 @@ class MethodsTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void wildPotentialsStillGiveASoundBound()
+    {
+        // Burg's kernel has potentials of the order of 1/mass.
+        const Problem problem{Measure::histogram({1, 1e-20, 1e-45}), Measure::histogram({1e-30, 1e-10, 1})};
+        QCOMPARE(flawIn(problem, solve(problem, steps("bdrs", 20, {{"kernel", "burg"}}))), QString());
+    }
+
     void bracketTheOptimum_data()
     {
         QTest::addColumn<Problem>("problem");
