@@ -68,7 +68,11 @@ Motion motionOf(const ChartPtr& chart, const Plan& plan, Detail detail, const st
             for (std::size_t k = 0; k < row.targets.size(); ++k)
                 motion.parcels.push_back({source, row.targets[k], row.masses[k]});
         }
-        source += 1 + (quick ? (std::ssize(row.targets) + 200) * plan.rows() / 1'000'000 : 0);
+        const Index skipped = quick ? (std::ssize(row.targets) + 200) * plan.rows() / 1'000'000 : 0;
+        // Some rows will do for a cloud. A curve or an image made of them would be false.
+        if (skipped > 0 && chart->style != Chart::Style::Points)
+            return {chart, {}};
+        source += 1 + skipped;
     }
     std::ranges::sort(motion.parcels, std::greater(), &Plan::Entry::mass);
     return motion;
