@@ -1,5 +1,6 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 find_package(hwy 1.0 REQUIRED)
+find_package(PkgConfig REQUIRED)
 
 # Every test links the same Qt modules, so that one precompiled header serves them all.
 add_library(otlab_testing STATIC support/problems.cpp support/scratch.cpp)
@@ -46,15 +47,23 @@ otlab_test(solver/driver SANITIZER address)
 otlab_test(solver/kernels SANITIZER address LINK hwy::hwy)
 target_include_directories(kernels_test PRIVATE ${PROJECT_SOURCE_DIR}/solver)
 
-otlab_test(io/files SANITIZER address LINK otlab::io)
-otlab_test(io/formats SANITIZER address LINK otlab::io)
+# These make their own files, with the libraries that other programs write them with.
+pkg_check_modules(encoders REQUIRED IMPORTED_TARGET lcms2 libtiff-4 libturbojpeg libzip matio)
+file(GLOB io_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} io/*_test.cpp)
+list(TRANSFORM io_tests REPLACE _test.cpp "")
+foreach(path IN LISTS io_tests)
+    otlab_test(${path} SANITIZER address LINK otlab::io PkgConfig::encoders)
+endforeach()
+
 otlab_test(workspace/grading LINK otlab::workspace)
 otlab_test(workspace/jobs SANITIZER thread LINK otlab::workspace)
 
 otlab_test(window/pages LINK otlab::window SOURCES support/desk.cpp)
+otlab_test(window/inputs LINK otlab::window SOURCES support/desk.cpp)
 
 otlab_test(cli/commands)
 add_dependencies(commands_test otlab)
 target_compile_definitions(commands_test PRIVATE OTLAB_PROGRAM="$<TARGET_FILE:otlab>")
 
 add_subdirectory(bench)
+add_subdirectory(fuzz)

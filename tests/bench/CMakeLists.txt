@@ -5,3 +5,7 @@ if(benchmark_FOUND)
     target_include_directories(kernels_bench PRIVATE ${PROJECT_SOURCE_DIR}/solver)
     target_link_libraries(kernels_bench PRIVATE otlab::solver benchmark::benchmark_main)
 endif()
+
+add_executable(reading_bench EXCLUDE_FROM_ALL reading_bench.cpp)
+otlab_compile_options(reading_bench)
+target_link_libraries(reading_bench PRIVATE otlab::io)
