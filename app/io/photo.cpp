@@ -38,13 +38,16 @@ bool isWhole(const QByteArray& format, const QByteArray& bytes)
     return true;
 }
 
-QImage upright(const QImage& image, QImageIOHandler::Transformations turns)
+/// Qt's own turning drops the profile.
+QImage upright(QImage image, QImageIOHandler::Transformations turns)
 {
-    const QImage mirrored = image.mirrored(turns.testFlag(QImageIOHandler::TransformationMirror),
-                                           turns.testFlag(QImageIOHandler::TransformationFlip));
-    return turns.testFlag(QImageIOHandler::TransformationRotate90)
-               ? mirrored.transformed(QTransform().rotate(90))
-               : mirrored;
+    const QColorSpace space = image.colorSpace();
+    image.mirror(turns.testFlag(QImageIOHandler::TransformationMirror),
+                 turns.testFlag(QImageIOHandler::TransformationFlip));
+    if (turns.testFlag(QImageIOHandler::TransformationRotate90))
+        image = image.transformed(QTransform().rotate(90));
+    image.setColorSpace(space);
+    return image;
 }
 
 bool isDeep(const QImage& image)
@@ -81,7 +84,7 @@ QImage readImage(const QString& path)
     QImageReader reader(&buffer, bytes.startsWith("\xff\xd8")  ? "jpeg"
                                  : bytes.startsWith("\x89PNG") ? "png"
                                                                : "");
-    reader.setAutoTransform(true);
+    reader.setAutoTransform(false);
     QImageReader::setAllocationLimit(0); // Qt's own stops at 33 megapixels; ours follows
     const QSize size = reader.size();
     if (!size.isValid())
@@ -93,9 +96,9 @@ QImage readImage(const QString& path)
                        .arg(size.height())
                        .arg(mostPixels / 1'000'000));
 
-    if (const QImage tiled = reader.format() == "tiff" ? readTiledTiff(path, size) : QImage();
-        !tiled.isNull())
-        return upright(tiled, reader.transformation());
+    const QImageIOHandler::Transformations turns = reader.transformation();
+    if (QImage tiled = reader.format() == "tiff" ? readTiledTiff(path, size) : QImage(); !tiled.isNull())
+        return upright(std::move(tiled), turns);
     QImage image = isWhole(reader.format(), bytes) ? reader.read() : QImage();
     if (image.isNull())
         fail(path, "the image is truncated or damaged");
@@ -104,8 +107,8 @@ QImage readImage(const QString& path)
         !bytes.left(bytes.indexOf("IDAT")).contains("iCCP"))
         image.setColorSpace(QColorSpace::SRgb);
     const bool unknownProfile = reader.format() == "jpeg" && !image.colorSpace().isValid();
-    const QImage inked = unknownProfile ? decodeCmykJpeg(bytes, image.colorSpace().iccProfile()) : QImage();
-    return inked.isNull() ? image : upright(inked, reader.transformation());
+    QImage inked = unknownProfile ? decodeCmykJpeg(bytes, image.colorSpace().iccProfile()) : QImage();
+    return upright(std::move(inked.isNull() ? image : inked), turns);
 }
 
 QImage asPhoto(QImage image)
