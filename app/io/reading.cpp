@@ -108,6 +108,18 @@ private:
         return weights;
     }
 
+    [[nodiscard]] std::vector<double> positionsIn(const std::vector<Index>& cols) const
+    {
+        std::vector<double> positions = columns_.values(cols);
+        const auto bad = std::ranges::find_if(positions, [](double x) { return std::isinf(x); });
+        if (bad != positions.end()) {
+            const Index at = bad - positions.begin();
+            columns_.reject(at / std::ssize(cols), cols[at % std::ssize(cols)],
+                            "the coordinate " + text(toText(*bad)) + " is not finite");
+        }
+        return positions;
+    }
+
     void requireFewEnough(Index points, const QString& remedy = {}) const
     {
         if (points > mostPoints)
@@ -144,9 +156,8 @@ private:
     {
         const Index count = table_.rows * width_;
         requireFewEnough(count);
-        Measure measure = layout == Layout::Histogram
-                              ? Measure::histogram(weightsIn(columns_.numeric()))
-                              : Measure::points(columns_.values(columns_.numeric()), 1);
+        Measure measure = layout == Layout::Histogram ? Measure::histogram(weightsIn(columns_.numeric()))
+                                                      : Measure::points(positionsIn(columns_.numeric()), 1);
         if (width_ == 1)
             measure.labels = columns_.labels(false);
         return {std::move(measure),
@@ -193,7 +204,7 @@ private:
                     .arg(width_));
 
         std::vector<double> weights = weight ? weightsIn({*weight}) : std::vector<double>(table_.rows, 1);
-        std::vector<double> positions = columns_.values(axes);
+        std::vector<double> positions = positionsIn(axes);
         const bool histogram = layout == Layout::Histogram || axes.empty();
         Measure measure = histogram
                               ? Measure::histogram(std::move(weights), std::move(positions))

@@ -74,12 +74,15 @@ public:
             head.names = namesIn(rows_[*header]);
             head.firstData = *header + 1;
             while (head.firstData < firstData_ &&
-                   (rows_[head.firstData].comment || isDecoration(rows_[head.firstData])))
+                   (isRemark(rows_[head.firstData]) || isDecoration(rows_[head.firstData])))
                 ++head.firstData;
             noteTitle(*header, head);
         } else {
-            head.firstData = std::ranges::find_if(
-                                 rows_, [&](const RawRow& row) { return hasNumber(row) || isMissing(row); }) -
+            head.firstData = std::ranges::find_if(rows_,
+                                                  [&](const RawRow& row) {
+                                                      return hasNumber(row) || isMissing(row) ||
+                                                             (row.comment && !isRemark(row));
+                                                  }) -
                              rows_.begin();
             noteTitle(head.firstData, head);
         }
@@ -98,6 +101,14 @@ private:
     static bool isMissing(const RawRow& row)
     {
         return std::ranges::all_of(row.cells, marksMissing) || isSpoiledNumber(row);
+    }
+
+    /// A comment, unless it has the shape of a row whose label starts like one.
+    [[nodiscard]] bool isRemark(const RawRow& row) const
+    {
+        const bool labeled = isText_[0] && row.cells.size() == width_ && mayBeLabel(row.cells[0]) &&
+                             anyNumberColumn(row.cells, isNumber) && !anyNumberColumn(row.cells, isWord);
+        return row.comment && !labeled;
     }
 
     /// A column is text if most of its cells are. The first row with a number may still be a
@@ -140,9 +151,15 @@ private:
         if (&row == &rows_.back() || row.cells.size() != width_)
             return false;
         const RawRow& next = *(&row + 1);
-        if (row.cells[0].empty())
+        if (row.cells[0].empty()) {
+            // Under a header, or beside one other column of numbers, it is a row with a gap.
+            const auto comesFirst = [&](const RawRow& above) {
+                return hasNumber(above) || (!above.comment && above.cells.size() >= width_);
+            };
             return !next.cells[0].empty() && anyNumberColumn(row.cells, isNumber) &&
-                   std::none_of(rows_.data(), &row, hasNumber);
+                   (width_ > 2 || isText_[0] || row.cells[1] == "0") &&
+                   std::none_of(rows_.data(), &row, comesFirst);
+        }
         for (std::size_t c = 0; c < width_; ++c) {
             if (row.cells[c] != std::to_string(c))
                 return false;

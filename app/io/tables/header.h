@@ -15,4 +15,10 @@ struct Head {
 /// Throws InputError if the rows hold no number.
 Head analyzeHead(const QString& name, const std::vector<RawRow>& rows, char delimiter);
 
+/// Of a cell that starts like a comment: "#1" or "#ff0000" may well be a label.
+inline bool mayBeLabel(std::string_view cell)
+{
+    return cell.size() > 1 && cell[1] != ' ';
+}
+
 } // namespace otlab::io

@@ -14,6 +14,8 @@ namespace {
 
 constexpr std::size_t headRows = 200;
 constexpr Index mostHeadCells = 200'000;
+constexpr Index largeCells = 4'000'000;
+constexpr Index mostCellsPerFilled = 100;
 
 bool isFilled(std::string_view cell)
 {
@@ -36,6 +38,7 @@ void TableBuilder::add(Index line, std::span<const std::string_view> cells, bool
     if (std::ssize(cells) > mostColumns)
         fail(table_.name,
              QString("line %1 has more than the limit of %2 columns").arg(line).arg(mostColumns));
+    comment = comment && !marksMissing(cells[0]); // "#N/A" is a spreadsheet's missing number
     if (started_) {
         addData(line, cells, comment);
         return;
@@ -68,10 +71,7 @@ void TableBuilder::start()
 
 void TableBuilder::addData(Index line, std::span<const std::string_view> cells, bool comment)
 {
-    // "#1" or "#ff0000" may well be a label, and "#N/A" is a spreadsheet's missing number.
-    const bool labeled = table_.columns[0].isText && std::ssize(cells) == table_.cols &&
-                         cells[0].size() > 1 && cells[0][1] != ' ';
-    if (comment && !labeled && !marksMissing(cells[0]))
+    if (comment && !(table_.columns[0].isText && std::ssize(cells) == table_.cols && mayBeLabel(cells[0])))
         return;
     const bool alone = table_.cols > 1 && std::ranges::count_if(cells, isFilled) == 1 && !cells[0].empty() &&
                        !parseNumber(cells[0]) &&
@@ -92,6 +92,13 @@ void TableBuilder::addData(Index line, std::span<const std::string_view> cells, 
                               .arg(table_.cols));
     if ((table_.rows + 1) * table_.cols > mostCells)
         fail(table_.name, QString("it has more than the limit of %1 cells").arg(mostCells));
+    // One far cell would otherwise make every short row cost as much as a full one.
+    filled_ += std::ranges::count_if(cells, isFilled);
+    if (table_.rows * table_.cols > std::max(largeCells, mostCellsPerFilled * filled_))
+        fail(table_.name, QString("it is %1 columns wide, and past the limit of %2 empty cells to a filled "
+                                  "one; remove the empty columns")
+                              .arg(table_.cols)
+                              .arg(mostCellsPerFilled));
 
     for (Index col = 0; col < table_.cols; ++col)
         addCell(line, col, col < std::ssize(cells) ? cells[col] : "");

@@ -52,6 +52,7 @@ private:
     DataTable table_;
     std::vector<RawRow> head_;
     Index headCells_ = 0;
+    Index filled_ = 0;
     bool started_ = false;
     std::vector<Doubt> doubts_;
     std::vector<Evidence> evidence_;

@@ -73,7 +73,9 @@ Dialect dialectOf(std::string_view text, DecimalMark decimal)
         if (dialect.delimiter == ' ' && bestFit.width > 1 && fit.digits < 2 * bestFit.digits &&
             fit.headerWidth != fit.width && bestFit.headerWidth == bestFit.width)
             better = false;
-        if (better && fit.width > 1) {
+        // One column can have a delimiter too, at the end of each line.
+        const bool endsLines = dialect.delimiter != ' ' && fit.digits > 2 * bestFit.digits;
+        if (better && (fit.width > 1 || endsLines)) {
             best = dialect;
             bestFit = fit;
         }
