@@ -3,12 +3,14 @@
 #include "io/arrays.h"
 #include "io/files.h"
 #include "io/zip.h"
+#include "otlab/methods.h"
 
 #include <QFloat16>
 #include <QRegularExpression>
 #include <QtEndian>
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <cstring>
 
 namespace otlab::io {
@@ -40,6 +42,169 @@ Decode decoderFor(const QString& type)
     return decoders.value(type);
 }
 
+constexpr qsizetype mostHeaderBytes = 1 << 16;
+
+struct Header {
+    std::vector<Index> shape;
+    Decode decoder = nullptr;
+    Index each = 0;  ///< bytes in a value
+    Index begin = 0; ///< of the values
+    bool byColumns = false;
+    bool bigEndian = false;
+};
+
+Header headerIn(const QString& name, const QByteArray& bytes)
+{
+    if (bytes.size() < 12 || !bytes.startsWith("\x93NUMPY"))
+        fail(name, "it is not a NumPy array file");
+    const qsizetype begin = bytes[6] == 1 ? 10 : 12;
+    const qsizetype length = bytes[6] == 1 ? qFromLittleEndian<quint16>(bytes.constData() + 8)
+                                           : qFromLittleEndian<quint32>(bytes.constData() + 8);
+    const QString text = QString::fromLatin1(bytes.mid(begin, std::min(length, mostHeaderBytes)))
+                             .remove(' ')
+                             .replace('"', '\'');
+
+    static const QRegularExpression typePattern(R"('descr':'([<>|=]?)([a-zA-Z])(\d*))");
+    static const QRegularExpression shapePattern(R"('shape':\(([\d,L]*)\))");
+    const auto type = typePattern.match(text);
+    const auto shape = shapePattern.match(text);
+    if (!shape.hasMatch())
+        fail(name, "its header is damaged");
+    Header header{.decoder = decoderFor(type.captured(2) + type.captured(3)),
+                  .each = type.captured(3).toInt(),
+                  .begin = begin + length,
+                  .byColumns = text.contains("'fortran_order':True"),
+                  .bigEndian = type.captured(1) == ">"};
+    if (!header.decoder)
+        fail(name, "it holds complex numbers, text, records or objects, and real numbers are needed");
+    for (const QString& size : shape.captured(1).remove('L').split(',', Qt::SkipEmptyParts))
+        header.shape.push_back(size.size() > 18 ? std::numeric_limits<Index>::max() : size.toLongLong());
+    return header;
+}
+
+/// An array whose values are still as the file has them.
+struct Array {
+    [[nodiscard]] double operator[](Index k) const
+    {
+        return header.decoder(bytes.constData() + header.begin + header.each * k, header.bigEndian);
+    }
+
+    Header header;
+    QByteArray bytes;
+    Index size = 0;
+};
+
+/// The number of values, once it is known that so many bytes hold them.
+Index sizeOf(const QString& name, const Header& header, Index bytes)
+{
+    if (header.shape == std::vector<Index>{0})
+        return 0;
+    const DataTable table = tableShaped(name, header.shape);
+    if (bytes - header.begin < table.rows * table.cols * header.each)
+        fail(name, QString("it is truncated: its header promises %1 × %2 values, and they are not all there")
+                       .arg(table.rows)
+                       .arg(table.cols));
+    return table.rows * table.cols;
+}
+
+/// The header is checked first, as no ratio tells an array of zeros from a part that has no end.
+Array arrayIn(const ZipReader& archive, const QString& name, const QString& array)
+{
+    const QString entry = array + ".npy";
+    const Header header = headerIn(name, archive.peek(entry, mostHeaderBytes));
+    const Index size = sizeOf(name, header, archive.size(entry));
+    if (header.begin > mostHeaderBytes || archive.size(entry) > header.begin + size * header.each)
+        fail(name, "its part " + entry + " expands to more than its header describes");
+    return {header, archive.read(entry), size};
+}
+
+DataTable tableOf(const QString& name, const Array& array)
+{
+    DataTable table = tableShaped(name, array.header.shape);
+    table.values.reserve(array.size);
+    for (Index row = 0; row < table.rows; ++row) {
+        for (Index col = 0; col < table.cols; ++col)
+            table.values.push_back(
+                array[array.header.byColumns ? col * table.rows + row : row * table.cols + col]);
+    }
+    return table;
+}
+
+/// What scipy.sparse.save_npz writes.
+class SparseMatrix {
+public:
+    static bool isIn(const ZipReader& archive)
+    {
+        return archive.has("format.npy") && archive.has("shape.npy") && archive.has("data.npy");
+    }
+
+    SparseMatrix(const ZipReader& archive, QString file) : file_(std::move(file))
+    {
+        // The name ends its part, in letters of one byte or of four.
+        format_ = archive.peek("format.npy", mostHeaderBytes).replace('\0', "").right(3);
+        if (format_ != "csr" && format_ != "csc" && format_ != "coo")
+            fail(file_, "a SciPy sparse matrix must be in the format csr, csc or coo; save its tocsr()");
+        const Array shape = arrayIn(archive, file_, "shape");
+        if (shape.size != 1 && shape.size != 2)
+            fail(file_, QString("the array has %1 axes, and one or two are needed").arg(shape.size));
+        const auto side = [&](Index k) { return indexIn(shape, k, Index{1} << 53, "shape"); };
+        table_ = tableShaped(file_, {shape.size == 1 ? 1 : side(0), side(shape.size - 1)});
+
+        data_ = arrayIn(archive, file_, "data");
+        major_ = arrayIn(archive, file_, format_ == "coo" ? "row" : "indptr");
+        minor_ = arrayIn(archive, file_, format_ == "coo" ? "col" : "indices");
+        const Index lines = format_ == "csr" ? table_.rows : table_.cols;
+        if (minor_.size != data_.size || major_.size != (format_ == "coo" ? data_.size : lines + 1))
+            fail(file_, "the sparse matrix is damaged: its arrays do not agree in length");
+    }
+
+    DataTable table() &&
+    {
+        forEach([](Index /*cell*/, double /*value*/) {}); // a fault shows before the table is allocated
+        table_.values.resize(table_.rows * table_.cols);
+        forEach([&](Index cell, double value) { table_.values[cell] += value; }); // SciPy adds repeats too
+        return std::move(table_);
+    }
+
+private:
+    [[nodiscard]] Index indexIn(const Array& array, Index k, Index end, const char* what) const
+    {
+        const double index = array[k];
+        if (!(index >= 0 && index < double(end)) || index != std::floor(index))
+            fail(file_, QString("the sparse matrix is damaged: its %1 %2 is out of range")
+                            .arg(what, text(toText(index))));
+        return static_cast<Index>(index);
+    }
+
+    template <class Visit>
+    void forEach(const Visit& visit) const
+    {
+        const auto row = [&](const Array& array, Index k) { return indexIn(array, k, table_.rows, "row"); };
+        const auto col = [&](Index k) { return indexIn(minor_, k, table_.cols, "column"); };
+        if (format_ == "coo") {
+            for (Index k = 0; k < data_.size; ++k)
+                visit(row(major_, k) * table_.cols + col(k), data_[k]);
+            return;
+        }
+        const bool byRows = format_ == "csr";
+        Index k = indexIn(major_, 0, 1, "offset");
+        for (Index line = 0; line + 1 < major_.size; ++line) {
+            const Index end = indexIn(major_, line + 1, data_.size + 1, "offset");
+            if (end < k)
+                fail(file_, "the sparse matrix is damaged: its offsets are not in order");
+            for (; k < end; ++k)
+                visit(byRows ? line * table_.cols + col(k) : row(minor_, k) * table_.cols + line, data_[k]);
+        }
+    }
+
+    QString file_;
+    QByteArray format_;
+    DataTable table_;
+    Array data_;
+    Array major_; ///< where each row or column starts; for coo, the rows
+    Array minor_;
+};
+
 QStringList arraysIn(const ZipReader& archive)
 {
     QStringList names;
@@ -54,58 +219,23 @@ QStringList arraysIn(const ZipReader& archive)
 
 DataTable parseNpy(const QString& name, const QByteArray& bytes)
 {
-    if (bytes.size() < 12 || !bytes.startsWith("\x93NUMPY"))
-        fail(name, "it is not a NumPy array file");
-    const qsizetype begin = bytes[6] == 1 ? 10 : 12;
-    const qsizetype length = bytes[6] == 1 ? qFromLittleEndian<quint16>(bytes.constData() + 8)
-                                           : qFromLittleEndian<quint32>(bytes.constData() + 8);
-    const QString header = QString::fromLatin1(bytes.mid(begin, std::min<qsizetype>(length, 1 << 16)))
-                               .remove(' ')
-                               .replace('"', '\'');
-
-    static const QRegularExpression typePattern(R"('descr':'([<>|=]?)([a-zA-Z])(\d*))");
-    static const QRegularExpression shapePattern(R"('shape':\(([\d,L]*)\))");
-    const auto type = typePattern.match(header);
-    const auto shapeText = shapePattern.match(header);
-    if (!shapeText.hasMatch())
-        fail(name, "its header is damaged");
-    const Decode decoder = decoderFor(type.captured(2) + type.captured(3));
-    if (!decoder)
-        fail(name, "it holds complex numbers, text, records or objects, and real numbers are needed");
-    std::vector<Index> shape;
-    for (const QString& size : shapeText.captured(1).remove('L').split(',', Qt::SkipEmptyParts))
-        shape.push_back(size.size() > 18 ? std::numeric_limits<Index>::max() : size.toLongLong());
-
-    DataTable table = tableShaped(name, shape);
-    const Index each = type.captured(3).toInt();
-    if (bytes.size() - begin - length < table.rows * table.cols * each)
-        fail(name, QString("it is truncated: its header promises %1 × %2 values, and they are not all there")
-                       .arg(table.rows)
-                       .arg(table.cols));
-    const bool byColumns = header.contains("'fortran_order':True");
-    const bool bigEndian = type.captured(1) == ">";
-    const char* values = bytes.constData() + begin + length;
-    table.values.reserve(table.rows * table.cols);
-    for (Index row = 0; row < table.rows; ++row) {
-        for (Index col = 0; col < table.cols; ++col)
-            table.values.push_back(decoder(
-                values + each * (byColumns ? col * table.rows + row : row * table.cols + col), bigEndian));
-    }
-    return table;
+    const Header header = headerIn(name, bytes);
+    return tableOf(name, {header, bytes, sizeOf(name, header, bytes.size())});
 }
 
 QStringList npzArrays(const QString& file)
 {
-    return arraysIn(ZipReader(file, readFile(file)));
+    const ZipReader archive(file, readFile(file));
+    return SparseMatrix::isIn(archive) ? QStringList() : arraysIn(archive);
 }
 
 DataTable readNpz(const QString& file, const QString& part)
 {
     const ZipReader archive(file, readFile(file));
-    if (part.isEmpty() && archive.has("format.npy") && archive.has("shape.npy"))
-        fail(file, "it is a SciPy sparse matrix; save its toarray() with numpy.save instead");
-    const QString chosen = chosenPart(file, part, arraysIn(archive), "array");
-    return parseNpy(part.isEmpty() ? file : file + ":" + part, archive.read(chosen + ".npy"));
+    if (part.isEmpty() && SparseMatrix::isIn(archive))
+        return SparseMatrix(archive, file).table();
+    const QString name = part.isEmpty() ? file : file + ":" + part;
+    return tableOf(name, arrayIn(archive, name, chosenPart(file, part, arraysIn(archive), "array")));
 }
 
 } // namespace otlab::io

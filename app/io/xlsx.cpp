@@ -13,6 +13,11 @@ namespace otlab::io {
 namespace {
 
 constexpr Index mostSheetColumns = 16'384;
+/// Sheets pack 10 to 40 times, since every cell has a reference of its own.
+constexpr qint64 mostXmlExpansion = 200;
+/// How much text the cells may repeat from the shared strings: so much, and more with each use.
+constexpr Index mostSharedBytes = 32 << 20;
+constexpr Index sharedBytesPerCell = 1000;
 
 class Workbook {
 public:
@@ -45,17 +50,20 @@ public:
         forElements(parts_[sheet], u"row", [&](QXmlStreamReader& xml) {
             obey(stop);
             line = std::max<Index>(line + 1, attribute(xml, u"r").toInt());
-            const std::vector<std::string> cells = cellsIn(xml);
+            const std::vector<std::string> cells = cellsIn(xml, line);
             builder.add(line, std::vector<std::string_view>(cells.begin(), cells.end()));
         });
         return builder.finish();
     }
 
 private:
-    [[nodiscard]] bool hasValues(const QString& part) const
+    bool hasValues(const QString& part)
     {
-        const QByteArray sheet = archive_.read(part);
-        return sheet.contains("v>") || sheet.contains("is>");
+        if (!filled_.contains(part)) { // any number of sheets can name one part
+            const QByteArray sheet = archive_.read(part, mostXmlExpansion);
+            filled_[part] = sheet.contains("v>") || sheet.contains("is>");
+        }
+        return filled_[part];
     }
 
     static QString attribute(const QXmlStreamReader& xml, QStringView name)
@@ -70,7 +78,7 @@ private:
     void forElements(const QString& part, QStringView name,
                      const std::function<void(QXmlStreamReader&)>& visit) const
     {
-        QXmlStreamReader xml(archive_.read(part));
+        QXmlStreamReader xml(archive_.read(part, mostXmlExpansion));
         while (!xml.atEnd()) {
             // No spreadsheet has a DTD, and its entities could expand without bound.
             if (xml.readNext() == QXmlStreamReader::DTD)
@@ -99,7 +107,7 @@ private:
         return std::string(trimmed(all.toStdString()));
     }
 
-    /// From a reference such as "AB12", counting from 0; -1 if there is none.
+    /// From a reference such as "AB12", counting from 0; -1 if it has no letters.
     static Index columnOf(const QString& reference)
     {
         Index column = 0;
@@ -108,21 +116,43 @@ private:
         return column - 1;
     }
 
-    [[nodiscard]] std::vector<std::string> cellsIn(QXmlStreamReader& xml) const
+    const std::string& sharedString(const std::string& number, Index line)
+    {
+        bool whole = false;
+        const std::size_t index = QByteArray::fromStdString(number).toULongLong(&whole);
+        if (!whole || index >= strings_.size())
+            fail(file_, QString("line %1 is damaged: it refers to a text that is not there").arg(line));
+        sharedBytes_ += std::ssize(strings_[index]) - sharedBytesPerCell;
+        if (sharedBytes_ > mostSharedBytes)
+            fail(file_, QString("its cells repeat long texts, past the limit of %1 bytes a cell on average")
+                            .arg(sharedBytesPerCell));
+        return strings_[index];
+    }
+
+    std::vector<std::string> cellsIn(QXmlStreamReader& xml, Index line)
     {
         std::vector<std::string> cells;
-        while (xml.readNextStartElement()) {
+        for (Index next = 0; xml.readNextStartElement();) {
+            if (xml.name() != u"c") {
+                xml.skipCurrentElement();
+                continue;
+            }
             const QString type = attribute(xml, u"t");
-            const Index column = std::max(std::ssize(cells), columnOf(attribute(xml, u"r")));
+            const QString reference = attribute(xml, u"r");
+            const Index column = reference.isEmpty() ? next : columnOf(reference);
+            if (column < next || column >= mostSheetColumns)
+                fail(file_, QString("line %1 is damaged: the cell \"%2\" is out of place")
+                                .arg(line)
+                                .arg(reference.left(20)));
+            next = column + 1;
             std::string value = textIn(xml);
-            const std::size_t shared = type == "s" ? QByteArray::fromStdString(value).toULongLong() : 0;
-            if (column >= mostSheetColumns || (type == "s" && shared >= strings_.size()))
-                fail(file_, "a cell of the sheet is damaged");
-            if (type == "s")
-                value = strings_[shared];
+            if (type == "s" && !value.empty())
+                value = sharedString(value, line);
             else if (const auto number = parseNumber(value);
                      (type.isEmpty() || type == "n") && number && number->grouped)
                 value += '0'; // a stored 1.234 is not the thousands that a typed one might be
+            if (value.empty())
+                continue;
             cells.resize(column);
             cells.push_back(std::move(value));
         }
@@ -133,7 +163,9 @@ private:
     ZipReader archive_;
     QStringList sheets_;
     QHash<QString, QString> parts_;
+    QHash<QString, bool> filled_;
     std::vector<std::string> strings_;
+    Index sharedBytes_ = 0;
 };
 
 } // namespace

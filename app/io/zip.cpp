@@ -6,6 +6,36 @@
 
 namespace otlab::io {
 
+namespace {
+
+/// Below this, even the most repetitive data do no harm.
+constexpr zip_uint64_t largeBytes = 32 << 20;
+
+using Entry = std::unique_ptr<zip_file_t, decltype(&zip_fclose)>;
+
+zip_stat_t promiseOf(zip_t* archive, const QString& name, const QString& entry)
+{
+    zip_stat_t promised{};
+    if (zip_stat(archive, entry.toUtf8().constData(), 0, &promised) != 0)
+        fail(name, "it lacks its part " + entry);
+    if (promised.size > static_cast<zip_uint64_t>(mostFileBytes))
+        fail(name, entry + " expands to more than the limit of 4 GB");
+    return promised;
+}
+
+/// Entries that share their packed bytes, or claim more than there are, could each pass alone.
+bool expandsTooFar(zip_t* archive, qsizetype packed)
+{
+    double total = 0;
+    for (zip_int64_t k = 0; k < zip_get_num_entries(archive, 0); ++k) {
+        zip_stat_t promised{};
+        total += zip_stat_index(archive, k, 0, &promised) == 0 ? double(promised.size) : 0;
+    }
+    return total > largeBytes && total > double(mostExpansion * packed);
+}
+
+} // namespace
+
 ZipReader::ZipReader(QString name, QByteArray bytes)
     : name_(std::move(name)), bytes_(std::move(bytes)), archive_(nullptr, zip_discard)
 {
@@ -15,6 +45,8 @@ ZipReader::ZipReader(QString name, QByteArray bytes)
         zip_source_free(source);
         fail(name_, "it is truncated, damaged or protected by a password: it does not open as a zip archive");
     }
+    if (expandsTooFar(archive_.get(), bytes_.size()))
+        fail(name_, QString("it expands to more than the limit of %1 times its size").arg(mostExpansion));
 }
 
 QStringList ZipReader::entries() const
@@ -30,17 +62,31 @@ bool ZipReader::has(const QString& entry) const
     return zip_name_locate(archive_.get(), entry.toUtf8().constData(), 0) >= 0;
 }
 
-QByteArray ZipReader::read(const QString& entry) const
+qint64 ZipReader::size(const QString& entry) const
 {
-    zip_stat_t promised{};
-    if (zip_stat(archive_.get(), entry.toUtf8().constData(), 0, &promised) != 0)
-        fail(name_, "it lacks its part " + entry);
-    if (promised.size > static_cast<zip_uint64_t>(mostFileBytes))
-        fail(name_, entry + " expands to more than the limit of 4 GB");
-    const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
-        zip_fopen_index(archive_.get(), promised.index, 0), zip_fclose);
+    return static_cast<qint64>(promiseOf(archive_.get(), name_, entry).size);
+}
+
+QByteArray ZipReader::peek(const QString& entry, qsizetype count) const
+{
+    const zip_stat_t promised = promiseOf(archive_.get(), name_, entry);
+    const Entry file(zip_fopen_index(archive_.get(), promised.index, 0), zip_fclose);
+    QByteArray bytes(std::min(count, static_cast<qsizetype>(promised.size)), Qt::Uninitialized);
+    if (!file || zip_fread(file.get(), bytes.data(), bytes.size()) != bytes.size())
+        fail(name_, "its part " + entry + " is damaged or encrypted");
+    return bytes;
+}
+
+QByteArray ZipReader::read(const QString& entry, qint64 mostRatio) const
+{
+    const zip_stat_t promised = promiseOf(archive_.get(), name_, entry);
+    const zip_uint64_t packed = std::min<zip_uint64_t>(promised.comp_size, bytes_.size());
+    if (promised.size > largeBytes && promised.size > mostRatio * packed)
+        fail(name_,
+             entry + QString(" expands to more than the limit of %1 times its packed size").arg(mostRatio));
+    const Entry file(zip_fopen_index(archive_.get(), promised.index, 0), zip_fclose);
     QByteArray bytes;
-    QByteArray chunk(1 << 18, Qt::Uninitialized);
+    QByteArray chunk(std::min<qsizetype>(promised.size + 1, 1 << 18), Qt::Uninitialized);
     zip_int64_t count = -1;
     while (file && static_cast<zip_uint64_t>(bytes.size()) <= promised.size &&
            (count = zip_fread(file.get(), chunk.data(), chunk.size())) > 0)

@@ -7,6 +7,9 @@ struct zip;
 
 namespace otlab::io {
 
+/// Deflate packs a run of zeros 1,032 to one, and can do no better.
+inline constexpr qint64 mostExpansion = 1100;
+
 /// A zip archive in memory. Every fault is an InputError that names it.
 class ZipReader {
 public:
@@ -14,8 +17,13 @@ public:
 
     [[nodiscard]] QStringList entries() const;
     [[nodiscard]] bool has(const QString& entry) const;
-    /// It takes memory as the data come, and never on the word of the archive's directory.
-    [[nodiscard]] QByteArray read(const QString& entry) const;
+    /// Once expanded, by the archive's directory. read() holds the entry to it.
+    [[nodiscard]] qint64 size(const QString& entry) const;
+    /// The first bytes, without expanding the rest.
+    [[nodiscard]] QByteArray peek(const QString& entry, qsizetype count) const;
+    /// It takes memory as the data come, and never on the word of the archive's directory. A large
+    /// entry is refused unread if it is more than `mostRatio` times its packed size.
+    [[nodiscard]] QByteArray read(const QString& entry, qint64 mostRatio = mostExpansion) const;
 
 private:
     QString name_;
