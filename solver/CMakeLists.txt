@@ -3,7 +3,8 @@ find_package(hwy 1.0 REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 
 file(GLOB_RECURSE kernel_sources CONFIGURE_DEPENDS kernels/*.cpp)
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS problem/*.cpp plan/*.cpp methods/*.cpp exact/*.cpp driver/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS problem/*.cpp plan/*.cpp methods/*.cpp exact/*.cpp driver/*.cpp
+    barycenter/*.cpp)
 
 add_library(otlab_solver STATIC ${kernel_sources} ${sources})
 add_library(otlab::solver ALIAS otlab_solver)
@@ -20,5 +21,7 @@ set_source_files_properties(${kernel_sources} PROPERTIES SKIP_PRECOMPILE_HEADERS
 
 if(OTLAB_BUILD_APP)
     add_subdirectory(color)
+    add_subdirectory(formula)
+    add_subdirectory(learning)
     add_subdirectory(picture)
 endif()

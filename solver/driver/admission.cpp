@@ -68,12 +68,9 @@ void validate(const Problem& problem, const Options& options)
     const CatalogEntry& entry = catalogEntry(options.method);
     const Parameters parameters = entry.info.completed(options.parameters);
     requireKind(problem, entry.info);
-    validate(options.stop);
+    validateLimits(options);
     if (options.stop.kkt && problem.kind != Kind::Plain)
         throw UsageError("the KKT residual is defined for plain transport only; stop at a gap instead");
-    if (options.threads < 0 || options.threads > 1024)
-        throw UsageError("threads is " + std::to_string(options.threads) +
-                         "; it must be from 0 (all cores) to 1024");
 
     validate(problem);
     if (problem.costs && entry.info.id != "exact" && std::ranges::count(problem.costs->values, HUGE_VAL) > 0)

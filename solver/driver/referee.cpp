@@ -37,8 +37,9 @@ std::optional<Status> statusNamed(std::string_view text)
     return statusNames.find(text);
 }
 
-void validate(const StopRules& rules)
+void validateLimits(const Options& options)
 {
+    const StopRules& rules = options.stop;
     const auto require = [](bool holds, const char* what, double value, const char* allowed) {
         if (!holds)
             throw UsageError(std::string(what) + " is " + toText(value) + "; it must be " + allowed);
@@ -52,6 +53,8 @@ void validate(const StopRules& rules)
     require(rules.maxIterations >= 1, "the iteration limit", double(rules.maxIterations), "1 or more");
     require(inner >= 1, "the inner iteration limit", inner, "1 or more");
     require(seconds > 0, "the time limit", seconds, "above 0");
+    require(options.threads >= 0 && options.threads <= 1024, "threads", options.threads,
+            "from 0 (all cores) to 1024");
 }
 
 Referee::Referee(const StopRules& rules, bool endsByItself, std::stop_token stop, Clock::time_point start)
@@ -79,6 +82,17 @@ void Referee::add(Record record, double work)
     certificateWork_ += work;
     lastCertificateWork_ = work;
     workAtCertificate_ = meter_.work();
+}
+
+Summary Referee::summary(const Verdict& verdict, double objective, double gap) const
+{
+    Record last = history_.back();
+    last.iteration = iteration_;
+    last.innerIterations = meter_.inner();
+    last.objective = objective;
+    last.gap = gap;
+    last.seconds = seconds();
+    return {.status = verdict.status, .reason = verdict.reason, .last = last, .history = history_};
 }
 
 bool Referee::wantsCertificate(const Signs& signs) const

@@ -35,19 +35,36 @@ public:
     [[nodiscard]] const std::vector<Record>& history() const { return history_; }
     [[nodiscard]] bool hasCurrentRecord() const;
 
-    void countStep() { ++iteration_; }
+    /// The main loop. `step` takes one outer step and returns its Signs.
+    template <class Step, class Iterate>
+    Verdict conduct(const Step& step, ProgressOf<Iterate>& run, const ObserverOf<Iterate>& observer)
+    {
+        for (;;) {
+            meter_.beginStep();
+            const Signs signs = step();
+            ++iteration_;
+            if (wantsCertificate(signs))
+                run.certify();
+            if (observer)
+                untimed([&] { observer(run); });
+            if (auto reached = verdict(signs))
+                return std::move(*reached);
+        }
+    }
+
     /// Stamps a record with the counters and the time, and adds it. `work` is what it took.
     void add(Record record, double work);
     /// The iterate is not finite, so there is nothing to record.
     void noteDivergence() { diverged_ = true; }
 
-    [[nodiscard]] bool wantsCertificate(const Signs& signs) const;
-    [[nodiscard]] std::optional<Verdict> verdict(const Signs& signs) const;
-
-    /// Runs `pause` with the clock stopped.
-    void untimed(const std::function<void()>& pause);
+    /// All of a summary but the method, for an answer with this objective and gap. There must be a record.
+    [[nodiscard]] Summary summary(const Verdict& verdict, double objective, double gap) const;
 
 private:
+    [[nodiscard]] bool wantsCertificate(const Signs& signs) const;
+    [[nodiscard]] std::optional<Verdict> verdict(const Signs& signs) const;
+    /// Runs `pause` with the clock stopped.
+    void untimed(const std::function<void()>& pause);
     [[nodiscard]] std::optional<Verdict> interruption() const;
     [[nodiscard]] bool settled(const Signs& signs) const;
     [[nodiscard]] bool stopsEarly() const;
@@ -67,7 +84,7 @@ private:
     bool diverged_ = false;
 };
 
-/// Throws UsageError for a rule that is out of range.
-void validate(const StopRules& rules);
+/// Throws UsageError for a stop rule or a number of threads that is out of range.
+void validateLimits(const Options& options);
 
 } // namespace otlab

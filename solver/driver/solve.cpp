@@ -23,20 +23,11 @@ public:
 
     Result toTheEnd(const Observer& observer)
     {
-        for (;;) {
-            referee_.meter().beginStep();
+        const auto step = [this] {
             method_->step(referee_.iteration(), referee_.meter());
-            referee_.countStep();
-
-            const Referee::Signs signs{method_->finished(),
-                                       entry_.info.biased ? method_->movement() : HUGE_VAL};
-            if (referee_.wantsCertificate(signs))
-                certify();
-            if (observer)
-                referee_.untimed([&] { observer(*this); });
-            if (const auto verdict = referee_.verdict(signs))
-                return resultOf(*verdict);
-        }
+            return Referee::Signs{method_->finished(), entry_.info.biased ? method_->movement() : HUGE_VAL};
+        };
+        return resultOf(referee_.conduct(step, *this, observer));
     }
 
     [[nodiscard]] Index iteration() const override { return referee_.iteration(); }
@@ -88,24 +79,12 @@ private:
             record(std::move(fallback));
             lastIterate_ = plan_;
         }
-        Result result;
-        result.status = verdict.status;
-        result.reason = verdict.reason;
+        auto [f, g] = restoredPotentials(problem_, instance_, bound_.f, bound_.g);
+        Result result{referee_.summary(verdict, objective_, relativeGap(objective_, bound_.value, instance_)),
+                      planOf(plan_, instance_), planOf(lastIterate_, instance_), std::move(f), std::move(g)};
         result.method = entry_.info.id;
         result.parameters = parameters_;
         result.scale = instance_.scale;
-        result.history = referee_.history();
-        result.plan = planOf(plan_, instance_);
-        result.iterate = planOf(lastIterate_, instance_);
-        std::tie(result.sourcePotentials, result.targetPotentials) =
-            restoredPotentials(problem_, instance_, bound_.f, bound_.g);
-
-        result.last = result.history.back();
-        result.last.iteration = referee_.iteration();
-        result.last.innerIterations = referee_.meter().inner();
-        result.last.objective = objective_;
-        result.last.gap = relativeGap(objective_, bound_.value, instance_);
-        result.last.seconds = referee_.seconds();
         return result;
     }
 

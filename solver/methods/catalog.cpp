@@ -41,17 +41,6 @@ std::vector<T> operator+(std::vector<T> first, const std::vector<T>& second)
     return first;
 }
 
-ParameterInfo epsilon()
-{
-    return weight("epsilon", "ε", 0.01, "The weight of the entropy. Smaller is sharper and slower.");
-}
-
-ParameterInfo stepWeight(const char* name, const char* symbol, double fallback)
-{
-    return weight(name, symbol, fallback,
-                  "The weight of the proximal term. Smaller takes longer steps, each harder to solve.");
-}
-
 ParameterInfo sigma(double fallback)
 {
     return real("sigma", "σ", fallback, 0, 1, "The error allowed in a step, relative to its length.");
@@ -303,15 +292,20 @@ const std::vector<CatalogEntry>& catalog()
 
 } // namespace
 
-const CatalogEntry& catalogEntry(std::string_view id)
+const MethodInfo& methodAmong(const std::vector<MethodInfo>& known, std::string_view id)
 {
     std::vector<std::string> ids;
-    for (const CatalogEntry& entry : catalog()) {
-        if (entry.info.id == id || std::ranges::count(entry.info.aliases, id) > 0)
-            return entry;
-        ids.push_back(entry.info.id);
+    for (const MethodInfo& info : known) {
+        if (info.id == id || std::ranges::count(info.aliases, id) > 0)
+            return info;
+        ids.push_back(info.id);
     }
     throw UsageError("there is no method '" + std::string(id) + "'; the methods are " + joined(ids));
+}
+
+const CatalogEntry& catalogEntry(std::string_view id)
+{
+    return catalog()[&method(id) - methods().data()];
 }
 
 const std::vector<MethodInfo>& methods()
@@ -327,7 +321,7 @@ const std::vector<MethodInfo>& methods()
 
 const MethodInfo& method(std::string_view id)
 {
-    return catalogEntry(id).info;
+    return methodAmong(methods(), id);
 }
 
 } // namespace otlab

@@ -15,7 +15,8 @@ struct CatalogEntry {
     int (*matrices)(const Parameters&);
 };
 
-/// Throws UsageError for an unknown id.
+/// By id or alias. These throw UsageError, naming the methods that there are.
+const MethodInfo& methodAmong(const std::vector<MethodInfo>& known, std::string_view id);
 const CatalogEntry& catalogEntry(std::string_view id);
 
 } // namespace otlab

@@ -17,6 +17,17 @@ inline ParameterInfo weight(const char* name, const char* symbol, std::optional<
             .defaultValue = std::move(fallback)};
 }
 
+inline ParameterInfo epsilon()
+{
+    return weight("epsilon", "ε", 0.01, "The weight of the entropy. Smaller is sharper and slower.");
+}
+
+inline ParameterInfo stepWeight(const char* name, const char* symbol, double fallback)
+{
+    return weight(name, symbol, fallback,
+                  "The weight of the proximal term. Smaller takes longer steps, each harder to solve.");
+}
+
 inline ParameterInfo real(const char* name, const char* symbol, double fallback, double above, double below,
                           const char* help)
 {

@@ -45,6 +45,7 @@ public:
     [[nodiscard]] Totals totals(const Vector& x, const Vector& y) const override;
     void row(Index i, PlanRow& out) const override;
     [[nodiscard]] double memory() const override { return double(flows_.size() * sizeof(Flow)); }
+    [[nodiscard]] const std::vector<Flow>& flows() const { return flows_; }
 
 private:
     std::vector<Flow> flows_;

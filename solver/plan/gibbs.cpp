@@ -44,7 +44,7 @@ Totals GibbsCoupling::totals(const Vector& x, const Vector& y) const
 
 double GibbsCoupling::memory() const
 {
-    const double ownEnergy = gibbs_.energy.get() == &cost() ? 0 : cost().entries();
+    const double ownEnergy = formula() ? 0 : cost().entries();
     return (ownEnergy + double(cost().rows() + 2 * cost().cols())) * sizeof(double);
 }
 

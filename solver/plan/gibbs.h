@@ -33,6 +33,9 @@ public:
     void tiles(Index i, kernels::TileRow& out) const override { tilesWithin(i, false, out); }
     [[nodiscard]] double memory() const override;
 
+    /// Null if it has an energy of its own in place of the cost.
+    [[nodiscard]] const Gibbs* formula() const { return gibbs_.energy.get() == &cost() ? &gibbs_ : nullptr; }
+
     /// With `everything`, no entry is left out.
     void tilesWithin(Index i, bool everything, kernels::TileRow& out) const;
 

@@ -1,6 +1,6 @@
 #include "plan/rounding.h"
 
-#include "kernels/parallel.h"
+#include "plan/patched.h"
 
 #include <algorithm>
 
@@ -31,72 +31,6 @@ Vector beyondNoise(const Vector& lack, const Vector& wanted)
 {
     return (lack > 1e-15 * wanted).select(lack, 0);
 }
-
-/// diag(x) X diag(y) + patch
-class PatchedCoupling final : public Coupling {
-public:
-    PatchedCoupling(CouplingPtr base, Vector x, Vector y, SparseCoupling patch)
-        : base_(std::move(base)), x_(std::move(x)), y_(std::move(y)), patch_(std::move(patch))
-    {
-    }
-
-    /// Its squares lack the cross term; squares() has them all.
-    [[nodiscard]] Totals totals(const Vector& x, const Vector& y) const override
-    {
-        return base_->totals(x * x_, y * y_) += patch_.totals(x, y);
-    }
-
-    void row(Index i, PlanRow& out) const override
-    {
-        thread_local PlanRow extra;
-        scaledRow(i, out);
-        patch_.row(i, extra);
-        for (std::size_t k = 0; k < extra.targets.size(); ++k) {
-            const auto at = std::ranges::lower_bound(out.targets, extra.targets[k]);
-            const auto mass = out.masses.begin() + (at - out.targets.begin());
-            if (at != out.targets.end() && *at == extra.targets[k]) {
-                *mass += extra.masses[k];
-            } else {
-                out.masses.insert(mass, extra.masses[k]);
-                out.targets.insert(at, extra.targets[k]);
-            }
-        }
-    }
-
-    [[nodiscard]] double memory() const override { return base_->memory() + patch_.memory(); }
-
-    [[nodiscard]] double squares(double work) const
-    {
-        return kernels::sumParts(x_.size(), work, [&](kernels::Part part) {
-            PlanRow entries;
-            double sum = 0;
-            for (Index i = part.begin; i < part.end; ++i) {
-                row(i, entries);
-                sum += Eigen::Map<Vector>(entries.masses.data(), std::ssize(entries.masses)).square().sum();
-            }
-            return sum;
-        });
-    }
-
-private:
-    void scaledRow(Index i, PlanRow& out) const
-    {
-        base_->row(i, out);
-        std::size_t kept = 0;
-        for (std::size_t k = 0; k < out.targets.size(); ++k) {
-            out.masses[kept] = x_[i] * out.masses[k] * y_[out.targets[k]];
-            out.targets[kept] = out.targets[k];
-            kept += out.masses[kept] > 1e-300 ? 1 : 0;
-        }
-        out.targets.resize(kept);
-        out.masses.resize(kept);
-    }
-
-    CouplingPtr base_;
-    Vector x_;
-    Vector y_;
-    SparseCoupling patch_;
-};
 
 } // namespace
 

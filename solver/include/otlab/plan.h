@@ -16,7 +16,7 @@ struct PlanRow {
 /// safe to read from several threads. It may be held as a formula, so it is read row by row.
 class Plan {
 public:
-    struct Data;
+    struct Data; ///< opaque: it belongs to the library
     struct Entry {
         Index source;
         Index target;
@@ -27,6 +27,7 @@ public:
     explicit Plan(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
     static Plan fromEntries(Index rows, Index cols, const std::vector<Entry>& entries);
 
+    [[nodiscard]] const Data* data() const { return data_.get(); }
     [[nodiscard]] bool empty() const { return !data_; }
     [[nodiscard]] Index rows() const;
     [[nodiscard]] Index cols() const;

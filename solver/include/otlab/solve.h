@@ -71,20 +71,25 @@ struct Result : Summary {
 };
 
 /// A view of a run between two iterations.
-class Progress {
+template <class Iterate>
+class ProgressOf {
 public:
-    virtual ~Progress() = default;
+    virtual ~ProgressOf() = default;
 
     [[nodiscard]] virtual Index iteration() const = 0;
     [[nodiscard]] virtual const std::vector<Record>& history() const = 0;
     /// A snapshot of the unrounded iterate, which may be kept.
-    [[nodiscard]] virtual Plan iterate() const = 0;
+    [[nodiscard]] virtual Iterate iterate() const = 0;
     /// Makes sure that the history has a record of this iteration.
     virtual void certify() = 0;
 };
 
 /// Called on the solving thread after each iteration. Its time is not counted as the solver's.
-using Observer = std::function<void(Progress&)>;
+template <class Iterate>
+using ObserverOf = std::function<void(ProgressOf<Iterate>&)>;
+
+using Progress = ProgressOf<Plan>;
+using Observer = ObserverOf<Plan>;
 
 /// Blocks until a stop rule holds or a stop is requested. Throws InputError or UsageError.
 /// The same problem, options and thread count give the same bits.

@@ -1,0 +1,54 @@
+#include "barycenter/bounds.h"
+
+#include "plan/rounding.h"
+
+namespace otlab {
+
+BarycenterPlans roundedPlans(const BarycenterParts& parts, const Vector& masses)
+{
+    BarycenterPlans result{.masses = masses, .objective = 0};
+    const Vector positive = masses.max(1e-300); // rounding divides by the rows, which may be empty too
+    for (const auto& [instance, weight, gibbs, f] : parts) {
+        const auto plan = std::make_shared<GibbsCoupling>(gibbs, instance.cost);
+        const Totals totals = plan->totals(Vector::Ones(instance.rows()), Vector::Ones(instance.cols()));
+        if (!masses.allFinite() || !totals.rows.allFinite() || !totals.cols.allFinite())
+            return {};
+        const FeasiblePlan feasible = rounded(plan, totals, positive, instance.b, instance.cost, false);
+        result.plans.push_back(feasible.plan);
+        result.objective += weight * feasible.cost;
+        result.marginalError +=
+            weight * ((totals.rows - masses).abs().sum() + (totals.cols - instance.b).abs().sum());
+        result.work += totals.work + feasible.work;
+    }
+    return result;
+}
+
+BarycenterBound lowerBound(const BarycenterParts& parts)
+{
+    BarycenterBound bound{.value = 0};
+    Vector excess = Vector::Zero(parts.front().instance.rows());
+    for (const BarycenterPart& part : parts) {
+        const Cost& cost = *part.instance.cost;
+        if (!part.f.allFinite())
+            return {};
+        bound.f.push_back(cTransform(cost, cTransform(cost.transposed(), part.f)));
+        excess += part.weight * bound.f.back();
+        bound.work += 3 * cost.searchWork();
+    }
+    // Each f has grown, so giving up their excess leaves the old g feasible, and room for a larger one.
+    for (std::size_t k = 0; k < parts.size(); ++k) {
+        const Instance& instance = parts[k].instance;
+        bound.f[k] -= excess;
+        bound.value +=
+            parts[k].weight * (cTransform(instance.cost->transposed(), bound.f[k]) * instance.b).sum();
+    }
+    // Costs are not negative, so zero potentials prove 0, without any noise of rounding.
+    if (!(bound.value > 0)) {
+        bound.value = 0;
+        for (Vector& f : bound.f)
+            f.setZero();
+    }
+    return bound;
+}
+
+} // namespace otlab
