@@ -1,5 +1,6 @@
 add_subdirectory(io)
 add_subdirectory(workspace)
+add_subdirectory(figures)
 add_subdirectory(cli)
 add_subdirectory(window)
 

@@ -3,7 +3,7 @@ find_package(QCustomPlotQt6 REQUIRED)
 otlab_layer(widgets)
 set_target_properties(otlab_widgets PROPERTIES AUTOMOC ON)
 target_link_libraries(otlab_widgets
-    PUBLIC otlab::picture otlab::color Qt6::Widgets
+    PUBLIC otlab::picture otlab::color otlab::learning Qt6::Widgets
     PRIVATE QCustomPlotQt6::QCustomPlotQt6 Qt6::Svg Qt6::PrintSupport)
 target_precompile_headers(otlab_widgets PRIVATE <QtWidgets> <qcustomplot.h>)
 

@@ -12,22 +12,20 @@
 namespace otlab {
 
 InputSlot::InputSlot(const QString& role, Size size)
-    : description_("Click to choose, or drop a file"), thumbnail_(new Thumbnail),
+    : thumbnail_(new Thumbnail), roleLabel_(makeLabel({}, "muted")),
       titleLabel_(new ElidedLabel("title", Qt::ElideMiddle)), descriptionLabel_(new ElidedLabel("muted")),
       menu_(new QMenu(this))
 {
     setObjectName("inputSlot");
-    setAccessibleName(role);
-    setToolTip(role + ": click to choose a file, or drop one here");
     setFocusPolicy(Qt::TabFocus);
     setAcceptDrops(true);
     setCursor(Qt::PointingHandCursor);
     thumbnail_->setFixedSize(size == Size::Small ? QSize(54, 38) : QSize(84, 56));
-    descriptionLabel_->setText(description_);
+    clear();
 
     auto* names = new QHBoxLayout;
     names->setSpacing(5);
-    names->addWidget(makeLabel(role, "muted"));
+    names->addWidget(roleLabel_);
     auto* lines = new QVBoxLayout;
     lines->setSpacing(1);
     lines->addStretch();
@@ -45,7 +43,15 @@ InputSlot::InputSlot(const QString& role, Size size)
     layout->addWidget(thumbnail_);
     layout->addSpacing(8);
     layout->addLayout(lines, 1);
-    layout->addWidget(makeMenuButton(menu_, "More for the " + role.toLower()));
+    layout->addWidget(makeMenuButton(menu_, "More for this input"));
+    setRole(role);
+}
+
+void InputSlot::setRole(const QString& role)
+{
+    roleLabel_->setText(role);
+    setAccessibleName(role);
+    setToolTip(role + ": click to choose a file, or drop one here");
 }
 
 void InputSlot::display(const QString& title, const QString& description, const Measure& measure,
@@ -61,6 +67,11 @@ void InputSlot::display(const QString& title, const QString& description, const 
     thumbnail_->setPicture(picture);
     setAccessibleDescription(title + ", " + description);
     setLoading(false);
+}
+
+void InputSlot::clear()
+{
+    display({}, "Click to choose, or drop a file", QImage());
 }
 
 void InputSlot::setLoading(bool loading)
@@ -91,7 +102,9 @@ void InputSlot::keyPressEvent(QKeyEvent* event)
 
 void InputSlot::dragEnterEvent(QDragEnterEvent* event)
 {
-    event->setAccepted(localFilesIn(event->mimeData()).size() == 1);
+    // Several files, or a workspace, are for the window.
+    const QStringList files = localFilesIn(event->mimeData());
+    event->setAccepted(files.size() == 1 && !files.front().endsWith(".otlab", Qt::CaseInsensitive));
     setStyleFlag(this, "dropping", event->isAccepted());
 }
 

@@ -4,6 +4,7 @@
 
 #include <QFrame>
 
+class QLabel;
 class QMenu;
 class QMimeData;
 
@@ -21,9 +22,11 @@ public:
 
     explicit InputSlot(const QString& role, Size size = Size::Small);
 
+    void setRole(const QString& role);
     void display(const QString& title, const QString& description, const Measure& measure,
                  const QColor& color);
     void display(const QString& title, const QString& description, const QImage& picture);
+    void clear();
     void setLoading(bool loading);
 
     [[nodiscard]] QMenu* menu() const { return menu_; }
@@ -43,6 +46,7 @@ protected:
 private:
     QString description_;
     Thumbnail* thumbnail_;
+    QLabel* roleLabel_;
     ElidedLabel* titleLabel_;
     ElidedLabel* descriptionLabel_;
     QMenu* menu_;

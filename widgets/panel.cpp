@@ -8,7 +8,8 @@
 namespace otlab {
 
 Panel::Panel(const QString& title, QWidget* body)
-    : layout_(new QVBoxLayout(this)), header_(new QHBoxLayout), subtitle_(new ElidedLabel("muted"))
+    : layout_(new QVBoxLayout(this)), header_(new QHBoxLayout), title_(makeLabel(title, "title")),
+      subtitle_(new ElidedLabel("muted"))
 {
     setObjectName("panel");
     setAccessibleName(title);
@@ -17,12 +18,17 @@ Panel::Panel(const QString& title, QWidget* body)
     header_->setContentsMargins(6, 0, 0, 0);
     header_->setSpacing(2);
     header_->addStrut(26);
-    header_->addWidget(makeLabel(title, "title"));
+    header_->addWidget(title_);
     header_->addSpacing(6);
     header_->addWidget(subtitle_, 1);
     layout_->addLayout(header_);
     if (body)
         addBody(body);
+}
+
+void Panel::setTitle(const QString& text)
+{
+    title_->setText(text);
 }
 
 void Panel::setSubtitle(const QString& text)

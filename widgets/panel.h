@@ -3,6 +3,7 @@
 #include <QFrame>
 
 class QHBoxLayout;
+class QLabel;
 class QVBoxLayout;
 
 namespace otlab {
@@ -14,6 +15,7 @@ class Panel : public QFrame {
 public:
     explicit Panel(const QString& title, QWidget* body = nullptr);
 
+    void setTitle(const QString& text);
     void setSubtitle(const QString& text);
     /// After the others, or at this position among them.
     void addControl(QWidget* control, int position = -1);
@@ -23,6 +25,7 @@ public:
 private:
     QVBoxLayout* layout_;
     QHBoxLayout* header_;
+    QLabel* title_;
     ElidedLabel* subtitle_;
 };
 

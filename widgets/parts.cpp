@@ -100,6 +100,16 @@ QComboBox* makeComboBox(const QStringList& items, const QString& accessibleName,
     return box;
 }
 
+QWidget* stackIn(QWidget* parent, const QList<QWidget*>& parts, int spacing)
+{
+    auto* layout = new QVBoxLayout(parent);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(spacing);
+    for (QWidget* part : parts)
+        layout->addWidget(part);
+    return parent;
+}
+
 QFormLayout* makeFormLayout(QWidget* parent)
 {
     auto* form = new QFormLayout(parent);

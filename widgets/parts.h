@@ -21,6 +21,8 @@ QToolButton* makeToolButton(QAction* action, bool withText = false);
 QToolButton* makeMenuButton(QMenu* menu, const QString& accessibleName);
 /// It ignores the wheel unless it has the focus, so that scrolling a form changes nothing.
 QComboBox* makeComboBox(const QStringList& items, const QString& accessibleName, const char* role = nullptr);
+/// Puts the parts one above another, without margins. Returns `parent`.
+QWidget* stackIn(QWidget* parent, const QList<QWidget*>& parts, int spacing = 4);
 QFormLayout* makeFormLayout(QWidget* parent = nullptr);
 /// A row whose label has the common width, and the field's tooltip.
 void addField(QFormLayout* form, const QString& label, QWidget* field);

@@ -38,9 +38,9 @@ Sidebar::Sidebar() : content_(new QVBoxLayout), footer_(new QVBoxLayout)
     layout->addWidget(below);
 }
 
-void Sidebar::add(QWidget* widget)
+void Sidebar::add(QWidget* widget, bool stretches)
 {
-    content_->insertWidget(content_->count() - 1, widget);
+    content_->insertWidget(content_->count() - 1, widget, stretches ? 1000 : 0);
 }
 
 void Sidebar::addHeading(const QString& title, QWidget* control)

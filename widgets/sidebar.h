@@ -11,7 +11,7 @@ class Sidebar : public QFrame {
 public:
     Sidebar();
 
-    void add(QWidget* widget);
+    void add(QWidget* widget, bool stretches = false);
     /// `control` goes at the far end of the heading.
     void addHeading(const QString& title, QWidget* control = nullptr);
     /// A heading that shows and hides `body`.

@@ -20,13 +20,17 @@ struct Command {
 constexpr std::array commands{
     Command{"solve", "solve one transport problem, with a certificate", solveCommand},
     Command{"color", "give photos the colors of a reference", colorCommand},
+    Command{"sweep", "solve with every combination of some settings", sweepCommand},
+    Command{"study", "repeat one of the papers' experiments", studyCommand},
+    Command{"barycenter", "find the measure between several others", barycenterCommand},
+    Command{"fit", "train a generator of samples", fitCommand},
     Command{"methods", "list the methods and their parameters", methodsCommand},
 };
 
 int printHelp()
 {
     print(
-        "OT Lab, a workbench for optimal transport\n\nUsage: otlab [FILE...]        open the window, with these inputs\n"
+        "OT Lab, a workbench for optimal transport\n\nUsage: otlab [FILE...]        open the window, with these inputs or workspaces\n"
         "       otlab COMMAND ...      work without a display\n\nCommands:");
     for (const Command& command : commands)
         print("  " + QString(command.name).leftJustified(13) + command.summary);

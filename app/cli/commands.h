@@ -16,5 +16,9 @@ int withoutDisplay(const QStringList& files);
 int solveCommand(const QStringList& words);
 int methodsCommand(const QStringList& words);
 int colorCommand(const QStringList& words);
+int sweepCommand(const QStringList& words);
+int studyCommand(const QStringList& words);
+int barycenterCommand(const QStringList& words);
+int fitCommand(const QStringList& words);
 
 } // namespace otlab::cli

@@ -52,6 +52,12 @@ void note(const QString& text)
     write("otlab: " + text + '\n', stderr);
 }
 
+void printLines(const QList<std::pair<QString, QString>>& lines)
+{
+    for (const auto& [label, value] : lines)
+        print((label + ' ').leftJustified(13) + value);
+}
+
 void printSummary(const Summary& summary, const QList<std::pair<QString, QString>>& first)
 {
     std::string method = summary.method;
@@ -66,10 +72,9 @@ void printSummary(const Summary& summary, const QList<std::pair<QString, QString
         {"gap", rounded(last.gap, 2)},
         {"iterations", withCommas(last.iteration) + " (" + withCommas(last.innerIterations) + " inner)"},
         {"time", duration(last.seconds)}};
-    for (const auto& [label, value] : first)
-        print(label.leftJustified(13) + value);
+    printLines(first);
     for (const auto& [label, value] : figures)
-        print(label.leftJustified(13) + io::text(value));
+        printLines({{label, io::text(value)}});
 }
 
 std::stop_token interruption()
@@ -106,11 +111,6 @@ void ProgressLine::update(const QString& name, Index iteration, const std::vecto
         return statusLine(name, iteration, history.empty() ? std::nullopt : std::optional(history.back()),
                           nullptr);
     });
-}
-
-Observer ProgressLine::observer(const QString& name)
-{
-    return [this, name](const Progress& progress) { update(name, progress.iteration(), progress.history()); };
 }
 
 } // namespace otlab::cli

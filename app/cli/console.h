@@ -20,6 +20,8 @@ void print(const QJsonObject& object);
 /// A line on standard error.
 void note(const QString& text);
 
+/// Labels and their values, in two columns.
+void printLines(const QList<std::pair<QString, QString>>& lines);
 /// A summary's figures, a line each, after some lines of the command's own.
 void printSummary(const Summary& summary, const QList<std::pair<QString, QString>>& first);
 
@@ -36,10 +38,18 @@ public:
 
     /// `text` is only called when the line is due.
     void update(const std::function<QString()>& text);
-    void update(const QString& name, Index iteration, const std::vector<Record>& history);
-    Observer observer(const QString& name);
+
+    template <class Iterate = Plan>
+    ObserverOf<Iterate> observer(const QString& name)
+    {
+        return [this, name](const ProgressOf<Iterate>& progress) {
+            update(name, progress.iteration(), progress.history());
+        };
+    }
 
 private:
+    void update(const QString& name, Index iteration, const std::vector<Record>& history);
+
     QElapsedTimer sinceUpdate_;
     bool terminal_;
     bool shown_ = false;

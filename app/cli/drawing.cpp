@@ -1,7 +1,6 @@
-#include "cli/figures.h"
+#include "cli/drawing.h"
 
 #include "io/files.h"
-#include "widgets/plots/convergence_plot.h"
 #include "widgets/plots/plan_plot.h"
 #include "widgets/theme.h"
 
@@ -38,12 +37,22 @@ const QStringList& figureSuffixes()
     return suffixes;
 }
 
-void writeConvergence(const QString& path, const Run& run)
+void writeConvergence(const QString& path, std::vector<Curve> curves, const ConvergenceView& view)
 {
     startDrawing();
     ConvergencePlot plot;
-    plot.setCurves({{run.name, run.color, run.history}});
+    plot.setView(view);
+    plot.setCurves(std::move(curves));
     writeFigure(path, plot, {720, 460});
+}
+
+void writeScene(const QString& path, Scene scene)
+{
+    startDrawing();
+    const QSize size = scene.pictures.size() > 3 ? QSize(900, 480) : QSize(720, 460);
+    ScenePlot plot("Figure");
+    plot.setScene(std::move(scene));
+    writeFigure(path, plot, size);
 }
 
 void writeHeatmap(const QString& path, const Run& run)

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "widgets/plots/convergence_plot.h"
+#include "widgets/plots/scene_plot.h"
 #include "workspace/run.h"
 
 /// The window's own plots, drawn without a display.
@@ -7,7 +9,8 @@ namespace otlab::cli {
 
 const QStringList& figureSuffixes();
 
-void writeConvergence(const QString& path, const Run& run);
+void writeConvergence(const QString& path, std::vector<Curve> curves, const ConvergenceView& view = {});
+void writeScene(const QString& path, Scene scene);
 void writeHeatmap(const QString& path, const Run& run);
 
 } // namespace otlab::cli

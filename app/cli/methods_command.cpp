@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "io/files.h"
+#include "otlab/barycenter.h"
 #include "workspace/json.h"
 
 #include <QJsonArray>
@@ -17,7 +18,8 @@ void printMethod(const MethodInfo& info)
     QStringList kinds;
     for (const Kind kind : info.kinds)
         kinds << io::text(name(kind));
-    QString about = io::text(info.title + ". " + info.description) + " [" + kinds.join(", ") + "]";
+    QString about = io::text(info.title + ". " + info.description) + " [" +
+                    (kinds.isEmpty() ? "otlab barycenter" : kinds.join(", ")) + "]";
     for (const std::string& alias : info.aliases)
         about += " Also called " + io::text(alias) + ".";
     print(("  " + io::text(info.id)).leftJustified(column) + wrapped(about, column));
@@ -27,6 +29,14 @@ void printMethod(const MethodInfo& info)
         print(QString(column, ' ') + setting.leftJustified(20) +
               wrapped(io::text(parameter.help + " It is " + parameter.allowed() + "."), column + 20));
     }
+}
+
+QJsonArray listOf(const std::vector<MethodInfo>& infos)
+{
+    QJsonArray list;
+    for (const MethodInfo& info : infos)
+        list.append(json::of(info));
+    return list;
 }
 
 } // namespace
@@ -42,14 +52,14 @@ int methodsCommand(const QStringList& words)
     static_cast<void>(arguments.files(0, 0));
 
     if (arguments.has("json")) {
-        QJsonArray list;
-        for (const MethodInfo& info : methods())
-            list.append(json::of(info));
-        print(QJsonObject{{"methods", list}});
+        print(
+            QJsonObject{{"methods", listOf(methods())}, {"barycenter_methods", listOf(barycenterMethods())}});
         return Success;
     }
+    std::vector<MethodInfo> all = methods();
+    std::ranges::copy(barycenterMethods(), std::back_inserter(all));
     std::string family;
-    for (const MethodInfo& info : methods()) {
+    for (const MethodInfo& info : all) {
         if (info.family != family)
             print((family.empty() ? "" : "\n") + io::text(info.family));
         family = info.family;

@@ -1,62 +1,38 @@
 #include "cli/commands.h"
 #include "cli/common_options.h"
 #include "cli/console.h"
-#include "cli/figures.h"
+#include "cli/drawing.h"
+#include "cli/outputs.h"
+#include "figures/curves.h"
 #include "io/files.h"
 #include "io/result_writer.h"
 #include "picture/style.h"
-#include "workspace/job.h"
 #include "workspace/json.h"
+#include "workspace/storage/workspace_file.h"
 
 namespace otlab::cli {
 
 namespace {
 
-struct Output {
-    const char* option;
-    const char* help;
-    QStringList suffixes;
-    void (*write)(const QString& path, const RunPtr& run, const Result& result);
-};
-
-std::vector<Output> outputs()
+/// The run is only looked at once it has its result.
+void addOutputs(Outputs& outputs, const RunPtr& run, const Result& result)
 {
-    return {
-        {"plan", "the feasible plan", io::planSuffixes(),
-         [](const QString& path, const RunPtr& run, const Result& result) {
-             io::writePlan(path, result.plan, run->problem->problem());
-         }},
-        {"potentials",
-         "those that prove the lower bound",
-         {"csv"},
-         [](const QString& path, const RunPtr& run, const Result& result) {
-             io::writePotentials(path, result, run->problem->problem());
-         }},
-        {"iterate", "the method's own last iterate, unrounded", io::planSuffixes(),
-         [](const QString& path, const RunPtr& run, const Result& result) {
-             io::writePlan(path, result.iterate, run->problem->problem());
-         }},
-        {"history",
-         "a row per certificate",
-         {"csv"},
-         [](const QString& path, const RunPtr& run, const Result& /*unused*/) {
-             io::writeHistory(path, run->history);
-         }},
-        {"plot", "the convergence plot", figureSuffixes(),
-         [](const QString& path, const RunPtr& run, const Result& /*unused*/) {
-             writeConvergence(path, *run);
-         }},
-        {"heatmap", "the plan as a picture", figureSuffixes(),
-         [](const QString& path, const RunPtr& run, const Result& /*unused*/) { writeHeatmap(path, *run); }},
-    };
-}
-
-QJsonObject describe(const Input& input)
-{
-    return {{"file", input.path},
-            {"read_as", io::text(name(input.measure.layout))},
-            {"description", input.description},
-            {"total", input.measure.total()}};
+    const auto problem = [&]() -> const Problem& { return run->problem->problem(); };
+    outputs.add("plan", "the feasible plan", io::planSuffixes(),
+                [&, problem](const QString& path) { io::writePlan(path, result.plan, problem()); });
+    outputs.add("potentials", "those that prove the lower bound", {"csv"},
+                [&, problem](const QString& path) { io::writePotentials(path, result, problem()); });
+    outputs.add("iterate", "the method's own last iterate, unrounded", io::planSuffixes(),
+                [&, problem](const QString& path) { io::writePlan(path, result.iterate, problem()); });
+    outputs.add("history", "a row per certificate", {"csv"},
+                [&](const QString& path) { io::writeHistory(path, result.history); });
+    outputs.add("plot", "the convergence plot", figureSuffixes(),
+                [&](const QString& path) { writeConvergence(path, curvesOf({run})); });
+    outputs.add("heatmap", "the plan as a picture", figureSuffixes(),
+                [&](const QString& path) { writeHeatmap(path, *run); });
+    outputs.add("save", "a workspace that the window opens", {"otlab"}, [&](const QString& path) {
+        saveWorkspace(path, {.transport = TransportState{run->problem->setup, run->options, {}, {run}}});
+    });
 }
 
 void report(const Setup& setup, const Result& result, bool asJson)
@@ -64,8 +40,8 @@ void report(const Setup& setup, const Result& result, bool asJson)
     if (asJson) {
         QJsonObject summary = json::of(result);
         summary["problem"] = json::termsOf(setup.terms);
-        summary["source"] = describe(*setup.source);
-        summary["target"] = describe(*setup.target);
+        summary["source"] = json::of(*setup.source);
+        summary["target"] = json::of(*setup.target);
         print(summary);
         return;
     }
@@ -88,39 +64,21 @@ int solveCommand(const QStringList& words)
     ProblemOptions::add(arguments);
     arguments.section("Output");
     arguments.add("json", "print the summary as JSON");
-    for (const Output& output : outputs())
-        arguments.add(QString(output.option) + " FILE",
-                      QString(output.help) + " (." + output.suffixes.join(", .") + ")");
+    RunPtr run;
+    Result result;
+    Outputs outputs(arguments);
+    addOutputs(outputs, run, result);
     arguments.parse(words);
 
     const ProblemOptions given(arguments);
     validateUsage(given.kind(), given.options());
-    QStringList taken;
-    for (const Output& output : outputs()) {
-        if (!arguments.has(output.option))
-            continue;
-        checkOutput(arguments.text(output.option), output.suffixes, given.inputFiles());
-        if (taken.contains(arguments.text(output.option)))
-            arguments.reject(output.option, "another file than the other outputs");
-        taken << arguments.text(output.option);
-    }
+    outputs.check(given.inputFiles());
 
-    const auto run = std::make_shared<Run>(std::make_shared<Case>(given.load()), given.options());
-    const Result result =
-        solve(run->problem->problem(), run->options, ProgressLine().observer(run->name), interruption());
-    run->finish(result);
+    run = std::make_shared<Run>(std::make_shared<Case>(given.load()), given.options());
+    result = solve(run->problem->problem(), run->options, ProgressLine().observer(run->name), interruption());
+    run->finish({result});
 
-    // One output that fails must not cost the user the others.
-    int exitCode = exitCodeOf(result.status);
-    for (const Output& output : outputs()) {
-        try {
-            if (arguments.has(output.option))
-                output.write(arguments.text(output.option), run, result);
-        } catch (const InputError& error) {
-            note(messageOf(error));
-            exitCode = BadInput;
-        }
-    }
+    const int exitCode = outputs.write(exitCodeOf(result.status));
     report(run->problem->setup, result, arguments.has("json"));
     return exitCode;
 }

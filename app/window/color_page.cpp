@@ -44,12 +44,14 @@ ColorPage::ColorPage(Saver& saver)
 
     for (PhotoPicker* picker : {photo_, reference_}) {
         connect(picker, &PhotoPicker::changed, this, &ColorPage::photosChanged);
+        connect(picker, &PhotoPicker::changed, this, &Page::edited);
         connect(picker, &PhotoPicker::opened, this, &Page::opened);
         connect(picker, &PhotoPicker::paintingRequested, this, [this, picker] { paintMask(picker); });
     }
     connect(lookForm_, &LookForm::changed, this, &ColorPage::recipeChanged);
     connect(matchingForm_, &MatchingForm::changed, this, &ColorPage::recipeChanged);
     connect(methodForm_, &MethodForm::changed, this, &ColorPage::recipeChanged);
+    connect(stopForm_, &StopForm::changed, this, &ColorPage::recipeChanged);
     connect(&loadingPair_, &Job::failed, notice_,
             [this](const QString& message) { notice_->complain(message); });
     showStatus();
@@ -66,6 +68,7 @@ Sidebar* ColorPage::makeSidebar()
             photo_->setPrint(reference_->print());
             reference_->setPrint(photo);
             photosChanged();
+            emit edited();
         },
         {}, "swap");
     auto* sidebar = new Sidebar;
@@ -77,21 +80,16 @@ Sidebar* ColorPage::makeSidebar()
     sidebar->addHeading("Matching");
     sidebar->add(matchingForm_);
 
-    auto* solver = new QWidget;
-    auto* layout = new QVBoxLayout(solver);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(methodForm_);
-    layout->addWidget(stopForm_);
     const auto solveAgain = [this] {
         recipeChanged();
         darkroom_.solveAgain();
         return photo_->print() && reference_->print();
     };
     Runner& runner = darkroom_.runner();
-    layout->addWidget(makeRunControls(
+    QWidget* controls = makeRunControls(
         "Solve again", runner.pacer(), solveAgain, [&runner] { runner.stop(); },
-        [&runner] { return runner.active() != nullptr; }));
-    sidebar->addFold("Method", solver);
+        [&runner] { return runner.active() != nullptr; });
+    sidebar->addFold("Method", stackIn(new QWidget, {methodForm_, stopForm_, controls}, 6));
 
     needResult_ = {addCommand(
                        Menu::Export, "P&hoto…", [this] { savePhoto(); }, Qt::CTRL | Qt::Key_E),
@@ -186,12 +184,44 @@ void ColorPage::welcome()
         loadPair(examplePhotos);
 }
 
-void ColorPage::loadPair(std::pair<Photo, Photo> (*make)())
+void ColorPage::store(Workspace& workspace)
+{
+    const auto photoOf = [](const PhotoPicker* picker) {
+        return picker->print() ? picker->print()->photo : Photo();
+    };
+    if (photo_->print() || reference_->print())
+        workspace.color = {photoOf(photo_), photoOf(reference_), darkroom_.recipe()};
+    else
+        workspace.color = restoring_;
+}
+
+void ColorPage::restore(const Workspace& workspace)
+{
+    const ColorState state = workspace.color.value_or(ColorState());
+    loadingPair_.abandon();
+    photo_->setPrint(nullptr);
+    reference_->setPrint(nullptr);
+    photosChanged();
+    lookForm_->setLook(state.recipe.look);
+    matchingForm_->setMatching(state.recipe.matching);
+    methodForm_->offer(state.recipe.matching.unbalanced ? Kind::Unbalanced : Kind::Plain);
+    methodForm_->setOptions(state.recipe.options);
+    stopForm_->setRules(state.recipe.options.stop);
+    darkroom_.setRecipe(state.recipe);
+    restoring_ = workspace.color;
+    if (restoring_)
+        loadPair([state] { return std::pair(state.photo, state.reference); });
+}
+
+void ColorPage::loadPair(const std::function<std::pair<Photo, Photo>()>& make)
 {
     loadingPair_.start([this, make](const std::stop_token& /*unused*/) {
+        const auto printOf = [](Photo& photo) {
+            return photo.image.isNull() ? nullptr : std::make_shared<const Print>(std::move(photo));
+        };
         auto [photo, reference] = make();
-        return [this, first = std::make_shared<const Print>(std::move(photo)),
-                second = std::make_shared<const Print>(std::move(reference))] {
+        return [this, first = printOf(photo), second = printOf(reference)] {
+            restoring_.reset();
             photo_->setPrint(first);
             reference_->setPrint(second);
             photosChanged();
@@ -236,16 +266,14 @@ void ColorPage::photosChanged()
     const auto isNew = [](const PrintPtr& now, const PrintPtr& before) {
         return now && (!before || now->overview.cacheKey() != before->overview.cacheKey());
     };
-    if (isNew(photo, darkroom_.photo())) {
-        whole_ = {photo->photo.image.rect(), photo->overview};
+    if (!photo || isNew(photo, darkroom_.photo())) {
+        whole_ = photo ? Proof{photo->photo.image.rect(), photo->overview} : Proof();
         inView_ = {};
     }
-    if (isNew(photo, darkroom_.photo()) || isNew(reference_->print(), darkroom_.reference()))
+    if (!photo || isNew(photo, darkroom_.photo()) || isNew(reference_->print(), darkroom_.reference()))
         paintMask(nullptr);
     else if (painted_ && painted_->print()->photo.mask.cacheKey() != view_->paintedMask().cacheKey())
         view_->beginPainting(painted_->print()->photo.mask);
-    if (darkroom_.photo() && darkroom_.reference())
-        emit edited();
     notice_->clear();
     darkroom_.setPrints(photo, reference_->print());
     view_->announceView();

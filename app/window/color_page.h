@@ -22,6 +22,8 @@ public:
     explicit ColorPage(Saver& saver);
 
     void welcome() override;
+    void store(Workspace& workspace) override;
+    void restore(const Workspace& workspace) override;
     void open(const QStringList& paths) override;
     void paste(const QMimeData& clipboard) override;
     void reload() override;
@@ -33,7 +35,7 @@ private:
     QWidget* makeContent();
     void connectDarkroom();
 
-    void loadPair(std::pair<Photo, Photo> (*make)());
+    void loadPair(const std::function<std::pair<Photo, Photo>()>& make);
     PhotoPicker* nextPicker();
     void photosChanged();
     void recipeChanged();
@@ -61,6 +63,7 @@ private:
     Proof inView_;
     PhotoPicker* painted_ = nullptr;
     bool referenceIsNext_ = false;
+    std::optional<ColorState> restoring_; ///< until its photos are ready
     Job loadingPair_;
 };
 

@@ -1,6 +1,6 @@
 #include "window/help.h"
 
-#include "otlab/methods.h"
+#include "otlab/barycenter.h"
 #include "widgets/theme.h"
 
 #include <QApplication>
@@ -39,7 +39,9 @@ QString methodReference()
 {
     QString html;
     std::string family;
-    for (const MethodInfo& info : methods()) {
+    std::vector<MethodInfo> all = methods();
+    std::ranges::copy(barycenterMethods(), std::back_inserter(all));
+    for (const MethodInfo& info : all) {
         if (std::exchange(family, info.family) != info.family)
             html += "<h2>" + escaped(family) + "</h2>";
         html += "<p><b>" + escaped(info.title) + "</b> (<code>" + escaped(info.id) + "</code>). " +
@@ -58,7 +60,8 @@ QString keyReference()
     const std::initializer_list<std::pair<const char*, const char*>> keys{
         {"Ctrl+R", "Run, or resume"},
         {"Ctrl+P, F10, Esc", "Pause, step, stop"},
-        {"Ctrl+1, Ctrl+2", "The pages"},
+        {"Ctrl+1 to Ctrl+5", "The pages"},
+        {"Ctrl+S, Ctrl+Shift+O, Ctrl+N", "Save the workspace, open one, start a new one"},
         {"Ctrl+O, Ctrl+T", "Open the first and the second input"},
         {"Ctrl+V, F5", "Paste cells or an image; read the files again"},
         {"Up, Down in a field", "Step the number"},

@@ -13,7 +13,6 @@
 #include <QGuiApplication>
 #include <QMenu>
 #include <QMimeData>
-#include <QVBoxLayout>
 
 namespace otlab {
 
@@ -26,19 +25,14 @@ constexpr Index shrunkSide = 128;
 InputPicker::InputPicker(const QString& role, const QColor& color, Saver& saver)
     : role_(role), color_(color), saver_(saver), slot_(new InputSlot(role)), notice_(new Notice)
 {
-    setObjectName(role);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(4);
-    layout->addWidget(slot_);
-    layout->addWidget(notice_);
+    stackIn(this, {slot_, notice_});
 
     menu()->addAction("&Open…", this, &InputPicker::browse);
     menu()->addAction("&Paste", this, [this] { paste(*QGuiApplication::clipboard()->mimeData()); });
     menu()->addAction("&Draw a histogram…", this, &InputPicker::draw);
     reread_ = menu()->addAction("&Read it differently…", this, [this] { preview(source_, input_->reading); });
-    reread_->setEnabled(false);
-    menu()->addAction("&Save as…", this, &InputPicker::exportInput);
+    export_ = menu()->addAction("&Save as…", this, &InputPicker::exportInput);
+    setInput(nullptr);
 
     connect(slot_, &InputSlot::clicked, this, &InputPicker::browse);
     connect(slot_, &InputSlot::dropped, this, [this](const QStringList& paths) { open(paths.front()); });
@@ -56,10 +50,23 @@ void InputPicker::setInput(InputPtr input)
 {
     job_.abandon();
     input_ = std::move(input);
-    source_ = {.path = input_->path};
+    source_ = {.path = input_ ? input_->path : QString()};
     notice_->clear();
-    reread_->setEnabled(!input_->path.isEmpty());
-    slot_->display(input_->title(), input_->description, input_->measure, color_);
+    reread_->setEnabled(!source_.isEmpty());
+    export_->setEnabled(input_ != nullptr);
+    setRole(role_, color_);
+}
+
+void InputPicker::setRole(const QString& role, const QColor& color)
+{
+    role_ = role;
+    color_ = color;
+    setObjectName(role);
+    slot_->setRole(role);
+    if (input_)
+        slot_->display(input_->title(), input_->description, input_->measure, color_);
+    else
+        slot_->clear();
 }
 
 void InputPicker::accept(const InputPtr& input, const InputSource& source)
@@ -74,7 +81,7 @@ void InputPicker::accept(const InputPtr& input, const InputSource& source)
 
 void InputPicker::browse()
 {
-    if (const QString path = ask::fileToOpen(this, "Open the " + role_.toLower(), "data", ask::dataFilter());
+    if (const QString path = ask::fileToOpen(this, "Open: " + role_.toLower(), "data", ask::dataFilter());
         !path.isEmpty())
         open(path);
 }
@@ -110,7 +117,7 @@ void InputPicker::load(const InputSource& source, const io::Reading& reading, bo
     job_.start([=, this](const std::stop_token& stop) -> Job::Finish {
         try {
             const io::DataTable table = source.table(reading.decimal, stop);
-            io::Reading used = reading;
+            io::Reading used = samples_ ? asSamples(table, reading) : reading;
             const bool shrinks =
                 mayShrink && table.whiteLevel > 0 && std::max(table.rows, table.cols) > largestSide;
             used.resize = shrinks ? shrunkSide : used.resize;
@@ -150,7 +157,7 @@ void InputPicker::draw()
         input_ && input_->measure.layout == Measure::Layout::Histogram && input_->measure.size() <= 500;
     Measure measure = editable ? input_->measure : Measure::histogram(std::vector<double>(100));
     const double total = editable ? measure.total() : 1;
-    Dialog dialog(this, "Draw the " + role_.toLower(), "Use it");
+    Dialog dialog(this, "Draw: " + role_.toLower(), "Use it");
     auto* sketch = new HistogramSketch(measure.weights, color_);
     dialog.add(makeLabel("Drag across the bars, or use the arrow keys.", "muted"));
     dialog.add(sketch, true);
@@ -171,9 +178,8 @@ void InputPicker::draw()
 
 void InputPicker::exportInput()
 {
-    const QString path = input_ ? ask::fileToSave(this, "Save the " + role_.toLower(), "data",
-                                                  role_.toLower(), io::measureSuffixes(input_->measure))
-                                : "";
+    const QString path =
+        ask::fileToSave(this, "Save as", "data", role_.toLower(), io::measureSuffixes(input_->measure));
     if (!path.isEmpty())
         saver_.save(
             path, [path, input = input_](const auto& /*quick*/) { io::writeMeasure(path, input->measure); });

@@ -23,7 +23,11 @@ public:
     InputPicker(const QString& role, const QColor& color, Saver& saver);
 
     [[nodiscard]] const InputPtr& input() const { return input_; }
+    /// Null empties it.
     void setInput(InputPtr input);
+    void setRole(const QString& role, const QColor& color);
+    /// From then on, the rows of a table are samples unless the user says otherwise.
+    void readAsSamples() { samples_ = true; }
     [[nodiscard]] bool loading() const { return job_.busy(); }
     [[nodiscard]] QMenu* menu() const;
 
@@ -51,6 +55,8 @@ private:
     InputSlot* slot_;
     Notice* notice_;
     QAction* reread_;
+    QAction* export_;
+    bool samples_ = false;
     InputPtr input_;
     InputSource source_;
     Job job_;

@@ -4,10 +4,15 @@
 #include "widgets/input_slot.h"
 #include "widgets/notice.h"
 #include "widgets/parts.h"
+#include "widgets/tab_order.h"
 #include "widgets/theme.h"
+#include "window/barycenter_page.h"
 #include "window/color_page.h"
+#include "window/document.h"
+#include "window/generator_page.h"
 #include "window/help.h"
 #include "window/preferences.h"
+#include "window/studies_page.h"
 #include "window/transport_page.h"
 
 #include <QApplication>
@@ -38,7 +43,6 @@ MainWindow::MainWindow()
 {
     (preferences::darkTheme() ? Theme::dark() : Theme::light()).apply();
     setWindowIcon(QIcon(":/icons/otlab.svg"));
-    setWindowTitle("OT Lab");
     setAcceptDrops(true);
 
     tabs_ = new QTabBar;
@@ -60,18 +64,29 @@ MainWindow::MainWindow()
     layout->addWidget(notice_);
     layout->addWidget(stack_, 1);
 
+    document_ = new Document(
+        this, saver_, [this] { return snapshot(); },
+        [this](const Workspace& workspace) { restore(workspace); });
+    connect(document_, &Document::failed, notice_,
+            [this](const QString& message) { notice_->complain(message); });
+    connect(document_, &Document::openingChanged, this, &MainWindow::showStatus);
     makeStatusBar();
     addPage(new TransportPage(saver_));
     addPage(new ColorPage(saver_));
+    addPage(new BarycenterPage(saver_));
+    addPage(new GeneratorPage(saver_));
+    addPage(new StudiesPage(saver_));
     makeMenus();
     connect(tabs_, &QTabBar::currentChanged, this, &MainWindow::pageChanged);
     pageChanged();
+    orderTabs(this);
     preferences::restoreLayout(*this);
 }
 
 MainWindow::~MainWindow()
 {
-    // The pages hold a reference to the saver, so they go first.
+    // These hold a reference to the saver, so they go first.
+    delete document_;
     for (Page* each : pages_)
         each->disconnect(this);
     qDeleteAll(pages_);
@@ -83,6 +98,7 @@ void MainWindow::addPage(Page* page)
     tabs_->addTab(icon(page->objectName()), page->windowTitle());
     stack_->addWidget(page);
     connect(page, &Page::statusChanged, this, &MainWindow::showStatus);
+    connect(page, &Page::edited, document_, &Document::touch);
     connect(page, &Page::opened, this,
             [page](const QString& path) { preferences::addRecentFile({page->objectName(), path}); });
 }
@@ -94,21 +110,28 @@ void MainWindow::addPageCommands(QMenu* menu, Page::Menu which)
         menu->addActions(each->commands(which));
 }
 
-void MainWindow::makeMenus()
+void MainWindow::makeFileMenu()
 {
     QMenu* file = menuBar()->addMenu("&File");
+    file->addActions(document_->commands());
+    file->addSeparator();
     addPageCommands(file, Page::Menu::Open);
     QMenu* recent = file->addMenu("Open r&ecent");
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { fillRecent(recent); });
-    file->addAction("Re&load", QKeySequence(Qt::Key_F5), this, [this] { page()->reload(); });
+    inputCommands_ << file->addAction("Re&load", QKeySequence(Qt::Key_F5), this,
+                                      [this] { page()->reload(); });
     file->addSeparator();
     addPageCommands(file->addMenu("E&xport"), Page::Menu::Export);
     file->addSeparator();
     file->addAction("&Quit", Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
+}
 
+void MainWindow::makeMenus()
+{
+    makeFileMenu();
     QMenu* edit = menuBar()->addMenu("&Edit");
-    edit->addAction("&Paste", QKeySequence::Paste, this,
-                    [this] { page()->paste(*QApplication::clipboard()->mimeData()); });
+    inputCommands_ << edit->addAction("&Paste", QKeySequence::Paste, this,
+                                      [this] { page()->paste(*QApplication::clipboard()->mimeData()); });
     addPageCommands(edit, Page::Menu::Edit);
     makeViewMenu();
     addPageCommands(menuBar()->addMenu("&Run"), Page::Menu::Run);
@@ -156,19 +179,28 @@ void MainWindow::makeStatusBar()
     statusBar()->addPermanentWidget(cancel_);
     statusBar()->addPermanentWidget(progress_);
 
-    connect(cancel_, &QPushButton::clicked, &saver_, &Saver::cancel);
+    connect(cancel_, &QPushButton::clicked, this, [this] {
+        closing_ = false;
+        saver_.cancel();
+        document_->cancelOpening();
+    });
     connect(&saver_, &Saver::began, this, [this](const QString& path) {
         saving_ = QFileInfo(path).fileName();
         notice_->clear();
         showStatus();
     });
     connect(&saver_, &Saver::saved, this, [this](const QString& path) { saved_ = path; });
-    connect(&saver_, &Saver::failed, notice_, [this](const QString& message) { notice_->complain(message); });
+    connect(&saver_, &Saver::failed, notice_, [this](const QString& message) {
+        closing_ = false;
+        notice_->complain(message);
+    });
     connect(&saver_, &Saver::idle, this, [this] {
         saving_.clear();
         showStatus();
         if (const QString path = std::exchange(saved_, {}); !path.isEmpty())
             status_->setText("Saved " + path);
+        if (std::exchange(closing_, false))
+            QTimer::singleShot(0, this, &QWidget::close);
     });
 }
 
@@ -198,9 +230,27 @@ Page* MainWindow::showPage(const QString& name)
     return page();
 }
 
+Workspace MainWindow::snapshot() const
+{
+    Workspace workspace{.page = page()->objectName()};
+    for (Page* each : pages_)
+        each->store(workspace);
+    return workspace;
+}
+
+void MainWindow::restore(const Workspace& workspace)
+{
+    notice_->clear();
+    for (Page* each : pages_)
+        each->restore(workspace);
+    showPage(workspace.page)->welcome();
+}
+
 void MainWindow::pageChanged()
 {
     stack_->setCurrentWidget(page());
+    for (QAction* action : inputCommands_)
+        action->setEnabled(page()->takesInputs());
     for (const Page* each : pages_) {
         for (const Page::Menu which :
              {Page::Menu::Open, Page::Menu::Export, Page::Menu::Edit, Page::Menu::Run}) {
@@ -215,12 +265,14 @@ void MainWindow::pageChanged()
 
 void MainWindow::showStatus()
 {
-    const bool saving = !saving_.isEmpty();
+    const bool waiting = !saving_.isEmpty() || document_->opening();
     const auto progress = page()->progress();
-    status_->setText(saving ? "Saving " + saving_ + "…" : page()->status());
-    cancel_->setVisible(saving);
-    progress_->setVisible(saving || progress);
-    progress_->setRange(0, saving ? 0 : 1000);
+    status_->setText(!saving_.isEmpty() ? "Saving " + saving_ + "…"
+                     : waiting          ? "Opening the workspace…"
+                                        : page()->status());
+    cancel_->setVisible(waiting);
+    progress_->setVisible(waiting || progress);
+    progress_->setRange(0, waiting ? 0 : 1000);
     progress_->setValue(qRound(1000 * progress.value_or(0)));
 }
 
@@ -229,22 +281,34 @@ void MainWindow::start(const QStringList& paths)
     if (std::ranges::any_of(paths, looksLikePhoto))
         showPage("color");
     started_ = true;
-    if (paths.size() < 2)
+    if (paths.size() < 2 || isWorkspace(paths.front()))
         page()->welcome();
     open(paths);
+    if (paths.isEmpty())
+        QTimer::singleShot(0, document_, &Document::offerRecovery);
 }
 
 void MainWindow::open(const QStringList& paths)
 {
-    if (!paths.isEmpty())
-        page()->open(paths);
+    if (paths.isEmpty())
+        return;
+    if (std::ranges::all_of(paths, isWorkspace))
+        QTimer::singleShot(0, this,
+                           [this, paths] { document_->open(paths); }); // a drop must end before a dialog
+    else if (std::ranges::any_of(paths, isWorkspace))
+        notice_->complain("Some of these files are workspaces and some are not; open one kind at a time");
+    else
+        (page()->takesInputs() ? page() : showPage("transport"))->open(paths);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event)
 {
-    saver_.wait();
-    preferences::saveLayout(*this);
-    event->accept();
+    closing_ = saver_.busy();
+    event->setAccepted(!closing_ && document_->mayLeave([this] { close(); }));
+    if (event->isAccepted()) {
+        document_->forget();
+        preferences::saveLayout(*this);
+    }
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event)

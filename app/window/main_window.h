@@ -11,6 +11,7 @@ class QTabBar;
 
 namespace otlab {
 
+class Document;
 class ElidedLabel;
 class Notice;
 
@@ -23,12 +24,13 @@ public:
 
     /// Opens the program's arguments, or else the first example.
     void start(const QStringList& paths = {});
-    /// Gives files to the page that is showing.
+    /// Opens workspaces, or gives other files to the page that is showing.
     void open(const QStringList& paths);
 
     [[nodiscard]] Page* page() const;
     /// By its title in lower case.
     Page* showPage(const QString& name);
+    [[nodiscard]] Document& document() const { return *document_; }
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -38,15 +40,20 @@ protected:
 private:
     void addPage(Page* page);
     void makeMenus();
+    void makeFileMenu();
     void makeViewMenu();
     void makeStatusBar();
     void addPageCommands(QMenu* menu, Page::Menu which);
+    [[nodiscard]] Workspace snapshot() const;
+    void restore(const Workspace& workspace);
     void pageChanged();
     void showStatus();
     void fillRecent(QMenu* menu);
 
     Saver saver_;
     QList<Page*> pages_;
+    Document* document_;
+    QList<QAction*> inputCommands_;
     QTabBar* tabs_;
     QStackedWidget* stack_;
     Notice* notice_;
@@ -56,6 +63,7 @@ private:
     QString saving_;
     QString saved_;
     bool started_ = false;
+    bool closing_ = false; ///< as soon as what is being saved has been
 };
 
 } // namespace otlab

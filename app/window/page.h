@@ -1,6 +1,7 @@
 #pragma once
 
 #include "workspace/saver.h"
+#include "workspace/workspace.h"
 
 #include <QMap>
 #include <QWidget>
@@ -27,6 +28,12 @@ public:
 
     /// It is being shown. If it is still empty, it loads its example.
     virtual void welcome() = 0;
+    /// Adds what it holds, unless it was never used.
+    virtual void store(Workspace& workspace) = 0;
+    /// Drops what it holds and any work in hand, and takes its part of the workspace.
+    virtual void restore(const Workspace& workspace) = 0;
+    /// Whether it can do anything with files and pastes.
+    [[nodiscard]] virtual bool takesInputs() const { return true; }
     virtual void open(const QStringList& /*paths*/) {}
     virtual void paste(const QMimeData& /*data*/) {}
     virtual void reload() {}
@@ -59,5 +66,18 @@ private:
     QString status_;
     std::optional<double> progress_;
 };
+
+/// Brings `stored` up to date by `read`, unless that finds a field that is not allowed: a typing
+/// mistake must not keep the rest of the work from being saved.
+template <class Value, class Read>
+const Value& lastValid(Value& stored, const Read& read)
+{
+    try {
+        stored = read();
+        return stored;
+    } catch (const UsageError&) {
+        return stored;
+    }
+}
 
 } // namespace otlab

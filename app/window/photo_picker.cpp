@@ -3,6 +3,7 @@
 #include "io/photo.h"
 #include "widgets/input_slot.h"
 #include "widgets/notice.h"
+#include "widgets/parts.h"
 #include "window/dialogs.h"
 
 #include <QClipboard>
@@ -10,7 +11,6 @@
 #include <QGuiApplication>
 #include <QMenu>
 #include <QMimeData>
-#include <QVBoxLayout>
 
 namespace otlab {
 
@@ -32,11 +32,7 @@ PhotoPicker::PhotoPicker(const QString& role)
     : role_(role), slot_(new InputSlot(role, InputSlot::Size::Large)), notice_(new Notice)
 {
     setObjectName(role);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(4);
-    layout->addWidget(slot_);
-    layout->addWidget(notice_);
+    stackIn(this, {slot_, notice_});
 
     QMenu* menu = slot_->menu();
     menu->addAction("&Open…", this, &PhotoPicker::browse);
@@ -61,12 +57,15 @@ PhotoPicker::PhotoPicker(const QString& role)
 
 void PhotoPicker::setPrint(const PrintPtr& print)
 {
+    job_.abandon();
     print_ = print;
     notice_->clear();
     for (qsizetype k = 0; k < maskCommands_.size(); ++k)
         maskCommands_[k]->setEnabled(print && (k < 2 || !print->photo.mask.isNull()));
-    if (!print)
+    if (!print) {
+        slot_->clear();
         return;
+    }
     const QImage& image = print->photo.image;
     slot_->display(print->photo.title(),
                    QString("%1 × %2").arg(image.width()).arg(image.height()) +

@@ -1,5 +1,6 @@
 #include "window/run_board.h"
 
+#include "figures/curves.h"
 #include "io/result_writer.h"
 #include "picture/style.h"
 #include "widgets/parts.h"
@@ -157,11 +158,7 @@ void RunBoard::shareColorScale()
 
 void RunBoard::updateCurves()
 {
-    std::vector<Curve> curves;
-    for (const RunPtr& run : runner_.list().runs()) {
-        if (run->visible && !run->history.empty())
-            curves.push_back({run->name, run->color, run->history, run->optimum, run == current()});
-    }
+    std::vector<Curve> curves = curvesOf(runner_.list().runs(), current());
     ConvergencePlot* plot = convergence_->plot();
     const auto quantity = plot->view().quantity;
     plot->setPlaceholder(curves.empty() ? "Each run draws its curve here."

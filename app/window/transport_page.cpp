@@ -15,12 +15,14 @@
 #include "window/sweep_dialog.h"
 #include "workspace/command_line.h"
 #include "workspace/examples.h"
+#include "workspace/run_summary.h"
 #include "workspace/sweep.h"
 
 #include <QApplication>
 #include <QClipboard>
 #include <QMenu>
 #include <QToolButton>
+#include <ranges>
 
 namespace otlab {
 
@@ -43,10 +45,14 @@ TransportPage::TransportPage(Saver& saver)
 
     for (const InputPicker* picker : {source_, target_}) {
         connect(picker, &InputPicker::changed, this, &TransportPage::setupChanged);
+        connect(picker, &InputPicker::changed, this, &Page::edited);
         connect(picker, &InputPicker::opened, this, &Page::opened);
         connect(picker, &InputPicker::loadingChanged, this, &TransportPage::queueIfReady);
     }
     connect(problemForm_, &ProblemForm::changed, this, &TransportPage::setupChanged);
+    connect(problemForm_, &ProblemForm::changed, this, &Page::edited);
+    connect(methodForm_, &MethodForm::changed, this, &Page::edited);
+    connect(stopForm_, &StopForm::changed, this, &Page::edited);
     connect(problemForm_, &ProblemForm::costFileRequested, this,
             [this] { loadCostFile(ask::fileToOpen(this, "Open a cost matrix", "data", ask::dataFilter())); });
     for (const Job* job : {&preparing_, &loadingCosts_}) {
@@ -67,6 +73,7 @@ Sidebar* TransportPage::makeSidebar()
             source_->setInput(target_->input());
             target_->setInput(source);
             setupChanged();
+            emit edited();
         },
         {}, "swap");
     auto* sidebar = new Sidebar;
@@ -98,9 +105,7 @@ void TransportPage::makeCommands()
     addCommand(Menu::Open, "Open &target…", [this] { target_->browse(); }, Qt::CTRL | Qt::Key_T);
     addCommands(Menu::Export, board_.exports());
     addCommand(Menu::Export, "Table of &runs…", [this] {
-        std::vector<RunPtr> copies;
-        for (const RunPtr& run : runner_.list().runs())
-            copies.push_back(std::make_shared<Run>(*run));
+        const std::vector<RunPtr> copies = snapshotOf(runner_.list().runs());
         if (const QString path = ask::fileToSave(this, "Export the runs", "exports", "summary", {"csv"});
             !path.isEmpty())
             saver().save(path, [=](const auto& /*quick*/) { writeSummary(path, copies); });
@@ -146,7 +151,7 @@ void TransportPage::makeCommands()
     runs_->addControl(makeToolButton(sweep), 1);
 
     for (const Example& known : examples()) {
-        addCommand(Menu::Examples, known.title, [this, &known] {
+        addCommand(Menu::Examples, known.title, [this, known] {
             setSetup(known.setup(), known.options());
             setupChanged();
         });
@@ -169,6 +174,39 @@ void TransportPage::welcome()
 {
     if (!source_->input() && !target_->input() && !source_->loading())
         commands(Menu::Examples).front()->trigger();
+}
+
+void TransportPage::store(Workspace& workspace)
+{
+    if (!source_->input() && !target_->input())
+        return;
+    workspace.transport = {
+        {source_->input(), target_->input(),
+         lastValid(stored_.setup.terms, [this] { return problemForm_->terms(); })},
+        lastValid(stored_.options, [this] { return methodForm_->options(stopForm_->rules()); }),
+        board_.convergence()->plot()->view(),
+        snapshotOf(runner_.list().runs())};
+}
+
+void TransportPage::restore(const Workspace& workspace)
+{
+    stored_ = workspace.transport.value_or(TransportState());
+    waiting_ = {};
+    loadingCosts_.abandon();
+    runNotice_->clear();
+    setSetup(stored_.setup, stored_.options);
+    setupChanged();
+    board_.convergence()->setView(stored_.view);
+    runner_.reset(std::exchange(stored_.runs, {}));
+    // The last run of the form's own problem is what the user was looking at.
+    for (const RunPtr& run : std::views::reverse(runner_.list().runs())) {
+        if (run->problem->setup == stored_.setup) {
+            adopt(run->problem);
+            runs_->select(run);
+            break;
+        }
+    }
+    stored_.setup.source = stored_.setup.target = nullptr;
 }
 
 /// Files and pastes that come one at a time fill the source and the target in turn.
@@ -236,8 +274,10 @@ void TransportPage::setupChanged()
     preparing_.abandon();
     problem_.reset();
     problemNotice_->clear();
-    if (!source_->input() || !target_->input())
+    if (!source_->input() || !target_->input()) {
+        showSelection();
         return;
+    }
     try {
         preparing_.start([this, setup = Setup{source_->input(), target_->input(), problemForm_->terms()}](
                              const std::stop_token& /*quick*/) {

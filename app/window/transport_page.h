@@ -20,6 +20,8 @@ public:
     explicit TransportPage(Saver& saver);
 
     void welcome() override;
+    void store(Workspace& workspace) override;
+    void restore(const Workspace& workspace) override;
     void open(const QStringList& paths) override;
     void paste(const QMimeData& clipboard) override;
     void reload() override;
@@ -58,6 +60,7 @@ private:
     RunBoard board_;
     RunsPanel* runs_;
     CasePtr problem_;
+    TransportState stored_;
     Planner waiting_;
     bool targetIsNext_ = false;
     Job preparing_;

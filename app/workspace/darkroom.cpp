@@ -96,16 +96,16 @@ void Darkroom::setView(QRect region, QSize pixels)
 
 void Darkroom::solveAgain()
 {
-    if (!photo_ || !reference_)
+    if (!photo_ || !reference_) {
+        preparing_.abandon();
         return;
+    }
     preparing_.start(
         [this, photo = photo_, reference = reference_, recipe = recipe_](const std::stop_token& /*quick*/) {
             std::vector<RunPtr> runs;
-            for (Problem& problem : color::problemsFor(photo->census, reference->census, recipe.matching)) {
-                const Setup setup{generatedInput(std::exchange(problem.source, {}), photo->photo.title()),
-                                  generatedInput(std::exchange(problem.target, {}), reference->photo.title()),
-                                  problem};
-                runs.push_back(std::make_shared<Run>(std::make_shared<Case>(setup), recipe.options));
+            for (const CasePtr& problem : colorCases(photo->census, reference->census, recipe.matching,
+                                                     photo->photo.title(), reference->photo.title())) {
+                runs.push_back(std::make_shared<Run>(problem, recipe.options));
                 if (recipe.matching.mode == color::Mode::Channels)
                     runs.back()->name +=
                         QString(", ") +

@@ -7,16 +7,33 @@
 
 namespace otlab {
 
+namespace {
+
+InputPtr shapeInput(const QJsonObject& definition, const QString& shape, int offset,
+                    const QString& example = {})
+{
+    const unsigned seed = 2 * definition["seed"].toInt(1) + offset;
+    return generatedInput(synthetic(shape, definition["size"].toInt(), seed),
+                          shape.left(1).toUpper() + shape.mid(1), example);
+}
+
+} // namespace
+
 Setup syntheticSetup(const QJsonObject& definition, const QString& example)
 {
     const auto input = [&](const QString& side, int offset) {
-        const QString shape = definition[side].toString();
-        const unsigned seed = 2 * definition["seed"].toInt(1) + offset;
-        return generatedInput(synthetic(shape, definition["size"].toInt(), seed),
-                              shape.left(1).toUpper() + shape.mid(1),
-                              example.isEmpty() ? "" : example + "/" + side);
+        return shapeInput(definition, definition[side].toString(), offset,
+                          example.isEmpty() ? "" : example + "/" + side);
     };
     return {input("source", 0), input("target", 1), json::terms(definition)};
+}
+
+std::vector<InputPtr> Example::inputs() const
+{
+    std::vector<InputPtr> all;
+    for (const QJsonValue shape : definition["shapes"].toArray())
+        all.push_back(shapeInput(definition, shape.toString(), static_cast<int>(all.size())));
+    return all;
 }
 
 Setup Example::setup() const
@@ -29,18 +46,15 @@ Options Example::options() const
     return json::options(definition);
 }
 
-const std::vector<Example>& examples()
+std::vector<Example> examples(const QString& page)
 {
-    static const std::vector<Example> all = [] {
-        std::vector<Example> list;
-        for (const QJsonValue entry : json::resource(":/examples.json")["examples"].toArray())
-            list.push_back({entry["id"].toString(), entry["title"].toString(), entry.toObject()});
-        return list;
-    }();
-    return all;
+    std::vector<Example> list;
+    for (const QJsonValue entry : json::resource(":/examples.json")[page].toArray())
+        list.push_back({entry["id"].toString(), entry["title"].toString(), entry.toObject()});
+    return list;
 }
 
-const Example& example(const QString& id)
+Example example(const QString& id)
 {
     QStringList ids;
     for (const Example& candidate : examples()) {

@@ -10,6 +10,8 @@ namespace otlab {
 /// A generated problem, with a method that suits it.
 struct Example {
     [[nodiscard]] Setup setup() const;
+    /// From "shapes", for a barycenter or a generator.
+    [[nodiscard]] std::vector<InputPtr> inputs() const;
     [[nodiscard]] Options options() const;
 
     QString id;
@@ -17,9 +19,10 @@ struct Example {
     QJsonObject definition;
 };
 
-const std::vector<Example>& examples();
-/// Throws UsageError, naming the examples that there are.
-const Example& example(const QString& id);
+/// Those of one page: "transport", "barycenter" or "generator".
+std::vector<Example> examples(const QString& page = "transport");
+/// A transport example. Throws UsageError, naming those that there are.
+Example example(const QString& id);
 
 /// From "source" and "target" (shapes for synthetic()), "size", "seed" and the problem's terms.
 Setup syntheticSetup(const QJsonObject& definition, const QString& example = {});

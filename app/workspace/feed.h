@@ -17,8 +17,7 @@ public:
     };
 
     /// For the solving thread, after each iteration.
-    template <class Source>
-    void observe(Source& progress, Pacer& pacer, const std::stop_token& stop)
+    void observe(ProgressOf<Snapshot>& progress, Pacer& pacer, const std::stop_token& stop)
     {
         const bool each = pacer.showsEach();
         if (each)

@@ -70,6 +70,19 @@ void validate(const Recipe& recipe)
     validateUsage(recipe.matching.unbalanced ? Kind::Unbalanced : Kind::Plain, recipe.options);
 }
 
+std::vector<CasePtr> colorCases(const color::Census& photo, const color::Census& reference,
+                                const color::Matching& matching, const QString& photoName,
+                                const QString& referenceName)
+{
+    std::vector<CasePtr> cases;
+    for (Problem& problem : color::problemsFor(photo, reference, matching)) {
+        cases.push_back(std::make_shared<Case>(
+            Setup{generatedInput(std::exchange(problem.source, {}), photoName),
+                  generatedInput(std::exchange(problem.target, {}), referenceName), problem}));
+    }
+    return cases;
+}
+
 Match match(const color::Census& photo, const color::Census& reference, const Recipe& recipe,
             const std::stop_token& stop)
 {

@@ -2,6 +2,7 @@
 
 #include "color/transfer.h"
 #include "otlab/solve.h"
+#include "workspace/inputs.h"
 
 #include <QImage>
 
@@ -32,6 +33,11 @@ struct Recipe {
 
 /// Throws UsageError.
 void validate(const Recipe& recipe);
+
+/// color::problemsFor, ready to be run and drawn.
+std::vector<CasePtr> colorCases(const color::Census& photo, const color::Census& reference,
+                                const color::Matching& matching, const QString& photoName,
+                                const QString& referenceName);
 
 struct Match {
     color::Mapping mapping;

@@ -52,6 +52,13 @@ std::shared_ptr<const CostMatrix> loadCosts(const QString& path, io::DecimalMark
     return std::make_shared<CostMatrix>(io::costsFrom(io::readTable(path, decimal, stop)));
 }
 
+io::Reading asSamples(const io::DataTable& table, io::Reading reading)
+{
+    if (!reading.as && reading.bins == 0 && table.whiteLevel == 0)
+        reading.as = Measure::Layout::Points;
+    return reading;
+}
+
 InputPtr generatedInput(Measure measure, const QString& name, const QString& example)
 {
     measure.name = name.toStdString();
@@ -70,6 +77,19 @@ Problem Setup::problem() const
     problem.source = source->measure;
     problem.target = target->measure;
     return problem;
+}
+
+bool Setup::operator==(const Setup& other) const
+{
+    const auto weighing = [](const Problem& x) {
+        const bool unbalanced = x.kind == Kind::Unbalanced;
+        return std::tuple(x.kind, x.absolute, x.costs ? Metric() : x.metric,
+                          x.kind == Kind::Quadratic ? x.nu : 0, unbalanced ? x.sourcePenalty : 0,
+                          unbalanced ? x.targetPenalty : 0);
+    };
+    const auto& [costs, others] = std::tie(terms.costs, other.terms.costs);
+    return source == other.source && target == other.target && weighing(terms) == weighing(other.terms) &&
+           (costs == others || (costs && others && costs->values == others->values));
 }
 
 Case::Case(Setup given) : setup(std::move(given))

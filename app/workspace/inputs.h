@@ -43,11 +43,16 @@ std::shared_ptr<const CostMatrix> loadCosts(const QString& path,
                                             io::DecimalMark decimal = io::DecimalMark::Unknown,
                                             const std::stop_token& stop = {});
 
+/// For a generator's data: without another wish, the rows of a table are samples. An image stays a grid.
+io::Reading asSamples(const io::DataTable& table, io::Reading reading);
+
 InputPtr generatedInput(Measure measure, const QString& name, const QString& example = {});
 
 /// Two inputs and the terms on which they are compared.
 struct Setup {
     [[nodiscard]] Problem problem() const;
+    /// The very same inputs, on equal terms.
+    bool operator==(const Setup& other) const;
 
     InputPtr source;
     InputPtr target;

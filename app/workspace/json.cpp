@@ -15,19 +15,6 @@ QJsonValue valueOf(const Value& value)
     return number ? QJsonValue(*number) : QJsonValue(io::text(toText(value)));
 }
 
-template <class Number>
-QJsonValue orNull(const std::optional<Number>& value)
-{
-    return value ? QJsonValue(double(*value)) : QJsonValue();
-}
-
-template <class Number>
-std::optional<Number> optional(const QJsonValue& value)
-{
-    return value.isDouble() ? std::optional(static_cast<Number>(std::clamp(value.toDouble(), -9e18, 9e18)))
-                            : std::nullopt;
-}
-
 template <class Items, class ToText>
 QJsonArray textsOf(const Items& items, const ToText& toText)
 {
@@ -120,6 +107,23 @@ QJsonObject of(const Summary& summary)
             {"seconds", last.seconds}};
 }
 
+Summary summary(const QJsonObject& object)
+{
+    return {.status = named(object, "status", statusNamed, Status::Limit),
+            .reason = object["reason"].toString().toStdString(),
+            .method = object["method"].toString().toStdString(),
+            .parameters = parameters(object["parameters"].toObject()),
+            .scale = object["scale"].toDouble(1),
+            .last = {.iteration = optional<Index>(object["iterations"]).value_or(0),
+                     .innerIterations = optional<Index>(object["inner_iterations"]).value_or(0),
+                     .seconds = object["seconds"].toDouble(),
+                     .objective = object["objective"].toDouble(),
+                     .lowerBound = object["lower_bound"].toDouble(),
+                     .gap = object["gap"].toDouble(),
+                     .marginalError = optional<double>(object["marginal_error"]),
+                     .kkt = optional<double>(object["kkt"])}};
+}
+
 QJsonObject of(const Result& result)
 {
     QJsonObject object = of(static_cast<const Summary&>(result));
@@ -151,6 +155,48 @@ QJsonObject of(const MethodInfo& method)
             {"problems", textsOf(method.kinds, [](Kind kind) { return name(kind); })},
             {"biased", method.biased},
             {"parameters", list}};
+}
+
+QJsonObject of(const Input& input)
+{
+    return {{"file", input.path},
+            {"read_as", io::text(name(input.measure.layout))},
+            {"description", input.description},
+            {"total", input.measure.total()}};
+}
+
+QJsonObject of(const ConvergenceView& view)
+{
+    return {{"quantity", io::text(name(view.quantity))},
+            {"against", io::text(name(view.against))},
+            {"log_x", view.logX},
+            {"log_y", view.logY},
+            {"guides", view.guides}};
+}
+
+ConvergenceView view(const QJsonObject& object)
+{
+    const ConvergenceView usual;
+    return {named(object, "quantity", quantityNamed, usual.quantity),
+            named(object, "against", againstNamed, usual.against), object["log_x"].toBool(usual.logX),
+            object["log_y"].toBool(usual.logY), object["guides"].toBool(usual.guides)};
+}
+
+QJsonObject of(const learning::Training& training)
+{
+    QJsonObject object{{"rate", training.rate}};
+    for (const learning::CountInfo& count : learning::trainingCounts())
+        object[count.name] = qint64{training.*count.member};
+    return object;
+}
+
+learning::Training training(const QJsonObject& object)
+{
+    learning::Training result;
+    result.rate = object["rate"].toDouble(result.rate);
+    for (const learning::CountInfo& count : learning::trainingCounts())
+        result.*count.member = optional<Index>(object[count.name]).value_or(result.*count.member);
+    return result;
 }
 
 QJsonObject resource(const QString& path)

@@ -1,6 +1,9 @@
 #pragma once
 
+#include "learning/training.h"
 #include "otlab/solve.h"
+#include "picture/convergence_view.h"
+#include "workspace/inputs.h"
 
 #include <QJsonObject>
 
@@ -20,10 +23,36 @@ Problem terms(const QJsonObject& object);
 
 /// Without the history.
 QJsonObject of(const Summary& summary);
+Summary summary(const QJsonObject& object);
 /// The same, with the plan's size.
 QJsonObject of(const Result& result);
 
 QJsonObject of(const MethodInfo& method);
+
+/// Which file it is, and how that was read.
+QJsonObject of(const Input& input);
+
+QJsonObject of(const ConvergenceView& view);
+ConvergenceView view(const QJsonObject& object);
+
+QJsonObject of(const learning::Training& training);
+learning::Training training(const QJsonObject& object);
+
+/// A number that is cut off at the ends of the type, or nothing for any other value.
+template <class Number>
+std::optional<Number> optional(const QJsonValue& value)
+{
+    if (!value.isDouble())
+        return std::nullopt;
+    return static_cast<Number>(std::is_integral_v<Number> ? std::clamp(value.toDouble(), -9e18, 9e18)
+                                                          : value.toDouble());
+}
+
+template <class Number>
+QJsonValue orNull(const std::optional<Number>& value)
+{
+    return value ? QJsonValue(double(*value)) : QJsonValue();
+}
 
 /// One of the definitions that are built in, such as ":/examples.json".
 QJsonObject resource(const QString& path);

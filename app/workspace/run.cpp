@@ -32,8 +32,21 @@ Run::Run(CasePtr solved, Options chosen)
 {
 }
 
-void Run::finish(Result solved)
+Run::Task Run::task() const
 {
+    return [problem = problem, options = options, procedure = procedure,
+            findings = findings](const Observer& observer, const std::stop_token& stop) {
+        Outcome outcome{.findings = findings};
+        outcome.result = procedure ? procedure(problem->problem(), options, observer, stop, outcome.findings)
+                                   : solve(problem->problem(), options, observer, stop);
+        return outcome;
+    };
+}
+
+void Run::finish(Outcome outcome)
+{
+    Result& solved = outcome.result;
+    findings = std::move(outcome.findings);
     state = State::Finished;
     iteration = solved.last.iteration;
     history = solved.history;
@@ -59,6 +72,26 @@ std::optional<Record> Run::latest() const
     if (result)
         return result->last;
     return history.empty() ? std::nullopt : std::optional(history.back());
+}
+
+QString Run::setting(const QString& key) const
+{
+    const auto found = std::ranges::find(varied, key, &std::pair<QString, QString>::first);
+    return found == varied.end() ? QString() : found->second;
+}
+
+std::optional<double> optimumOf(const Case& problem, const std::stop_token& stop)
+{
+    const Result exact = solve(problem.problem(), {}, {}, stop);
+    return exact.status == Status::Converged ? std::optional(exact.last.objective) : std::nullopt;
+}
+
+std::vector<RunPtr> snapshotOf(const std::vector<RunPtr>& runs)
+{
+    std::vector<RunPtr> copies;
+    for (const RunPtr& run : runs)
+        copies.emplace_back(std::make_shared<Run>(*run))->frames = {};
+    return copies;
 }
 
 void Recorder::observe(const Progress& progress)

@@ -5,6 +5,22 @@
 
 namespace otlab {
 
+/// What a study measures of a run, beyond its result.
+struct Findings {
+    struct Trace {
+        QString name;
+        std::vector<double> x;
+        std::vector<double> y;
+    };
+
+    std::map<QString, double> figures;
+    std::vector<Trace> traces;
+};
+
+/// What a study does in place of a bare solve().
+using Procedure =
+    std::function<Result(const Problem&, const Options&, const Observer&, const std::stop_token&, Findings&)>;
+
 /// One method on one problem, from the queue to its result.
 struct Run {
     enum class State : std::uint8_t { Queued, Running, Finished, Failed };
@@ -14,19 +30,29 @@ struct Run {
         Plan iterate;
     };
 
+    struct Outcome {
+        Result result;
+        Findings findings;
+    };
+    using Task = std::function<Outcome(const Observer&, const std::stop_token&)>;
+
     Run(CasePtr solved, Options chosen);
 
-    /// Takes a finished solve's result.
-    void finish(Result solved);
+    /// Its work, which may be done on any thread.
+    [[nodiscard]] Task task() const;
+    void finish(Outcome outcome);
     void fail(const QString& message);
 
     /// "queued", "running", "failed", or the result's status.
     [[nodiscard]] QString status() const;
     /// The figures to show: the result's, or else the latest.
     [[nodiscard]] std::optional<Record> latest() const;
+    /// The value that a setting has in its sweep, or nothing.
+    [[nodiscard]] QString setting(const QString& key) const;
 
     CasePtr problem;
     Options options;
+    Procedure procedure;
     QString name;
     int color = 0;
     bool visible = true;
@@ -38,11 +64,18 @@ struct Run {
     std::vector<Record> history;
     Plan plan; ///< the latest iterate, and in the end the answer
     std::optional<Result> result;
+    Findings findings;
     std::vector<Frame> frames;     ///< for replay; old runs give theirs up
     std::optional<double> optimum; ///< by `exact`, once it has been asked for
 };
 
 using RunPtr = std::shared_ptr<Run>;
+
+/// By `exact`; nothing if that was stopped or did not converge.
+std::optional<double> optimumOf(const Case& problem, const std::stop_token& stop);
+
+/// Copies that another thread may read while the runs go on. They have no frames.
+std::vector<RunPtr> snapshotOf(const std::vector<RunPtr>& runs);
 
 /// Such as "IPOT β=0.1": the method, its weight, and whatever else is not the default.
 QString titleOf(const MethodInfo& info, const Parameters& parameters);

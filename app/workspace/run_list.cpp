@@ -51,6 +51,12 @@ int alignmentOf(int column)
 
 } // namespace
 
+QVariant statusColor(const Run& run)
+{
+    const bool unfinished = run.state == Run::State::Failed || (run.result && !succeeded(run.result->status));
+    return unfinished ? QColor(0xd9, 0x63, 0x1e) : QVariant();
+}
+
 int RunList::rowOf(const RunPtr& run) const
 {
     const auto found = std::ranges::find(runs_, run);
@@ -134,7 +140,6 @@ QVariant RunList::data(const QModelIndex& index, int role) const
     if (!index.isValid())
         return {};
     const Run& run = *runs_.at(index.row());
-    const bool unfinished = run.state == Run::State::Failed || (run.result && !succeeded(run.result->status));
     switch (role) {
     case Qt::DisplayRole:
     case Qt::EditRole:
@@ -148,7 +153,7 @@ QVariant RunList::data(const QModelIndex& index, int role) const
     case Qt::CheckStateRole:
         return index.column() == Name ? (run.visible ? Qt::Checked : Qt::Unchecked) : QVariant();
     case Qt::ForegroundRole:
-        return index.column() == State && unfinished ? QColor(0xd9, 0x63, 0x1e) : QVariant();
+        return index.column() == State ? statusColor(run) : QVariant();
     default:
         return {};
     }

@@ -47,4 +47,7 @@ private:
     std::vector<std::vector<std::pair<int, RunPtr>>> removed_;
 };
 
+/// A color of warning for a run that ended without an answer, and otherwise nothing.
+QVariant statusColor(const Run& run);
+
 } // namespace otlab

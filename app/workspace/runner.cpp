@@ -19,10 +19,9 @@ bool isQueued(const RunPtr& run)
 
 } // namespace
 
-Runner::Runner(QObject* parent)
-    : QObject(parent), clock_([this] { pull(); }, [this] { return pacer_.holds(); })
+Runner::Runner(QObject* parent) : QObject(parent), solving_([this](const auto& update) { take(update); })
 {
-    connect(&solving_, &Job::failed, this, [this](const QString& message) {
+    connect(&solving_.job(), &Job::failed, this, [this](const QString& message) {
         active_->fail(message);
         conclude();
     });
@@ -45,14 +44,14 @@ void Runner::stop()
     std::ranges::copy_if(list_.runs(), std::back_inserter(queued), isQueued);
     if (!queued.empty())
         list_.remove(queued);
-    solving_.stop();
+    solving_.job().stop();
 }
 
 void Runner::reset(std::vector<RunPtr> runs)
 {
     solving_.abandon();
     certifying_.abandon();
-    clock_.stop();
+    unsolvable_.clear();
     const bool wasBusy = std::exchange(active_, nullptr) != nullptr;
     list_.reset(std::move(runs));
     if (wasBusy)
@@ -64,36 +63,30 @@ void Runner::startNext()
     const auto next = std::ranges::find_if(list_.runs(), isQueued);
     active_ = next == list_.runs().end() ? nullptr : *next;
     if (!active_) {
-        pacer_.setPaused(false);
+        pacer().setPaused(false);
         emit busyChanged(false);
         return;
     }
     active_->state = Run::State::Running;
-    feed_ = std::make_shared<Feed<Plan>>();
-    solving_.start([this, problem = active_->problem, options = active_->options,
-                    feed = feed_](const std::stop_token& stop) {
+    solving_.start([this, task = active_->task()](const Observer& show, const std::stop_token& stop) {
         Recorder recorder;
         const auto observer = [&](Progress& progress) {
             recorder.observe(progress);
-            feed->observe(progress, pacer_, stop);
+            show(progress);
         };
-        Result result = solve(problem->problem(), options, observer, stop);
-        return [this, result = std::move(result), frames = recorder.take()] {
-            active_->finish(result);
+        Run::Outcome outcome = task(observer, stop);
+        return [this, outcome = std::move(outcome), frames = recorder.take()] {
+            active_->finish(outcome);
             active_->frames = frames;
             conclude();
         };
     });
-    clock_.start();
     list_.touch(active_);
     emit started(active_);
 }
 
-void Runner::pull()
+void Runner::take(const Feed<Plan>::Update& update)
 {
-    auto update = feed_->take();
-    if (update.iteration == 0)
-        return;
     active_->iteration = update.iteration;
     active_->history.insert(active_->history.end(), update.records.begin(), update.records.end());
     active_->plan = update.snapshot.value_or(active_->plan);
@@ -103,8 +96,6 @@ void Runner::pull()
 
 void Runner::conclude()
 {
-    clock_.stop();
-    feed_.reset();
     ++done_;
     int kept = 0;
     for (const RunPtr& each : std::views::reverse(list_.runs())) {
@@ -123,13 +114,15 @@ void Runner::conclude()
 
 void Runner::findOptima()
 {
-    const auto lacking =
-        std::ranges::find_if(list_.runs(), [](const RunPtr& run) { return run->visible && !run->optimum; });
+    const auto lacking = std::ranges::find_if(list_.runs(), [this](const RunPtr& run) {
+        return run->visible && !run->optimum && std::ranges::count(unsolvable_, run->problem) == 0;
+    });
     if (lacking == list_.runs().end() || certifying_.busy())
         return;
     certifying_.start([this, problem = (*lacking)->problem](const std::stop_token& stop) {
-        const Result exact = solve(problem->problem(), {}, {}, stop);
-        return [this, problem, optimum = exact.last.objective] {
+        return [this, problem, optimum = optimumOf(*problem, stop)] {
+            if (!optimum)
+                unsolvable_.push_back(problem);
             for (const RunPtr& run : list_.runs()) {
                 if (run->problem == problem) {
                     run->optimum = optimum;

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "workspace/feed.h"
-#include "workspace/frame_clock.h"
-#include "workspace/job.h"
+#include "workspace/live_job.h"
 #include "workspace/run_list.h"
 
 namespace otlab {
@@ -16,8 +14,8 @@ public:
 
     [[nodiscard]] RunList& list() { return list_; }
     [[nodiscard]] const RunList& list() const { return list_; }
-    [[nodiscard]] Pacer& pacer() { return pacer_; }
-    [[nodiscard]] FrameClock& clock() { return clock_; }
+    [[nodiscard]] Pacer& pacer() { return solving_.pacer(); }
+    [[nodiscard]] FrameClock& clock() { return solving_.clock(); }
     [[nodiscard]] const RunPtr& active() const { return active_; }
 
     void enqueue(const std::vector<RunPtr>& runs);
@@ -40,16 +38,14 @@ signals:
 
 private:
     void startNext();
-    void pull();
+    void take(const Feed<Plan>::Update& update);
     void conclude();
 
     RunList list_;
-    Pacer pacer_;
-    FrameClock clock_;
     RunPtr active_;
-    std::shared_ptr<Feed<Plan>> feed_;
     int done_ = 0;
-    Job solving_;
+    std::vector<CasePtr> unsolvable_; ///< `exact` did not converge on these
+    LiveJob<Plan> solving_;
     Job certifying_;
 };
 

@@ -1,8 +1,6 @@
 #include "workspace/sweep.h"
 
-#include "io/csv_writer.h"
 #include "io/files.h"
-#include "workspace/json.h"
 
 #include <set>
 
@@ -103,6 +101,7 @@ public:
                                       ? QString(" tol=%1").arg(options.stop.tolerance)
                                       : "");
         run.varied = varied;
+        run.color = static_cast<int>(runs_.size()) - 1;
     }
 
     std::vector<RunPtr> finish()
@@ -122,14 +121,6 @@ private:
     std::set<Choice> seen_;
     std::vector<RunPtr> runs_;
 };
-
-void writeValue(io::CsvWriter& csv, const QJsonValue& value)
-{
-    if (value.isDouble())
-        csv.cell(value.toDouble());
-    else
-        csv.cell(value.toString().toStdString());
-}
 
 } // namespace
 
@@ -159,37 +150,6 @@ std::vector<RunPtr> allMethods(const CasePtr& problem, const StopRules& stop)
             all.values << io::text(info.id);
     }
     return plannedRuns(problem, {.stop = stop}, {all});
-}
-
-void writeSummary(const QString& path, const std::vector<RunPtr>& runs)
-{
-    QStringList columns;
-    for (const RunPtr& run : runs) {
-        for (const auto& entry : run->varied)
-            columns << entry.first;
-    }
-    columns << QStringList{"name",     "method",         "status", "objective",  "lower_bound",
-                           "gap",      "marginal_error", "kkt",    "iterations", "inner_iterations",
-                           "nonzeros", "seconds",        "rows",   "cols",       "scale",
-                           "reason"};
-    columns.removeDuplicates();
-
-    io::writeFile(path, [&](QIODevice& file) {
-        io::CsvWriter csv(file);
-        for (const QString& column : columns)
-            csv.cell(column.toStdString());
-        csv.endRow();
-        for (const RunPtr& run : runs) {
-            QJsonObject fields = run->result ? json::of(*run->result)
-                                             : QJsonObject{{"status", run->status()}, {"reason", run->error}};
-            fields["name"] = run->name;
-            for (const auto& [name, value] : run->varied)
-                fields[name] = value;
-            for (const QString& column : columns)
-                writeValue(csv, fields[column]);
-            csv.endRow();
-        }
-    });
 }
 
 } // namespace otlab

@@ -14,15 +14,13 @@ struct Variation {
     QStringList values;
 };
 
-/// A run for every combination. Where methods vary, a parameter goes to those that have it.
+/// A run for every combination. Where methods vary, a parameter goes to those that have it. Their
+/// colors count from 0.
 /// Throws UsageError for a name that none has, or a value that is not allowed.
 std::vector<RunPtr> plannedRuns(const CasePtr& problem, const Options& base,
                                 const std::vector<Variation>& variations);
 
 /// Every method that fits the problem, with its defaults.
 std::vector<RunPtr> allMethods(const CasePtr& problem, const StopRules& stop);
-
-/// A row per run: the values that varied, and then the summary's fields.
-void writeSummary(const QString& path, const std::vector<RunPtr>& runs);
 
 } // namespace otlab

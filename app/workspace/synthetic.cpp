@@ -109,6 +109,35 @@ Generator region(Depth depth)
     };
 }
 
+/// Equal weights on standard normal points around (mean, mean, ...).
+Generator gaussian(Index dimension, double mean)
+{
+    return [=](Index size, Random& random) {
+        std::vector<double> positions(size * dimension);
+        std::ranges::generate(positions, [&] { return mean + normal(random); });
+        return Measure::points(std::move(positions), dimension);
+    };
+}
+
+/// Small square images as points: each has one soft stroke, at any angle and a little off center.
+Measure strokes(Index size, Random& random)
+{
+    constexpr Index side = 10;
+    std::vector<double> positions;
+    for (Index i = 0; i < size; ++i) {
+        const double angle = pi * uniform(random);
+        const double offset = 0.8 * normal(random);
+        for (Index row = 0; row < side; ++row) {
+            for (Index col = 0; col < side; ++col) {
+                const double across =
+                    (double(col) - 4.5) * std::sin(angle) + (double(row) - 4.5) * std::cos(angle);
+                positions.push_back(std::exp(-std::pow(across - offset, 2) / 2));
+            }
+        }
+    }
+    return Measure::points(std::move(positions), side * side);
+}
+
 std::pair<double, double> polar(double radius, double turns)
 {
     return {radius * std::cos(2 * pi * turns), radius * std::sin(2 * pi * turns)};
@@ -122,6 +151,10 @@ const std::map<QString, Generator>& generators()
         {"two Gaussians", bumps({{1, 20, 5}, {1, 50, 9}})},
         {"one Gaussian", bumps({{1, 60, 10}})},
         {"mixture", mixture},
+        {"64-D Gaussian", gaussian(64, 0)},
+        {"shifted 64-D Gaussian", gaussian(64, 0.5)},
+        {"strokes", strokes},
+        {"eight clusters", along(0.07, [](double t) { return polar(1, std::floor(8 * t) / 8); })},
         {"ring", along(0.05, [](double t) { return polar(1, t); })},
         {"spiral", along(0.04,
                          [](double t) {
@@ -129,6 +162,10 @@ const std::map<QString, Generator>& generators()
                              return std::pair(x + 3, y + 0.4);
                          })},
         {"ring image", region([](double x, double y) { return 0.17 - std::abs(std::hypot(x, y) - 0.65); })},
+        {"cross image", region([](double x, double y) {
+             const auto [near, far] = std::minmax({std::abs(x), std::abs(y)});
+             return std::min(0.18 - near, 0.8 - far);
+         })},
         {"star image", region([](double x, double y) {
              return 0.6 * (0.58 + 0.26 * std::sin(5 * std::atan2(y, x)) - std::hypot(x, y));
          })},

@@ -43,8 +43,8 @@ std::optional<Value> valueIn(const QWidget* field)
 
 } // namespace
 
-MethodForm::MethodForm()
-    : choice_(makeComboBox({}, "Method")), description_(makeLabel({}, "muted", true)), form_(makeFormLayout())
+MethodForm::MethodForm(const QString& name)
+    : choice_(makeComboBox({}, name)), description_(makeLabel({}, "muted", true)), form_(makeFormLayout())
 {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);

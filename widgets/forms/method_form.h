@@ -15,7 +15,7 @@ class MethodForm : public QWidget {
     Q_OBJECT
 
 public:
-    MethodForm();
+    explicit MethodForm(const QString& name = "Method");
 
     /// Keeps the chosen method if it is among them.
     void offer(std::vector<MethodInfo> methods);

@@ -55,7 +55,7 @@ ProblemForm::ProblemForm()
         emit changed();
     });
     connect(cost_, &QComboBox::activated, this, [this](int item) {
-        if (item == cost_->count() - 1) {
+        if (item >= matrixItem && item == cost_->count() - 1) {
             cost_->setCurrentIndex(chosenCost_);
             emit costFileRequested();
         } else if (std::exchange(chosenCost_, item) != item) {
@@ -65,6 +65,12 @@ ProblemForm::ProblemForm()
     connect(absolute_, &QCheckBox::clicked, this, &ProblemForm::changed);
     for (NumberField* field : {nu_, sourcePenalty_, targetPenalty_})
         connect(field, &NumberField::committed, this, &ProblemForm::changed);
+}
+
+void ProblemForm::offerMetricsOnly()
+{
+    form_->setRowVisible(kind_, false);
+    cost_->removeItem(matrixItem);
 }
 
 void ProblemForm::showFields()

@@ -19,6 +19,9 @@ class ProblemForm : public QWidget {
 public:
     ProblemForm();
 
+    /// Leaves only the metrics and the units to choose, as for a barycenter.
+    void offerMetricsOnly();
+
     /// A problem without measures. Throws UsageError for a field that is not allowed.
     [[nodiscard]] Problem terms() const;
     void setTerms(const Problem& terms);

@@ -27,6 +27,9 @@ StopForm::StopForm()
     addField(form, "Iterations", iterations_);
     addField(form, "Seconds", seconds_);
     setRules({});
+    connect(criterion_, &QComboBox::activated, this, &StopForm::changed);
+    for (const NumberField* field : {tolerance_, iterations_, seconds_})
+        connect(field, &NumberField::committed, this, &StopForm::changed);
 }
 
 StopRules StopForm::rules() const

@@ -11,6 +11,8 @@ namespace otlab {
 class NumberField;
 
 class StopForm : public QWidget {
+    Q_OBJECT
+
 public:
     StopForm();
 
@@ -19,6 +21,9 @@ public:
     void setRules(const StopRules& rules);
     /// Only plain transport has a KKT residual.
     void setOffersKkt(bool offered);
+
+signals:
+    void changed();
 
 private:
     QComboBox* criterion_;

@@ -4,6 +4,7 @@
 
 #include <QComboBox>
 #include <QMenu>
+#include <QStandardItemModel>
 #include <QToolButton>
 
 namespace otlab {
@@ -34,6 +35,14 @@ ConvergencePanel::ConvergencePanel()
         apply();
     });
     setView({});
+}
+
+void ConvergencePanel::offerCertificateOnly()
+{
+    const auto* items = qobject_cast<QStandardItemModel*>(quantity_->model());
+    for (const Quantity absent : {Quantity::TrueGap, Quantity::Kkt})
+        items->item(static_cast<int>(absent))->setEnabled(false);
+    quantity_->setToolTip({});
 }
 
 void ConvergencePanel::setView(const ConvergencePlot::View& view)

@@ -18,6 +18,8 @@ public:
     [[nodiscard]] ConvergencePlot* plot() const { return plot_; }
     /// It has the axes' options; more may be added.
     [[nodiscard]] QMenu* menu() const { return menu_; }
+    /// Takes the true gap and the KKT residual out of the choice, as for a barycenter.
+    void offerCertificateOnly();
     void setView(const ConvergencePlot::View& view);
 
 signals:

@@ -58,8 +58,7 @@ double ConvergencePlot::yOf(const Curve& curve, const Record& record) const
         return view_.logY && record.objective <= 0 ? qQNaN() : record.objective;
     case Quantity::TrueGap:
         if (curve.optimum)
-            error = std::abs(record.objective - *curve.optimum) /
-                    (*curve.optimum != 0 ? std::abs(*curve.optimum) : 1);
+            error = trueGap(record.objective, *curve.optimum);
         break;
     case Quantity::Gap:
         error = record.gap;

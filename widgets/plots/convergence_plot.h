@@ -1,6 +1,6 @@
 #pragma once
 
-#include "otlab/solve.h"
+#include "picture/convergence_view.h"
 #include "widgets/plots/plot.h"
 
 namespace otlab {
@@ -18,16 +18,9 @@ class ConvergencePlot : public Plot {
     Q_OBJECT
 
 public:
-    enum class Quantity : std::uint8_t { Gap, TrueGap, Objective, MarginalError, Kkt };
-    enum class Against : std::uint8_t { Iterations, InnerIterations, Seconds };
-
-    struct View {
-        Quantity quantity = Quantity::Gap;
-        Against against = Against::Iterations;
-        bool logX = false;
-        bool logY = true;
-        bool guides = false; ///< the slopes 1/k and 1/k^2
-    };
+    using View = ConvergenceView;
+    using Quantity = View::Quantity;
+    using Against = View::Against;
 
     ConvergencePlot();
 

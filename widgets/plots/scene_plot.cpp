@@ -57,7 +57,7 @@ void ScenePlot::populate(const Theme& /*theme*/)
 {
     QCustomPlot& plot = canvas();
     plot.clearGraphs();
-    setLogarithmic(plot.xAxis, false);
+    setLogarithmic(plot.xAxis, scene_.logX);
     setLogarithmic(plot.yAxis, scene_.logY);
     plot.xAxis->setLabel(scene_.xLabel);
     plot.yAxis->setLabel(scene_.yLabel);
@@ -81,7 +81,7 @@ void ScenePlot::populate(const Theme& /*theme*/)
         plot.rescaleAxes();
         const QCPRange y = plot.yAxis->range();
         plot.yAxis->setRange(scene_.logY ? y.lower / 1.5 : 0, y.upper * (scene_.logY ? 2 : 1.25));
-        if (scene_.curves.front().x.size() <= 24)
+        if (scene_.filled && scene_.curves.front().x.size() <= 24)
             plot.xAxis->scaleRange(1.1);
     }
 }
@@ -114,7 +114,9 @@ std::vector<QRectF> ScenePlot::picturePlaces() const
 
 QRectF ScenePlot::bounds() const
 {
-    QRectF all;
+    QRectF all = scene_.frame;
+    if (!all.isEmpty())
+        return all;
     for (const QRectF& place : picturePlaces())
         all |= place;
     for (const Scene::Series& series : scene_.points) {

@@ -21,7 +21,7 @@ struct Scene {
     struct Picture {
         QString name;
         QImage image;
-        std::vector<double> masses; ///< of its pixels
+        std::vector<double> masses; ///< of its pixels; none for a photo
     };
 
     std::vector<Series> curves;
@@ -30,8 +30,10 @@ struct Scene {
     std::vector<Picture> pictures;
     QString xLabel;
     QString yLabel;
+    bool logX = false;
     bool logY = false;
     bool filled = true; ///< under the curves
+    QRectF frame;       ///< what is in view of the points; all of them if it is empty
 };
 
 class ScenePlot : public Plot {

@@ -1,0 +1,120 @@
+#include "cli/commands.h"
+#include "cli/common_options.h"
+#include "cli/console.h"
+#include "cli/drawing.h"
+#include "cli/outputs.h"
+#include "figures/generator_scenes.h"
+#include "io/files.h"
+#include "io/measure_writer.h"
+#include "io/result_writer.h"
+#include "io/table_reader.h"
+#include "picture/style.h"
+#include "workspace/json.h"
+#include "workspace/storage/workspace_file.h"
+
+namespace otlab::cli {
+
+namespace {
+
+void addTrainingOptions(Arguments& arguments)
+{
+    const learning::Training usual;
+    arguments.section("Training");
+    for (const learning::CountInfo& count : learning::trainingCounts())
+        arguments.add(QString(count.name) + " N",
+                      QString("%1 %2 by default").arg(count.help).arg(usual.*count.member));
+    arguments.add("rate X",
+                  QString("Adam's learning rate, which falls to a tenth. %1 by default").arg(usual.rate));
+}
+
+learning::Training trainingFrom(const Arguments& arguments)
+{
+    learning::Training training;
+    for (const learning::CountInfo& count : learning::trainingCounts())
+        training.*count.member =
+            arguments.integer(count.name, count.least, count.most).value_or(training.*count.member);
+    training.rate = arguments.number("rate").value_or(training.rate);
+    return training;
+}
+
+void report(const GeneratorState& state, const Measure& samples, bool asJson)
+{
+    const learning::Fit& fit = state.fits.front();
+    const double spread = learning::spreadOf(samples) / learning::spreadOf(state.data->measure);
+    if (asJson) {
+        print(QJsonObject{{"status", io::text(name(fit.status))},
+                          {"reason", io::text(fit.reason)},
+                          {"method", io::text(fit.method)},
+                          {"parameters", json::of(fit.parameters)},
+                          {"training", json::of(state.training)},
+                          {"data", json::of(*state.data)},
+                          {"steps", qint64{fit.last.iteration}},
+                          {"loss", fit.last.objective},
+                          {"spread", spread},
+                          {"seconds", fit.last.seconds}});
+        return;
+    }
+    printLines({{"data", state.data->title() + ": " + state.data->description},
+                {"method", titleOf(fit)},
+                {"steps", io::text(withCommas(fit.last.iteration) + ". " + fit.reason)},
+                {"loss", io::text(rounded(fit.last.objective)) + " on the last batch"},
+                {"spread", std::isfinite(spread) ? io::text(rounded(100 * spread)) + "% of the data's"
+                                                 : "the data have none"},
+                {"time", io::text(duration(fit.last.seconds))}});
+}
+
+} // namespace
+
+int fitCommand(const QStringList& words)
+{
+    Arguments arguments(
+        "fit SAMPLES -o OUT [options]",
+        "Trains a small network to generate samples like those in SAMPLES, a row each, by the "
+        "gradient of the transport cost. A histogram or an image is sampled by its masses.");
+    addMethodOptions(arguments, "ipot (the default), sinkhorn or exact");
+    addTrainingOptions(arguments);
+    addReadingOptions(arguments);
+
+    GeneratorState state{.compares = false};
+    Measure samples;
+    arguments.section("Output");
+    arguments.add("count N", "how many samples to generate; 1000 by default");
+    arguments.add("json", "print the summary as JSON");
+    Outputs outputs(arguments);
+    outputs.add("o|output", "the generated samples", {"csv", "npy"},
+                [&](const QString& path) { io::writeMeasure(path, samples); });
+    outputs.add("history", "each step's loss as its objective", {"csv"},
+                [&](const QString& path) { io::writeHistory(path, state.fits.front().history); });
+    outputs.add("plot", "the samples beside the data", figureSuffixes(), [&](const QString& path) {
+        writeScene(path, samplesScene(state.data->measure, &samples, 0));
+    });
+    outputs.add("save", "a workspace that the window opens", {"otlab"},
+                [&](const QString& path) { saveWorkspace(path, {.page = "generator", .generator = state}); });
+    arguments.parse(words);
+
+    const QString file = arguments.files(1, 1).front();
+    static_cast<void>(arguments.required("output"));
+    const io::Reading reading = readingFrom(arguments);
+    const Index count = arguments.integer("count", 1, io::mostPoints).value_or(1000);
+    state.options = methodFrom(arguments, state.options);
+    state.training = trainingFrom(arguments);
+    learning::validate(state.training, state.options);
+    outputs.check({file});
+
+    const io::DataTable table = io::readTable(file, reading.decimal);
+    state.data = inputFrom(table, file, asSamples(table, reading));
+    if (count * state.data->measure.dimension > io::mostCells)
+        arguments.reject(
+            "count", QString("at most %1 for these data").arg(io::mostCells / state.data->measure.dimension));
+    state.fits =
+        learning::train(state.data->measure, state.training, {state.options},
+                        ProgressLine().observer<std::vector<learning::Fit>>("training"), interruption());
+    samples = state.fits.front().generator.sample(count, state.training.seed);
+
+    // Training has no test of convergence: it is done when its steps are.
+    const int exitCode = outputs.write(state.fits.front().status == Status::Limit ? Success : Unfinished);
+    report(state, samples, arguments.has("json"));
+    return exitCode;
+}
+
+} // namespace otlab::cli

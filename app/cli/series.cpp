@@ -1,0 +1,77 @@
+#include "cli/series.h"
+
+#include "cli/common_options.h"
+#include "cli/console.h"
+#include "cli/drawing.h"
+#include "cli/outputs.h"
+#include "io/files.h"
+#include "io/result_writer.h"
+#include "workspace/job.h"
+#include "workspace/run_summary.h"
+#include "workspace/storage/workspace_file.h"
+
+namespace otlab::cli {
+
+namespace {
+constexpr auto summaryName = "/summary.csv";
+constexpr auto workspaceName = "/workspace.otlab";
+constexpr auto historiesName = "/histories";
+} // namespace
+
+void Series::addOptions(Arguments& arguments)
+{
+    arguments.section("Output");
+    arguments.add("o|out DIR", "gets summary.csv, each run's history, the plots, and workspace.otlab");
+    arguments.add("format NAME", "of the plots: png (the default), pdf or svg");
+}
+
+Series::Series(const Arguments& arguments, const QStringList& inputs)
+    : folder(arguments.required("out")), format(arguments.has("format") ? arguments.text("format") : "png")
+{
+    if (!figureSuffixes().contains(format))
+        arguments.reject("format", "png, pdf or svg");
+    io::requireFolder(folder);
+    io::requireFolder(folder + historiesName);
+    checkOutput(folder + summaryName, {"csv"}, inputs);
+    checkOutput(folder + workspaceName, {"otlab"}, inputs);
+}
+
+void Series::carryOut(std::vector<RunPtr>& runs, bool withOptima,
+                      const std::function<void(const Run&)>& ended)
+{
+    const std::stop_token stop = interruption();
+    std::map<CasePtr, std::optional<double>> optima;
+    for (std::size_t k = 0; k < runs.size() && !stop.stop_requested(); ++k) {
+        Run& run = *runs[k];
+        try {
+            ProgressLine line;
+            Run::Outcome outcome =
+                run.task()(line.observer(QString("%1/%2 ").arg(k + 1).arg(runs.size()) + run.name), stop);
+            outcome.result.iterate = {};
+            run.finish(std::move(outcome));
+            if (withOptima && !optima.contains(run.problem))
+                optima[run.problem] = optimumOf(*run.problem, stop);
+            run.optimum = withOptima ? optima[run.problem] : std::nullopt;
+        } catch (const std::exception& error) {
+            run.fail(messageOf(error));
+            failed = true;
+            note(run.name + " failed: " + run.error);
+        }
+        ended(run);
+    }
+    interrupted = stop.stop_requested();
+    std::erase_if(runs, [](const RunPtr& run) { return run->state == Run::State::Queued; });
+}
+
+bool Series::write(const std::vector<RunPtr>& runs, const Workspace& workspace) const
+{
+    const bool summary = attempt([&] { writeSummary(folder + summaryName, runs); });
+    const bool histories = attempt([&] {
+        for (const RunPtr& run : runs)
+            io::writeHistory(folder + historiesName + "/" + QString::number(run->color + 1) + ".csv",
+                             run->history);
+    });
+    return attempt([&] { saveWorkspace(folder + workspaceName, workspace); }) && summary && histories;
+}
+
+} // namespace otlab::cli

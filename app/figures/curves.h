@@ -1,0 +1,11 @@
+#pragma once
+
+#include "widgets/plots/convergence_plot.h"
+#include "workspace/run.h"
+
+namespace otlab {
+
+/// Those of the runs that are visible and have begun.
+std::vector<Curve> curvesOf(const std::vector<RunPtr>& runs, const RunPtr& current = {});
+
+} // namespace otlab

@@ -1,0 +1,179 @@
+#include "window/document.h"
+
+#include "widgets/parts.h"
+#include "window/dialogs.h"
+#include "window/preferences.h"
+
+#include <QAction>
+#include <QDateTime>
+#include <QFileInfo>
+#include <QMessageBox>
+#include <QPushButton>
+
+namespace otlab {
+
+namespace {
+
+using namespace std::chrono_literals;
+
+/// The first answer is the default, the second drops the work, and Escape gives neither.
+QMessageBox::ButtonRole askAbout(QWidget* window, const QString& question, const QString& detail,
+                                 const QString& keep, const QString& neither)
+{
+    QMessageBox box(QMessageBox::NoIcon, "OT Lab", question, QMessageBox::NoButton, window);
+    box.setTextFormat(Qt::PlainText);
+    box.setInformativeText(detail);
+    QPushButton* keeping = makeButton(keep, "primary");
+    box.addButton(keeping, QMessageBox::AcceptRole);
+    box.addButton("&Discard", QMessageBox::DestructiveRole);
+    box.addButton(neither, QMessageBox::RejectRole);
+    box.setDefaultButton(keeping);
+    box.exec();
+    return box.buttonRole(box.clickedButton());
+}
+
+} // namespace
+
+Document::Document(QWidget* window, Saver& saver, std::function<Workspace()> snapshot,
+                   std::function<void(const Workspace&)> restore)
+    : window_(window), saver_(saver), snapshot_(std::move(snapshot)), restore_(std::move(restore))
+{
+    const auto add = [this](const QString& text, const QKeySequence& shortcut,
+                            const std::function<void()>& act) {
+        connect(commands_.emplace_back(makeAction(this, text, {}, shortcut)), &QAction::triggered, this, act);
+    };
+    add("&New workspace", QKeySequence::New, [this] { startAnew(); });
+    add("Open &workspace…", Qt::CTRL | Qt::SHIFT | Qt::Key_O, [this] {
+        open(ask::filesToOpen(window_, "Open one or more workspaces", "workspaces", "Workspaces (*.otlab)"));
+    });
+    add("Sa&ve workspace", QKeySequence::Save, [this] { save(false); });
+    add("Save workspace &as…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, [this] { save(true); });
+
+    copyDue_.setSingleShot(true);
+    connect(&copyDue_, &QTimer::timeout, this, [this] { recovery_.keep(snapshot_()); });
+    connect(&opening_, &Job::failed, this, &Document::failed);
+    connect(&opening_, &Job::busyChanged, this, &Document::openingChanged);
+    connect(
+        &recovery_, &Recovery::failed, this,
+        [this](const QString& message) { emit failed("Unsaved work would not survive a crash: " + message); },
+        Qt::SingleShotConnection);
+    setState({}, false);
+}
+
+void Document::setState(const QString& path, bool modified)
+{
+    path_ = path;
+    window_->setWindowTitle((path.isEmpty() ? "Untitled" : QFileInfo(path).completeBaseName()) +
+                            "[*] – OT Lab");
+    window_->setWindowModified(modified);
+    if (!path.isEmpty())
+        preferences::addRecentFile({"workspace", path});
+    if (!modified)
+        forget();
+}
+
+void Document::touch()
+{
+    ++revision_;
+    window_->setWindowModified(true);
+    // Copies take a twentieth of the time at most, so that they do not slow the solver.
+    if (!copyDue_.isActive())
+        copyDue_.start(std::clamp<std::chrono::milliseconds>(20 * recovery_.effort(), 2s, 5min));
+}
+
+void Document::forget()
+{
+    copyDue_.stop();
+    recovery_.discard();
+}
+
+bool Document::mayLeave(const std::function<void()>& retry)
+{
+    if (!window_->isWindowModified())
+        return true;
+    const QString name =
+        path_.isEmpty() ? "this work as a workspace" : "the changes to " + QFileInfo(path_).fileName();
+    const auto answer =
+        askAbout(window_, "Save " + name + "?",
+                 "A workspace holds the inputs, the settings and the runs of every page.", "&Save", "Cancel");
+    if (answer == QMessageBox::AcceptRole)
+        save(false, retry);
+    return answer == QMessageBox::DestructiveRole;
+}
+
+void Document::startAnew()
+{
+    if (!mayLeave([this] { startAnew(); }))
+        return;
+    opening_.abandon();
+    restore_({});
+    ++contents_;
+    setState({}, false);
+}
+
+void Document::save(bool asksName, const std::function<void()>& then)
+{
+    const QString path =
+        asksName || path_.isEmpty()
+            ? ask::fileToSave(window_, "Save the workspace", "workspaces",
+                              path_.isEmpty() ? "workspace" : QFileInfo(path_).completeBaseName(), {"otlab"})
+            : path_;
+    if (path.isEmpty())
+        return;
+    saver_.save(
+        path,
+        [path, workspace = snapshot_()](const std::stop_token& stop) {
+            saveWorkspace(path, workspace, stop);
+        },
+        [=, this, revision = revision_, contents = contents_] {
+            if (contents != contents_)
+                return;
+            setState(path, revision != revision_);
+            if (then)
+                QTimer::singleShot(0, this, then);
+        });
+}
+
+void Document::load(const QStringList& paths, const std::function<void()>& loaded)
+{
+    opening_.start([=, this](const std::stop_token& stop) {
+        std::vector<Workspace> all;
+        for (const QString& path : paths)
+            all.push_back(loadWorkspace(path, stop));
+        return [=, this, workspace = merged(all)] {
+            restore_(workspace);
+            ++contents_;
+            loaded();
+        };
+    });
+}
+
+void Document::open(const QStringList& paths)
+{
+    if (paths.isEmpty() || !mayLeave([this, paths] { open(paths); }))
+        return;
+    load(paths, [this, paths] {
+        setState(paths.size() == 1 ? QFileInfo(paths[0]).absoluteFilePath() : QString(), false);
+    });
+}
+
+void Document::offerRecovery()
+{
+    const QString orphan = recovery_.orphan();
+    if (orphan.isEmpty())
+        return;
+    const QString when = QLocale::c().toString(QFileInfo(orphan).lastModified(), "d MMMM 'at' hh:mm");
+    const auto answer = askAbout(window_, "Recover unsaved work?",
+                                 "OT Lab did not close properly. It kept a copy of the work on " + when + ".",
+                                 "&Recover", "Later");
+    if (answer == QMessageBox::DestructiveRole)
+        QFile::remove(orphan);
+    if (answer == QMessageBox::AcceptRole) {
+        load({orphan}, [this, orphan] {
+            recovery_.adopt(orphan);
+            setState({}, true);
+        });
+    }
+}
+
+} // namespace otlab

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "workspace/saver.h"
+#include "workspace/storage/recovery.h"
+
+class QAction;
+class QWidget;
+
+namespace otlab {
+
+/// The window's workspace as a file: new, open and save, the question before unsaved work is
+/// dropped, and the copy that outlives a crash.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    Document(QWidget* window, Saver& saver, std::function<Workspace()> snapshot,
+             std::function<void(const Workspace&)> restore);
+
+    [[nodiscard]] const QList<QAction*>& commands() const { return commands_; }
+    [[nodiscard]] bool opening() const { return opening_.busy(); }
+
+    /// Something changed that is worth saving.
+    void touch();
+    /// Several are merged. If any fails, the window keeps what it has.
+    void open(const QStringList& paths);
+    void cancelOpening() { opening_.abandon(); }
+    /// Asks about work that a crash left behind, if there is any.
+    void offerRecovery();
+
+    /// Whether the work may be dropped now. If the user would rather save it first, the answer is no,
+    /// and `retry` is called once it has been saved.
+    bool mayLeave(const std::function<void()>& retry);
+    /// The work is being dropped for good, so no copy of it is kept.
+    void forget();
+
+signals:
+    void failed(const QString& message);
+    void openingChanged();
+
+private:
+    void startAnew();
+    void save(bool asksName, const std::function<void()>& then = {});
+    void load(const QStringList& paths, const std::function<void()>& loaded);
+    void setState(const QString& path, bool modified);
+
+    QWidget* window_;
+    Saver& saver_;
+    std::function<Workspace()> snapshot_;
+    std::function<void(const Workspace&)> restore_;
+    QList<QAction*> commands_;
+    QString path_;
+    int revision_ = 0; ///< counts edits
+    int contents_ = 0; ///< counts the workspaces that the window has held
+    Recovery recovery_;
+    QTimer copyDue_;
+    Job opening_;
+};
+
+} // namespace otlab

@@ -1,0 +1,192 @@
+#include "workspace/storage/pages.h"
+
+#include "io/files.h"
+#include "io/photo.h"
+#include "workspace/json.h"
+#include "workspace/storage/runs.h"
+
+#include <QFileInfo>
+
+namespace otlab::storage {
+
+namespace {
+
+QJsonObject store(const TransportState& state, ProblemWriter& problems)
+{
+    return {{"problem", problems.setup(state.setup)},
+            {"options", json::of(state.options)},
+            {"view", json::of(state.view)},
+            {"runs", storeRuns(state.runs, problems)}};
+}
+
+TransportState transportFrom(const QJsonValue& stored, const ProblemReader& problems)
+{
+    TransportState state{problems.setup(stored["problem"].toObject()),
+                         json::options(stored["options"].toObject()), json::view(stored["view"].toObject()),
+                         restoreRuns(stored["runs"], problems)};
+    static_cast<void>(method(state.options.method).completed(state.options.parameters));
+    for (const RunPtr& run : state.runs)
+        require(!run->result || !run->plan.empty(), "a run's plan");
+    return state;
+}
+
+QJsonObject store(const Photo& photo, ArchiveWriter& archive)
+{
+    const QFileInfo file(photo.path);
+    return {{"path", file.isFile() ? file.absoluteFilePath() : photo.path},
+            {"image", archive.image(photo.image)},
+            {"mask", archive.image(photo.mask)}};
+}
+
+Photo photoFrom(const QJsonValue& stored, ArchiveReader& archive)
+{
+    const QImage image = archive.image(stored["image"]);
+    const QImage mask = archive.image(stored["mask"]);
+    return {stored["path"].toString(), image.isNull() ? image : io::asPhoto(image),
+            mask.isNull() || mask.format() == QImage::Format_Grayscale8 ? mask : io::asMask(mask)};
+}
+
+QJsonObject store(const ColorState& state, ProblemWriter& problems)
+{
+    const auto& [matching, look, options] = state.recipe;
+    return {{"photo", store(state.photo, problems.archive())},
+            {"reference", store(state.reference, problems.archive())},
+            {"mode", io::text(name(matching.mode))},
+            {"colors", qint64{matching.colors}},
+            {"space", io::text(name(matching.space))},
+            {"unbalanced", json::orNull(matching.unbalanced)},
+            {"strength", look.strength},
+            {"smoothness", look.smoothness},
+            {"keep_luminance", look.keepLuminance},
+            {"regrain", look.regrain},
+            {"options", json::of(options)}};
+}
+
+ColorState colorFrom(const QJsonValue& stored, const ProblemReader& problems)
+{
+    Recipe recipe{.options = json::options(stored["options"].toObject())};
+    auto& [matching, look, options] = recipe;
+    matching = {json::named(stored.toObject(), "mode", color::modeNamed, matching.mode),
+                json::optional<Index>(stored["colors"]).value_or(matching.colors),
+                json::named(stored.toObject(), "space", color::spaceNamed, matching.space),
+                json::optional<double>(stored["unbalanced"])};
+    look = {stored["strength"].toDouble(look.strength), stored["smoothness"].toDouble(look.smoothness),
+            stored["keep_luminance"].toBool(), stored["regrain"].toBool()};
+    validate(recipe);
+    return {photoFrom(stored["photo"], problems.archive()),
+            photoFrom(stored["reference"], problems.archive()), recipe};
+}
+
+QJsonObject store(const BarycenterState& state, ProblemWriter& problems)
+{
+    QJsonArray inputs;
+    for (std::size_t k = 0; k < state.inputs.size(); ++k)
+        inputs.append(QJsonObject{{"input", problems.input(state.inputs[k])}, {"weight", state.weights[k]}});
+    QJsonObject object{{"inputs", inputs},
+                       {"metric", io::text(name(state.terms.metric))},
+                       {"absolute", state.terms.absolute},
+                       {"options", json::of(state.options)},
+                       {"view", json::of(state.view)}};
+    if (state.answer) {
+        QJsonObject result = storeSummary(state.answer->summary, problems.archive());
+        result["masses"] = problems.archive().array(state.answer->masses);
+        object["result"] = result;
+    }
+    return object;
+}
+
+BarycenterState barycenterFrom(const QJsonValue& stored, const ProblemReader& problems)
+{
+    BarycenterState state{.terms = json::terms(stored.toObject()),
+                          .options = json::options(stored["options"].toObject()),
+                          .view = json::view(stored["view"].toObject())};
+    static_cast<void>(barycenterMethod(state.options.method).completed(state.options.parameters));
+    for (const QJsonValue entry : stored["inputs"].toArray()) {
+        state.inputs.push_back(problems.input(entry["input"]));
+        state.weights.push_back(entry["weight"].toDouble(1));
+        require(state.weights.back() >= 0, "a barycenter's weight");
+    }
+    require(state.inputs.size() >= 2, "a barycenter's list of inputs");
+    if (const QJsonObject result = stored["result"].toObject(); !result.isEmpty()) {
+        state.answer = {restoreSummary(result, problems.archive()),
+                        problems.archive().array(result["masses"])};
+        validate(state.problem(), state.options);
+        validate(state.measureOf(state.answer->masses));
+    }
+    return state;
+}
+
+QJsonObject store(const GeneratorState& state, ProblemWriter& problems)
+{
+    ArchiveWriter& archive = problems.archive();
+    QJsonArray fits;
+    for (const learning::Fit& fit : state.fits) {
+        QJsonObject object = storeSummary(fit, archive);
+        object["network"] = QJsonObject{{"noise", qint64{fit.generator.noise}},
+                                        {"hidden", qint64{fit.generator.hidden}},
+                                        {"parameters", archive.array(fit.generator.parameters)},
+                                        {"center", archive.array(fit.generator.center)},
+                                        {"spread", fit.generator.spread}};
+        fits.append(object);
+    }
+    return {{"data", problems.input(state.data)}, {"training", json::of(state.training)},
+            {"options", json::of(state.options)}, {"rival", json::of(state.rival)},
+            {"compares", state.compares},         {"fits", fits}};
+}
+
+GeneratorState generatorFrom(const QJsonValue& stored, const ProblemReader& problems)
+{
+    ArchiveReader& archive = problems.archive();
+    GeneratorState state{problems.input(stored["data"]), json::training(stored["training"].toObject()),
+                         json::options(stored["options"].toObject()),
+                         json::options(stored["rival"].toObject()), stored["compares"].toBool()};
+    learning::validate(state.training, state.options);
+    learning::validate(state.training, state.rival);
+    for (const QJsonValue entry : stored["fits"].toArray()) {
+        const QJsonValue network = entry["network"];
+        const learning::Fit& fit = state.fits.emplace_back(learning::Fit{
+            restoreSummary(entry.toObject(), archive),
+            {network["noise"].toInt(), network["hidden"].toInt(), archive.array(network["parameters"]),
+             archive.array(network["center"]), network["spread"].toDouble()}});
+        learning::validate(state.training, {fit.method, fit.parameters});
+        require(state.data && fit.generator.isValid() &&
+                    fit.generator.dimension() == state.data->measure.dimension && state.fits.size() <= 2,
+                "a generator");
+    }
+    return state;
+}
+
+} // namespace
+
+QJsonObject storePages(const Workspace& workspace, ProblemWriter& problems)
+{
+    QJsonArray studies;
+    for (const auto& [id, quick, runs] : workspace.studies)
+        studies.append(QJsonObject{{"id", id}, {"quick", quick}, {"runs", storeRuns(runs, problems)}});
+    QJsonObject manifest{{"page", workspace.page}, {"study", workspace.study}, {"studies", studies}};
+    const auto add = [&](const char* key, const auto& state) {
+        if (state)
+            manifest[key] = store(*state, problems);
+    };
+    add("transport", workspace.transport);
+    add("color", workspace.color);
+    add("barycenter", workspace.barycenter);
+    add("generator", workspace.generator);
+    return manifest;
+}
+
+Workspace restorePages(const QJsonObject& manifest, const ProblemReader& problems)
+{
+    const auto page = [&](const char* key, const auto& restore) {
+        return manifest[key].isObject() ? std::optional(restore(manifest[key], problems)) : std::nullopt;
+    };
+    Workspace workspace{manifest["page"].toString(),      page("transport", transportFrom),
+                        page("color", colorFrom),         page("barycenter", barycenterFrom),
+                        page("generator", generatorFrom), manifest["study"].toString()};
+    for (const QJsonValue entry : manifest["studies"].toArray())
+        workspace.studies.push_back(
+            {entry["id"].toString(), entry["quick"].toBool(), restoreRuns(entry["runs"], problems)});
+    return workspace;
+}
+
+} // namespace otlab::storage

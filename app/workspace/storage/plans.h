@@ -1,0 +1,13 @@
+#pragma once
+
+#include "otlab/plan.h"
+#include "workspace/storage/archive.h"
+
+/// A plan is stored as its formula if it has one, and otherwise as compressed sparse rows.
+namespace otlab::storage {
+
+/// Null for an empty plan.
+QJsonValue storePlan(const Plan& plan, ArchiveWriter& archive);
+Plan restorePlan(const QJsonValue& stored, const Problem& problem, ArchiveReader& archive);
+
+} // namespace otlab::storage

@@ -1,0 +1,177 @@
+#include "workspace/storage/problems.h"
+
+#include "io/files.h"
+#include "workspace/json.h"
+
+#include <QFileInfo>
+
+namespace otlab::storage {
+
+namespace {
+
+using Layout = Measure::Layout;
+
+QJsonObject objectOf(const io::Reading& reading)
+{
+    QJsonObject object{{"weight", reading.weight},
+                       {"coords", QJsonArray::fromStringList(reading.coordinates)},
+                       {"bins", qint64{reading.bins}},
+                       {"resize", qint64{reading.resize}},
+                       {"invert", reading.invert}};
+    if (reading.as)
+        object["as"] = io::text(name(*reading.as));
+    if (reading.decimal != io::DecimalMark::Unknown)
+        object["decimal"] = reading.decimal == io::DecimalMark::Comma ? "comma" : "point";
+    return object;
+}
+
+io::Reading readingFrom(const QJsonObject& object)
+{
+    const QString decimal = object["decimal"].toString();
+    return {.as = layoutNamed(object["as"].toString().toStdString()),
+            .weight = object["weight"].toString(),
+            .coordinates = object["coords"].toVariant().toStringList(),
+            .decimal = decimal == "comma"   ? io::DecimalMark::Comma
+                       : decimal == "point" ? io::DecimalMark::Point
+                                            : io::DecimalMark::Unknown,
+            .bins = std::clamp(object["bins"].toInt(), 0, 1'000'000),
+            .resize = std::clamp(object["resize"].toInt(), 0, 4096),
+            .invert = object["invert"].toBool()};
+}
+
+QJsonObject objectOf(const Input& input, ArchiveWriter& archive)
+{
+    const Measure& measure = input.measure;
+    const bool grid = measure.layout == Layout::Grid;
+    QJsonArray labels;
+    for (const std::string& label : measure.labels)
+        labels.append(io::text(label));
+    const Index cols = grid ? measure.gridCols : measure.dimension;
+    return {{"name", io::text(measure.name)},
+            {"description", input.description},
+            {"path", input.path.isEmpty() ? "" : QFileInfo(input.path).absoluteFilePath()},
+            {"reading", objectOf(input.reading)},
+            {"example", input.example},
+            {"layout", io::text(name(measure.layout))},
+            {grid ? "columns" : "dimension", qint64{cols}},
+            {"weights", archive.array(measure.weights, grid ? cols : 1)},
+            {"positions", grid ? QJsonValue() : archive.array(measure.positions, cols)},
+            {"labels", labels}};
+}
+
+Measure measureFrom(const QJsonObject& object, ArchiveReader& archive)
+{
+    Measure measure{.layout = json::named(object, "layout", layoutNamed, Layout::Points)};
+    if (measure.layout == Layout::Grid) {
+        const Index cols = object["columns"].toInt();
+        const std::vector<double> weights = archive.array(object["weights"], cols);
+        require(!weights.empty(), "a grid");
+        measure = Measure::grid(weights, std::ssize(weights) / cols, cols);
+    } else {
+        measure.dimension = object["dimension"].toInt();
+        measure.weights = archive.array(object["weights"]);
+        measure.positions = archive.array(object["positions"], measure.dimension);
+        require(measure.layout == Layout::Points || measure.dimension == 1, "a histogram");
+    }
+    measure.name = object["name"].toString().toStdString();
+    for (const QJsonValue label : object["labels"].toArray())
+        measure.labels.push_back(label.toString().toStdString());
+    validate(measure);
+    return measure;
+}
+
+template <class Pointer>
+Pointer listed(const std::vector<Pointer>& list, const QJsonValue& place)
+{
+    if (place.isNull() || place.isUndefined())
+        return nullptr;
+    require(place.toInt(-1) >= 0 && place.toInt() < std::ssize(list), "a reference to an input or a problem");
+    return list[place.toInt()];
+}
+
+} // namespace
+
+template <class Describe>
+QJsonValue ProblemWriter::List::placeOf(const void* item, const Describe& describe)
+{
+    if (!item)
+        return {};
+    if (!places.contains(item)) {
+        places.insert(item, static_cast<int>(entries.size()));
+        entries.append(describe());
+    }
+    return places.value(item);
+}
+
+QJsonValue ProblemWriter::input(const InputPtr& input)
+{
+    return inputs_.placeOf(input.get(), [&] { return objectOf(*input, archive_); });
+}
+
+QJsonObject ProblemWriter::setup(const Setup& setup)
+{
+    const CostMatrix* costs = setup.terms.costs.get();
+    QJsonObject object = json::termsOf(setup.terms);
+    object["source"] = input(setup.source);
+    object["target"] = input(setup.target);
+    object["costs"] = costs_.placeOf(costs, [&] {
+        return QJsonObject{{"name", io::text(costs->name)},
+                           {"columns", qint64{costs->cols}},
+                           {"values", archive_.array(costs->values, costs->cols)}};
+    });
+    return object;
+}
+
+QJsonValue ProblemWriter::problem(const CasePtr& problem)
+{
+    return problems_.placeOf(problem.get(), [&] { return setup(problem->setup); });
+}
+
+void ProblemWriter::finish(QJsonObject& manifest) const
+{
+    manifest["inputs"] = inputs_.entries;
+    manifest["costs"] = costs_.entries;
+    manifest["problems"] = problems_.entries;
+}
+
+ProblemReader::ProblemReader(ArchiveReader& archive, const QJsonObject& manifest) : archive_(archive)
+{
+    for (const QJsonValue entry : manifest["inputs"].toArray()) {
+        inputs_.push_back(std::make_shared<Input>(Input{
+            measureFrom(entry.toObject(), archive), entry["description"].toString(), entry["path"].toString(),
+            readingFrom(entry["reading"].toObject()), entry["example"].toString()}));
+    }
+    for (const QJsonValue entry : manifest["costs"].toArray()) {
+        CostMatrix costs{.cols = entry["columns"].toInt(), .name = entry["name"].toString().toStdString()};
+        costs.values = archive.array(entry["values"], costs.cols);
+        require(!costs.values.empty(), "a cost matrix");
+        costs.rows = std::ssize(costs.values) / costs.cols;
+        costs_.push_back(std::make_shared<CostMatrix>(std::move(costs)));
+    }
+    for (const QJsonValue entry : manifest["problems"].toArray()) {
+        Setup stored = setup(entry.toObject());
+        require(stored.source && stored.target, "a problem");
+        problems_.push_back(std::make_shared<Case>(std::move(stored)));
+    }
+}
+
+InputPtr ProblemReader::input(const QJsonValue& place) const
+{
+    return listed(inputs_, place);
+}
+
+Setup ProblemReader::setup(const QJsonObject& object) const
+{
+    Setup result{input(object["source"]), input(object["target"]), json::terms(object)};
+    result.terms.costs = listed(costs_, object["costs"]);
+    return result;
+}
+
+CasePtr ProblemReader::problem(const QJsonValue& place) const
+{
+    CasePtr found = listed(problems_, place);
+    require(found != nullptr, "a run's problem");
+    return found;
+}
+
+} // namespace otlab::storage

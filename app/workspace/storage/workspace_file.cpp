@@ -1,0 +1,69 @@
+#include "workspace/storage/workspace_file.h"
+
+#include "io/files.h"
+#include "workspace/storage/pages.h"
+
+namespace otlab {
+
+namespace {
+
+constexpr auto formatName = "otlab workspace";
+
+void requireKnownVersion(const QString& name, const QJsonObject& manifest)
+{
+    const int version = manifest["version"].toInt();
+    if (manifest["format"] != formatName || version < 1)
+        io::fail(name, "it is a zip archive, but not a workspace");
+    if (version > workspaceVersion)
+        io::fail(
+            name,
+            QString(
+                "it was saved by a newer OT Lab, in format %1, and this one reads up to format %2; update OT Lab to open it")
+                .arg(version)
+                .arg(workspaceVersion));
+}
+
+} // namespace
+
+bool isWorkspace(const QString& path)
+{
+    return io::suffixOf(path) == "otlab";
+}
+
+void saveWorkspace(const QString& path, const Workspace& workspace, const std::stop_token& stop,
+                   storage::EncodedImages* images)
+{
+    io::requireWritable(path);
+    storage::ArchiveWriter archive(images ? *images : storage::EncodedImages(), stop);
+    storage::ProblemWriter problems(archive);
+    QJsonObject manifest = storage::storePages(workspace, problems);
+    problems.finish(manifest);
+    manifest["format"] = formatName;
+    manifest["version"] = workspaceVersion;
+    if (images)
+        *images = archive.encoded();
+    io::writeFile(path, archive.finish(manifest));
+}
+
+Workspace loadWorkspace(const QString& path, const std::stop_token& stop)
+{
+    return parseWorkspace(path, io::readFile(path), stop);
+}
+
+Workspace parseWorkspace(const QString& name, const QByteArray& bytes, const std::stop_token& stop)
+{
+    storage::ArchiveReader archive(name, bytes, stop);
+    const QJsonObject manifest = archive.manifest();
+    requireKnownVersion(name, manifest);
+    QString cause;
+    try {
+        return storage::restorePages(manifest, storage::ProblemReader(archive, manifest));
+    } catch (const InputError& error) {
+        cause = io::text(error.what());
+    } catch (const UsageError& error) {
+        cause = io::text(error.what());
+    }
+    io::fail(name, cause.startsWith(name + ": ") ? cause.mid(name.size() + 2) : "it is damaged: " + cause);
+}
+
+} // namespace otlab

@@ -1,0 +1,101 @@
+#include "workspace/workspace.h"
+
+#include <set>
+
+namespace otlab {
+
+namespace {
+
+bool same(const InputPtr& x, const InputPtr& y)
+{
+    return x == y || (x && y && x->title() == y->title() && x->measure.weights == y->measure.weights &&
+                      x->measure.positions == y->measure.positions);
+}
+
+/// Hands out one copy of each input and of each problem.
+class Pool {
+public:
+    Setup shared(Setup setup)
+    {
+        for (InputPtr* input : {&setup.source, &setup.target}) {
+            const auto found =
+                std::ranges::find_if(inputs_, [&](const InputPtr& known) { return same(known, *input); });
+            *input = found != inputs_.end() ? *found : inputs_.emplace_back(*input);
+        }
+        return setup;
+    }
+
+    CasePtr shared(const CasePtr& problem)
+    {
+        const Setup setup = shared(problem->setup);
+        const auto found = std::ranges::find(cases_, setup, &Case::setup);
+        return found != cases_.end() ? *found : cases_.emplace_back(std::make_shared<Case>(setup));
+    }
+
+private:
+    std::vector<InputPtr> inputs_;
+    std::vector<CasePtr> cases_;
+};
+
+/// The shards of one sweep have colors of their own, which give the sweep's order back.
+void orderAndColor(std::vector<RunPtr>& runs)
+{
+    std::set<int> colors;
+    if (std::ranges::all_of(runs, [&](const RunPtr& run) { return colors.insert(run->color).second; })) {
+        std::ranges::sort(runs, {}, &Run::color);
+        return;
+    }
+    for (int k = 0; k < std::ssize(runs); ++k)
+        runs[k]->color = k;
+}
+
+} // namespace
+
+BarycenterProblem BarycenterState::problem() const
+{
+    BarycenterProblem result{.weights = weights, .metric = terms.metric, .absolute = terms.absolute};
+    for (const InputPtr& input : inputs) {
+        if (!input)
+            throw InputError("input " + std::to_string(result.measures.size() + 1) +
+                             " is empty; choose a file for it");
+        result.measures.push_back(input->measure);
+    }
+    return result;
+}
+
+Measure BarycenterState::measureOf(std::vector<double> masses) const
+{
+    Measure measure = inputs.front()->measure;
+    measure.weights = std::move(masses);
+    measure.name = "barycenter";
+    return measure;
+}
+
+Workspace merged(const std::vector<Workspace>& workspaces)
+{
+    if (workspaces.size() == 1)
+        return workspaces.front();
+    Workspace all{.page = workspaces.front().page, .study = workspaces.front().study};
+    Pool pool;
+    std::vector<RunPtr> runs;
+    for (const Workspace& each : workspaces) {
+        all.transport = all.transport ? all.transport : each.transport;
+        all.color = all.color ? all.color : each.color;
+        all.barycenter = all.barycenter ? all.barycenter : each.barycenter;
+        all.generator = all.generator ? all.generator : each.generator;
+        for (const StudyState& study : each.studies) {
+            if (std::ranges::count(all.studies, study.id, &StudyState::id) == 0)
+                all.studies.push_back(study);
+        }
+        for (const RunPtr& run : each.transport ? each.transport->runs : std::vector<RunPtr>())
+            runs.emplace_back(run)->problem = pool.shared(run->problem);
+    }
+    if (all.transport) {
+        orderAndColor(runs);
+        all.transport->setup = pool.shared(all.transport->setup);
+        all.transport->runs = std::move(runs);
+    }
+    return all;
+}
+
+} // namespace otlab
