@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(otlab VERSION 0.1.0 DESCRIPTION "A workbench for optimal transport" LANGUAGES CXX)
+project(otlab VERSION 1.0.0 DESCRIPTION "A workbench for optimal transport" LANGUAGES CXX)
 
 option(OTLAB_BUILD_APP "Build the program; without it, only the solver, which needs no Qt" ${PROJECT_IS_TOP_LEVEL})
 option(OTLAB_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
@@ -30,4 +30,8 @@ endif()
 if(OTLAB_BUILD_APP AND OTLAB_BUILD_TESTS)
     enable_testing()
     add_subdirectory(tests)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/install.cmake)
 endif()

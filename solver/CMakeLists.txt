@@ -14,6 +14,8 @@ target_include_directories(otlab_solver
     PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
     PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(otlab_solver PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> hwy::hwy OpenMP::OpenMP_CXX)
+# A project that fetches this one and names no build type would otherwise get it unoptimized.
+target_compile_options(otlab_solver PRIVATE $<$<CONFIG:>:-O2 -DNDEBUG>)
 # Threads belong to the kernels alone.
 target_compile_definitions(otlab_solver PRIVATE EIGEN_DONT_PARALLELIZE)
 target_precompile_headers(otlab_solver PRIVATE <Eigen/Core> <algorithm> <map> <memory> <mutex> <variant>)

@@ -2,10 +2,13 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 find_package(hwy 1.0 REQUIRED)
 find_package(PkgConfig REQUIRED)
 
+set(fixtures ${CMAKE_CURRENT_SOURCE_DIR}/workspace/fixtures)
+
 # Every test links the same Qt modules, so that one precompiled header serves them all.
 add_library(otlab_testing STATIC support/problems.cpp support/scratch.cpp)
 otlab_compile_options(otlab_testing)
 target_include_directories(otlab_testing PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(otlab_testing PUBLIC OTLAB_FIXTURES="${fixtures}")
 target_link_libraries(otlab_testing PUBLIC otlab::solver Qt6::Test Qt6::Widgets)
 target_precompile_headers(otlab_testing PRIVATE <QTest> <QTemporaryDir> <QTimer> <random> <stop_token>)
 
@@ -15,7 +18,7 @@ add_custom_target(generated_sources) # all that clang-tidy needs, and it compile
 
 # Builds FOLDER/NAME_test.cpp as the test FOLDER/NAME. SANITIZER says which of the two runs it joins.
 function(otlab_test path)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "" SANITIZER "LINK;SOURCES")
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" SANITIZER LINK)
     cmake_path(GET path FILENAME name)
     set(target ${name}_test)
 
@@ -23,7 +26,7 @@ function(otlab_test path)
     add_custom_target(${target}_moc DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/${target}.moc)
     add_dependencies(generated_sources ${target}_moc)
 
-    add_executable(${target} ${path}_test.cpp ${arg_SOURCES})
+    add_executable(${target} ${path}_test.cpp)
     add_dependencies(${target} ${target}_moc)
     otlab_compile_options(${target})
     target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
@@ -44,6 +47,8 @@ endfunction()
 otlab_test(solver/exact SANITIZER address)
 otlab_test(solver/methods SANITIZER address)
 otlab_test(solver/driver SANITIZER address)
+otlab_test(solver/barycenter SANITIZER address)
+otlab_test(solver/learning SANITIZER address LINK otlab::learning)
 otlab_test(solver/kernels SANITIZER address LINK hwy::hwy)
 target_include_directories(kernels_test PRIVATE ${PROJECT_SOURCE_DIR}/solver)
 
@@ -56,10 +61,16 @@ foreach(path IN LISTS io_tests)
 endforeach()
 
 otlab_test(workspace/grading LINK otlab::workspace)
+otlab_test(workspace/studies LINK otlab::workspace)
+otlab_test(workspace/storage SANITIZER address LINK otlab::workspace)
 otlab_test(workspace/jobs SANITIZER thread LINK otlab::workspace)
 
-otlab_test(window/pages LINK otlab::window SOURCES support/desk.cpp)
-otlab_test(window/inputs LINK otlab::window SOURCES support/desk.cpp)
+add_library(otlab_desk STATIC support/desk.cpp)
+otlab_compile_options(otlab_desk)
+target_link_libraries(otlab_desk PUBLIC otlab_testing otlab::window)
+foreach(name transport inputs color explore document)
+    otlab_test(window/${name} LINK otlab_desk)
+endforeach()
 
 otlab_test(cli/commands)
 add_dependencies(commands_test otlab)
@@ -67,3 +78,4 @@ target_compile_definitions(commands_test PRIVATE OTLAB_PROGRAM="$<TARGET_FILE:ot
 
 add_subdirectory(bench)
 add_subdirectory(fuzz)
+add_subdirectory(package)

@@ -128,15 +128,26 @@ Scene samplesScene(const Measure& data, const Measure* generated, int color)
 
 Scene lossScene(const std::vector<learning::Fit>& fits)
 {
-    Scene scene{.xLabel = "step", .yLabel = "transport cost of a batch", .logY = true, .filled = false};
+    Scene scene{.xLabel = "step", .yLabel = "loss", .logY = true, .filled = false};
     for (int k = 0; k < std::ssize(fits); ++k) {
         Scene::Series series{titleOf(fits[k]), runColor(k)};
         for (const Record& record : fits[k].history) {
             series.x.push_back(double(record.iteration));
             series.y.push_back(record.objective > 0 ? record.objective : qQNaN());
         }
-        if (!series.x.empty())
-            scene.curves.push_back(std::move(series));
+        if (series.x.empty())
+            continue;
+        // Each batch's loss is noisy, so a running mean is drawn over it.
+        Scene::Series mean = series;
+        for (std::size_t step = 1; step < mean.y.size(); ++step) {
+            if (!std::isnan(mean.y[step - 1]))
+                mean.y[step] =
+                    std::lerp(mean.y[step - 1], mean.y[step], std::max(0.04, 2 / double(step + 2)));
+        }
+        series.name.clear();
+        series.faded = true;
+        scene.curves.insert(scene.curves.begin(), std::move(series));
+        scene.curves.push_back(std::move(mean));
     }
     return scene;
 }

@@ -59,8 +59,11 @@ Sidebar* StudiesPage::makeSidebar()
 {
     list_->setAccessibleName("Studies");
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    for (const Study& each : studies())
-        (new QListWidgetItem(each.title, list_))->setToolTip(plainToolTip(each.citation));
+    for (const Study& each : studies()) {
+        auto* item = new QListWidgetItem(each.title, list_);
+        item->setToolTip(plainToolTip(each.citation));
+        item->setSizeHint({0, 2 * fontMetrics().height()});
+    }
     quick_->setToolTip(plainToolTip("Fewer points and fewer runs. The paper's numbers do not apply to it."));
     auto* sidebar = new Sidebar;
     sidebar->addHeading("The papers' experiments");

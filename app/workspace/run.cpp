@@ -5,18 +5,19 @@
 
 namespace otlab {
 
-QString titleOf(const MethodInfo& info, const Parameters& parameters)
+QString titleOf(const MethodInfo& info, const Parameters& parameters, const QStringList& varied)
 {
     QString title = io::text(info.title);
     const Parameters values = info.completed(parameters);
     for (const ParameterInfo& parameter : info.parameters) {
         const auto found = values.find(parameter.name);
-        if (found == values.end() ||
-            (parameter.type != ParameterInfo::Type::Weight && found->second == parameter.defaultValue))
+        const bool telling =
+            parameter.type == ParameterInfo::Type::Weight || varied.contains(io::text(parameter.name));
+        if (found == values.end() || (!telling && found->second == parameter.defaultValue))
             continue;
         const auto* number = std::get_if<double>(&found->second);
         const std::string label = parameter.symbol.empty() ? parameter.name : parameter.symbol;
-        title += " " + io::text(number ? label + "=" + rounded(*number) : toText(found->second));
+        title += " " + io::text(number ? label + "=" + rounded(*number, 6) : toText(found->second));
     }
     return title;
 }

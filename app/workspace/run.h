@@ -77,8 +77,8 @@ std::optional<double> optimumOf(const Case& problem, const std::stop_token& stop
 /// Copies that another thread may read while the runs go on. They have no frames.
 std::vector<RunPtr> snapshotOf(const std::vector<RunPtr>& runs);
 
-/// Such as "IPOT β=0.1": the method, its weight, and whatever else is not the default.
-QString titleOf(const MethodInfo& info, const Parameters& parameters);
+/// Such as "IPOT β=0.1": the method, its weight, and whatever else is not the default or is `varied`.
+QString titleOf(const MethodInfo& info, const Parameters& parameters, const QStringList& varied = {});
 
 /// Throws the UsageError that solving any problem of this kind would.
 void validateUsage(Kind kind, const Options& options);

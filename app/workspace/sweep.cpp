@@ -70,7 +70,9 @@ public:
         Options options = base_;
         Setup setup = problem_->setup;
         QString termsLabel;
+        QStringList names;
         for (const auto& [name, value] : choice) {
+            names << name;
             if (name == "method")
                 options.method = value.toStdString();
             else if (name == "tol")
@@ -97,9 +99,8 @@ public:
         problem = problem ? problem : std::make_shared<Case>(setup);
         validateUsage(setup.terms.kind, options);
         Run& run = *runs_.emplace_back(std::make_shared<Run>(problem, options));
-        run.name += termsLabel + (options.stop.tolerance != base_.stop.tolerance
-                                      ? QString(" tol=%1").arg(options.stop.tolerance)
-                                      : "");
+        run.name = titleOf(info, options.parameters, names) + termsLabel +
+                   (names.contains("tol") ? QString(" tol=%1").arg(options.stop.tolerance) : "");
         run.varied = varied;
         run.color = static_cast<int>(runs_.size()) - 1;
     }

@@ -50,7 +50,10 @@ public:
     {
         const auto step = [this] {
             method_.step(referee_.iteration(), referee_.meter());
-            return Referee::Signs{.movement = info_.biased ? method_.movement() : HUGE_VAL};
+            // On a grid a certificate costs many steps, and the usual pace would miss the early ones.
+            const Index certified = history().empty() ? 0 : history().back().iteration;
+            return Referee::Signs{.movement = info_.biased ? method_.movement() : HUGE_VAL,
+                                  .milestone = 2 * (iteration() + 1) >= 3 * certified + 4};
         };
         return resultOf(referee_.conduct(step, *this, observer));
     }
@@ -99,6 +102,8 @@ private:
                              info_.parameters.front().name);
         BarycenterResult result{referee_.summary(verdict, best_.objective, gapOf(best_.objective)),
                                 problem_.measures.front()};
+        if (result.status == Status::Stalled && !info_.biased)
+            result.reason += " IPOT-WB can circle with so long a step; try a larger beta.";
         result.method = info_.id;
         result.parameters = parameters_;
         result.scale = first().scale;

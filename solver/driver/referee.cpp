@@ -102,7 +102,7 @@ bool Referee::wantsCertificate(const Signs& signs) const
     // A stop must be quick, and an earlier certificate is as valid as a new one.
     if (stop_.stop_requested())
         return lastCertificateWork_ < 3e8;
-    if (signs.finished || settled(signs) || !meter_.failure().empty() || interruption() ||
+    if (signs.finished || signs.milestone || settled(signs) || !meter_.failure().empty() || interruption() ||
         iteration_ >= rules_.maxIterations)
         return true;
 

@@ -21,6 +21,7 @@ public:
     struct Signs {
         bool finished = false;
         double movement = HUGE_VAL;
+        bool milestone = false; ///< it wants a certificate, whatever that costs
     };
 
     /// With `endsByItself`, only limits apply until the method has finished.

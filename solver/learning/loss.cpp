@@ -16,7 +16,7 @@ std::optional<Loss> lossOf(const Measure& generated, const Measure& data, const 
     const auto method = entry.make(instance, Settings(parameters, instance.unit));
     Meter meter([&] { return stop.stop_requested(); });
     const bool endsByItself = entry.info.id == "exact";
-    for (Index k = 0; endsByItself ? !method->finished() : k < iterations; ++k) {
+    for (Index k = 0; k == 0 || (endsByItself ? !method->finished() : k < iterations); ++k) {
         meter.beginStep();
         method->step(k, meter);
         if (!meter.mayContinue())

@@ -69,6 +69,19 @@ private slots:
         QTest::newRow("solve a.csv b.csv --method ipot --set beta=-1") << 2 << "above 0";
         QTest::newRow("color warm.png -o out.png") << 2 << "--like";
         QTest::newRow("solve --example bumps --method ipot --max-iter 2") << 3 << "limit";
+        QTest::newRow("solve a.csv b.csv --save absent/work.otlab") << 1 << "there is no folder";
+        QTest::newRow("sweep a.csv b.csv --out swept") << 2 << "--vary is missing";
+        QTest::newRow("sweep a.csv b.csv --vary beta=1 --out swept") << 2 << "exact has no parameter";
+        QTest::newRow("sweep a.csv b.csv --vary tol=1 --shard 3/2 --out swept") << 2 << "I from 1 to N";
+        QTest::newRow("sweep --example bumps --method ipot --vary beta=1,2 --max-iter 2 --out swept")
+            << 3 << "limit";
+        QTest::newRow("study --list") << 0 << "unbalanced-rates";
+        QTest::newRow("study alchemy --out studied") << 2 << "the studies are entropic-proximal";
+        QTest::newRow("barycenter a.csv -o q.csv") << 2 << "an argument is missing";
+        QTest::newRow("barycenter a.csv b.csv --weights 1 -o q.csv") << 2 << "one for each";
+        QTest::newRow("barycenter a.csv b.csv -o q.png") << 2 << "must end in .csv, .npy";
+        QTest::newRow("barycenter a.csv warm.png -o q.csv") << 1 << "grids of one shape";
+        QTest::newRow("fit a.csv --method ieppa -o made.csv") << 2 << "ipot, sinkhorn, exact";
     }
 
     void exitsWithTheRightCode()
@@ -94,6 +107,65 @@ private slots:
         QCOMPARE_GE(files_.lines("history.csv").size(), 2);
         QVERIFY(files_.read("plot.svg").contains("<svg"));
         QVERIFY(!QImage(files_.path("plan.png")).isNull());
+    }
+
+    void shardsAddUpToTheSweep()
+    {
+        const QString sweep =
+            "sweep a.csv b.csv --vary method=exact,sinkhorn --vary epsilon=1,0.1,0.01 --out ";
+        const auto rowsOf = [&](const QString& folder) {
+            QStringList rows;
+            for (const QString& line : files_.lines(folder + "/summary.csv").mid(1))
+                rows << line.section(',', 0, 5);
+            return rows;
+        };
+        QCOMPARE(runIn(files_, sweep + "all").exitCode, 0);
+        QCOMPARE(rowsOf("all").size(), 4);
+        QVERIFY(files_.lines("all/summary.csv")[0].startsWith("method,epsilon,run,name,status,objective,"));
+        QVERIFY(files_.lines("all/histories/4.csv").size() > 1 &&
+                !QImage(files_.path("all/convergence.png")).isNull());
+        QCOMPARE(runIn(files_, sweep + "odd --shard 1/2").exitCode, 0);
+        QCOMPARE(runIn(files_, sweep + "even --shard 2/2").exitCode, 0);
+        QCOMPARE(rowsOf("all"),
+                 QStringList({rowsOf("odd")[0], rowsOf("even")[0], rowsOf("odd")[1], rowsOf("even")[1]}));
+    }
+
+    void aFailedRunDoesNotStopASweep()
+    {
+        const QString costs = files_.write("forbidding.csv", "0,1,2,inf\n1,0,1,2\n2,1,0,1\n3,2,1,0\n");
+        const Outcome outcome =
+            runIn(files_, "sweep a.csv b.csv --cost " + costs + " --vary method=ipot,exact --out mixed");
+        QCOMPARE(outcome.exitCode, 1);
+        VERIFY_CONTAINS(outcome.errors, "forbids some pairs");
+        VERIFY_CONTAINS(files_.lines("mixed/summary.csv")[1], ",failed,");
+        VERIFY_CONTAINS(files_.lines("mixed/summary.csv")[2], ",converged,");
+    }
+
+    void aStudyWritesItsTableAndFigures()
+    {
+        const Outcome outcome = runIn(files_, "study unbalanced-inertia --quick --format svg --out studied");
+        QCOMPARE(outcome.exitCode, 0);
+        VERIFY_CONTAINS(outcome.output, "AIBPUOT");
+        QCOMPARE(files_.lines("studied/summary.csv").size(), 7);
+        QVERIFY(files_.read("studied/with-and-without-inertia.svg").contains("true gap"));
+        QVERIFY(files_.read("studied/workspace.otlab").startsWith("PK"));
+    }
+
+    void barycenterWritesTheMeasureBetween()
+    {
+        const Outcome outcome = runIn(files_, "barycenter a.csv b.csv --tol 1e-9 -o q.csv --json");
+        QCOMPARE(outcome.exitCode, 0);
+        VERIFY_NEAR(outcome.json()["objective"].toDouble(), 1, 1e-8);
+        VERIFY_NEAR(files_.lines("q.csv")[2].section(',', 1).toDouble(), 0.25, 1e-8);
+        VERIFY_NEAR(files_.lines("q.csv")[3].section(',', 1).toDouble(), 0.75, 1e-8);
+    }
+
+    void fitTakesAColumnForSamples()
+    {
+        const Outcome outcome = runIn(files_, "fit a.csv --steps 20 --batch 16 --count 7 -o made.csv --json");
+        QCOMPARE(outcome.exitCode, 0);
+        QCOMPARE(outcome.json().value("data")["read_as"], "points");
+        QCOMPARE(files_.lines("made.csv").size(), 1 + 7);
     }
 
     void methodsListsTheCatalog()

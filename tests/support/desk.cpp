@@ -1,6 +1,7 @@
 #include "support/desk.h"
 
 #include "widgets/notice.h"
+#include "window/document.h"
 
 #include <QAction>
 #include <QDeadlineTimer>
@@ -16,11 +17,12 @@ namespace otlab::testing {
 
 namespace {
 
-QAction* commandNamed(const Page& page, const QString& text)
+QAction* commandNamed(const MainWindow& window, const QString& text)
 {
     using enum Page::Menu;
-    for (QAction* action :
-         page.commands(Open) + page.commands(Export) + page.commands(Edit) + page.commands(Run)) {
+    const Page& page = *window.page();
+    for (QAction* action : page.commands(Open) + page.commands(Export) + page.commands(Edit) +
+                               page.commands(Run) + page.commands(Examples) + window.document().commands()) {
         if (action->objectName() == text)
             return action;
     }
@@ -56,9 +58,12 @@ void Desk::click(const QString& text) const
 
 bool Desk::command(const QString& text, const QList<Answer>& answers) const
 {
-    QAction* action = commandNamed(*window_->page(), text);
-    if (!action || !action->isEnabled())
-        return false;
+    QAction* action = commandNamed(*window_, text);
+    return action && action->isEnabled() && answering(answers, [action] { action->trigger(); });
+}
+
+bool Desk::answering(const QList<Answer>& answers, const std::function<void()>& act)
+{
     qsizetype answered = 0;
     const QDeadlineTimer patience(30000); // so that a dialog too many fails the test instead of hanging it
     QTimer timer;
@@ -70,7 +75,7 @@ bool Desk::command(const QString& text, const QList<Answer>& answers) const
             ++answered;
     });
     timer.start(10);
-    action->trigger();
+    act();
     return answered == answers.size() && !patience.hasExpired();
 }
 
@@ -93,6 +98,19 @@ Desk::Answer Desk::choose(const QStringList& paths)
         field->setText(paths.size() == 1 ? paths[0] : '"' + paths.join("\" \"") + '"');
         dialog.accept();
         return true;
+    };
+}
+
+Desk::Answer Desk::press(const QString& text)
+{
+    return [text](QDialog& dialog) {
+        for (QPushButton* button : dialog.findChildren<QPushButton*>()) {
+            if (button->text().remove('&') == text) {
+                QTest::mouseClick(button, Qt::LeftButton);
+                return true;
+            }
+        }
+        return false;
     };
 }
 

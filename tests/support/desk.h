@@ -34,11 +34,15 @@ public:
     void click(const QString& text) const;
     /// Triggers a command, and answers its dialogs in turn. Returns whether all of them came.
     [[nodiscard]] bool command(const QString& text, const QList<Answer>& answers = {}) const;
+    /// The same for anything else that opens dialogs.
+    [[nodiscard]] static bool answering(const QList<Answer>& answers, const std::function<void()>& act);
     /// The messages that can be seen, a line each.
     [[nodiscard]] QString notices() const;
 
     /// Types these into a file dialog.
     static Answer choose(const QStringList& paths);
+    /// Presses the button with this text.
+    static Answer press(const QString& text);
     /// Presses OK, once it is enabled.
     static bool accept(QDialog& dialog);
 

@@ -145,7 +145,7 @@ private slots:
         const QAbstractItemModelTester tester(&list);
         const std::vector runs{runOf("ipot", 1), runOf("ipot", 2), runOf("ipot", 3), runOf("ipot", 4)};
         for (const RunPtr& run : runs) {
-            run->finish(solve(run->problem->problem(), run->options));
+            run->finish({solve(run->problem->problem(), run->options)});
             list.add(run);
         }
         list.remove({runs[2], runs[0]});

@@ -41,7 +41,8 @@ void ScenePlot::addCurve(const Scene::Series& series)
 {
     QCPGraph* graph = canvas().addGraph();
     graph->setData({series.x.begin(), series.x.end()}, {series.y.begin(), series.y.end()});
-    graph->setPen(QPen(withAlpha(series.color, series.faded ? 130 : 255), series.x.size() > 600 ? 1 : 1.6));
+    graph->setPen(QPen(withAlpha(series.color, series.faded ? (scene_.filled ? 130 : 60) : 255),
+                       series.x.size() > 600 ? 1 : 1.6));
     if (scene_.filled && series.x.size() <= 24) {
         graph->setLineStyle(QCPGraph::lsImpulse);
         graph->setScatterStyle({QCPScatterStyle::ssDisc, 6});

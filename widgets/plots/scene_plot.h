@@ -37,6 +37,8 @@ struct Scene {
 };
 
 class ScenePlot : public Plot {
+    Q_OBJECT
+
 public:
     explicit ScenePlot(const QString& name);
 

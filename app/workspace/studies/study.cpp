@@ -112,6 +112,12 @@ std::vector<RunPtr> Study::plan(bool quick) const
     std::erase_if(
         runs, [only = variationsFrom(settings["only"])](const RunPtr& run) { return !meets(*run, only); });
 
+    // Figure by figure, so that the first is whole soon.
+    std::ranges::stable_sort(runs, {}, [this](const RunPtr& run) {
+        return std::ranges::find_if(figures,
+                                    [&](const StudyFigure& figure) { return meets(*run, figure.where); });
+    });
+
     const bool showsPlans = std::ranges::any_of(figures, [](const StudyFigure& figure) {
         return figure.type == StudyFigure::Type::Plans || figure.type == StudyFigure::Type::Photos;
     });

@@ -1,0 +1,113 @@
+#include "learning/loss.h"
+#include "learning/training.h"
+#include "support/checks.h"
+#include "support/problems.h"
+
+using namespace otlab;
+using namespace otlab::learning;
+using namespace otlab::testing;
+
+namespace {
+
+Measure samples(Index count, Index dimension, double low = 10, double high = 14)
+{
+    return Measure::points(uniform(1, count * dimension, low, high), dimension);
+}
+
+double spreadKept(const Fit& fit, const Measure& data)
+{
+    return spreadOf(fit.generator.sample(2000, 1)) / spreadOf(data);
+}
+
+} // namespace
+
+class LearningTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void theEnvelopeGradientMatchesFiniteDifferences_data()
+    {
+        QTest::addColumn<int>("dimension");
+        for (const int dimension : {1, 2, 11})
+            QTest::addRow("%d-D", dimension) << dimension;
+    }
+
+    void theEnvelopeGradientMatchesFiniteDifferences()
+    {
+        QFETCH(int, dimension);
+        const Measure data = samples(9, dimension);
+        Random random(dimension);
+        Generator generator = Generator::initial(data, 3, 5, random);
+        const std::vector<double> z = generator.drawNoise(12, random);
+        const auto generated = [&] { return Measure::points(generator.outputs(z), dimension); };
+        const std::vector<double> gradient =
+            generator.pulledBack(z, lossOf(generated(), data, {}, 1).value_or(Loss()).gradient);
+
+        constexpr double step = 1e-6;
+        for (std::size_t k = 0; k < gradient.size(); ++k) {
+            const auto costAt = [&](double change) {
+                generator.parameters[k] += change;
+                return solve({generated(), data}).last.objective;
+            };
+            const double above = costAt(step);
+            VERIFY_NEAR((above - costAt(-2 * step)) / (2 * step), gradient[k], 1e-6);
+            generator.parameters[k] += step;
+        }
+    }
+
+    void sinkhornShrinksAndIpotDoesNot()
+    {
+        const Measure data = samples(1000, 2);
+        const auto fits = train(data, {.steps = 200, .batch = 48, .hidden = 24},
+                                {{"ipot"}, {"sinkhorn", {{"epsilon", 0.3}}}, {"exact"}});
+        VERIFY_NEAR(spreadKept(fits[0], data), 1, 0.12);
+        QCOMPARE_LT(spreadKept(fits[1], data), 0.5);
+        VERIFY_NEAR(spreadKept(fits[2], data), 1, 0.12);
+        QCOMPARE(fits[0].history.size(), 200);
+        QCOMPARE_LT(fits[0].last.objective, fits[0].history.front().objective / 2);
+    }
+
+    void theSeedDecidesEverythingAndTheUnitsNothing()
+    {
+        const Training brief{.steps = 10, .batch = 16, .hidden = 8};
+        const auto parameters = [](const Measure& data, const Training& training) {
+            return train(data, training, {{"ipot"}})[0].generator.parameters;
+        };
+        QCOMPARE(parameters(samples(50, 3), brief), parameters(samples(50, 3), brief));
+        VERIFY_NEAR(distance(parameters(samples(50, 3), brief), parameters(samples(50, 3, 0, 1e-12), brief)),
+                    0, 1e-5);
+        Training other = brief;
+        other.seed = 2;
+        QVERIFY(parameters(samples(50, 3), brief) != parameters(samples(50, 3), other));
+    }
+
+    void pointsAreDrawnByTheirWeights()
+    {
+        const Fit fit = train(Measure::histogram({0, 1, 0}, {-50, 7, 90}),
+                              {.steps = 150, .batch = 8, .hidden = 4}, {{"exact"}})[0];
+        QCOMPARE(fit.status, Status::Limit);
+        VERIFY_NEAR(fit.generator.sample(1, 0).positions[0], 7, 0.1);
+    }
+
+    void aStopEndsItAsCancelled()
+    {
+        std::stop_source stop;
+        const auto stopSoon = [&](const ProgressOf<std::vector<Fit>>& progress) {
+            if (progress.iteration() == 3)
+                stop.request_stop();
+        };
+        const Fit fit = train(samples(50, 2), {}, {{"ipot"}}, stopSoon, stop.get_token())[0];
+        QCOMPARE(fit.status, Status::Cancelled);
+        QCOMPARE(fit.last.iteration, 3);
+    }
+
+    void faultsAreNamed()
+    {
+        VERIFY_CONTAINS(thrown<UsageError>([] { validate(Training{.batch = 1}, {"ipot"}); }), "batch is 1");
+        VERIFY_CONTAINS(thrown<UsageError>([] { validate(Training{.rate = 0}, {"ipot"}); }), "rate is 0");
+        VERIFY_CONTAINS(thrown<UsageError>([] { validate(Training(), {"ippa"}); }), "ipot, sinkhorn, exact");
+    }
+};
+
+QTEST_GUILESS_MAIN(LearningTest)
+#include "learning_test.moc"

@@ -1,0 +1,111 @@
+#include "support/checks.h"
+#include "support/desk.h"
+#include "widgets/compare_view.h"
+#include "widgets/plots/convergence_plot.h"
+#include "widgets/plots/plan_plot.h"
+#include "window/photo_picker.h"
+
+#include <QListWidget>
+#include <QSlider>
+
+using namespace otlab;
+using namespace otlab::testing;
+
+namespace {
+
+/// The Color page with two photos opened.
+struct Color : Desk {
+    explicit Color(QSize size = {240, 160}) : Desk("color")
+    {
+        window().open({files().write("warm.png", warmPhoto(size)), files().write("cool.png", coolPhoto())});
+    }
+
+    [[nodiscard]] const CompareView::Layer& preview() const { return find<CompareView>().whole(); }
+
+    [[nodiscard]] bool previewIsCool() const
+    {
+        return !window().page()->progress() && !preview().after.isNull() &&
+               difference(meanColor(preview().after), meanColor(coolPhoto())) <= 6;
+    }
+};
+
+} // namespace
+
+class ColorTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void thePreviewFollowsTheStrength()
+    {
+        const Color page;
+        QTRY_VERIFY(page.previewIsCool());
+        page.find<QSlider>("Strength").setValue(0);
+        QTRY_COMPARE(difference(page.preview().after, page.preview().before), 0);
+        QTest::keyClick(&page.find<QSlider>("Strength"), Qt::Key_End);
+        QTRY_VERIFY(page.previewIsCool());
+    }
+
+    void theDetailsOpenOnARunThatFinishedUnseen()
+    {
+        const Color page;
+        QTRY_VERIFY(page.previewIsCool());
+        const auto& plan = page.find<PlanPlot>();
+        QTRY_VERIFY(plan.picture() && !plan.picture()->cells.empty());
+        QVERIFY(page.command("Details"));
+        QTRY_VERIFY(plan.isVisible());
+        QCOMPARE(page.find<ConvergencePlot>().curves().size(), 1);
+    }
+
+    void aPaintedMaskLimitsTheChange()
+    {
+        const Color page({900, 600});
+        QTRY_VERIFY(page.previewIsCool());
+        QVERIFY(page.command("Mask"));
+        QTest::mouseClick(&page.find<CompareView>(), Qt::LeftButton);
+        QTRY_VERIFY(!page.find<PhotoPicker>("Photo").print()->photo.mask.isNull());
+        page.click("Done");
+
+        const auto changeAt = [&](QPoint place) {
+            return difference(page.preview().after.pixelColor(place),
+                              page.preview().before.pixelColor(place));
+        };
+        QTRY_VERIFY(changeAt({0, 0}) == 0 && changeAt(page.preview().before.rect().center()) > 50);
+    }
+
+    void thePhotoIsSavedAtItsFullSize()
+    {
+        const QSize size(4200, 300);
+        const Color page(size);
+        QTRY_VERIFY(page.previewIsCool());
+        QCOMPARE_LT(page.preview().after.width(), size.width());
+        const QString path = page.files().path("result.png");
+        QVERIFY(page.command("Photo…", {Desk::choose({path})}));
+        QTRY_COMPARE(QImage(path).size(), size);
+        QCOMPARE_LE(difference(meanColor(QImage(path)), meanColor(coolPhoto())), 6);
+    }
+
+    void aBatchGoesThroughItsDialog()
+    {
+        const Color page;
+        QTRY_VERIFY(page.previewIsCool());
+        const QStringList photos{page.files().write("bad.png", "words"),
+                                 page.files().write("good.png", warmPhoto())};
+        QStringList log;
+        const auto readTheLog = [&](QDialog& dialog) {
+            const auto* list = dialog.findChild<QListWidget*>();
+            log.clear();
+            for (int row = 0; list && row < list->count(); ++row)
+                log << list->item(row)->text();
+            return list && Desk::accept(dialog);
+        };
+        QVERIFY(page.command("Batch of photos…", {Desk::choose(photos), Desk::accept, readTheLog}));
+        QCOMPARE(log.size(), 2);
+        VERIFY_CONTAINS(log[0], "bad.png: it is damaged");
+        const QImage written(page.files().path("graded/good.png"));
+        QCOMPARE(written.size(), warmPhoto().size());
+        QCOMPARE_LE(difference(meanColor(written), meanColor(coolPhoto())), 6);
+    }
+};
+
+QTEST_MAIN(ColorTest)
+#include "color_test.moc"
