@@ -50,7 +50,8 @@ private slots:
                 return solve({generated(), data}).last.objective;
             };
             const double above = costAt(step);
-            VERIFY_NEAR((above - costAt(-2 * step)) / (2 * step), gradient[k], 1e-6);
+            const double below = costAt(-2 * step);
+            VERIFY_NEAR((above - below) / (2 * step), gradient[k], 1e-6);
             generator.parameters[k] += step;
         }
     }
