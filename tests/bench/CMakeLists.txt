@@ -9,3 +9,7 @@ endif()
 add_executable(reading_bench EXCLUDE_FROM_ALL reading_bench.cpp)
 otlab_compile_options(reading_bench)
 target_link_libraries(reading_bench PRIVATE otlab::io)
+
+add_executable(window_bench EXCLUDE_FROM_ALL window_bench.cpp)
+otlab_compile_options(window_bench)
+target_link_libraries(window_bench PRIVATE otlab_desk)

@@ -1,6 +1,7 @@
 #include "widgets/plots/plot.h"
 
 #include "picture/style.h"
+#include "widgets/plots/legend_place.h"
 #include "widgets/theme.h"
 
 #include <QBuffer>
@@ -56,6 +57,7 @@ Plot::Plot(const QString& name) : canvas_(new QCustomPlot(this)), theme_(&Theme:
     canvas_->setFocusPolicy(Qt::NoFocus);
     canvas_->setPlottingHint(QCP::phFastPolylines);
     canvas_->installEventFilter(this);
+    connect(canvas_, &QCustomPlot::afterLayout, this, [this] { placeLegend(*canvas_); });
     new Painting(canvas_, "legend", nullptr, [this](QCPPainter& painter) {
         const Theme& theme = colors();
         if (isEmpty()) {
