@@ -3,7 +3,7 @@
 #include "io/files.h"
 #include "widgets/input_slot.h"
 #include "widgets/notice.h"
-#include "widgets/parts.h"
+#include "widgets/status_bar.h"
 #include "widgets/tab_order.h"
 #include "widgets/theme.h"
 #include "window/barycenter_page.h"
@@ -20,10 +20,7 @@
 #include <QDropEvent>
 #include <QFileInfo>
 #include <QMenuBar>
-#include <QProgressBar>
-#include <QPushButton>
 #include <QStackedWidget>
-#include <QStatusBar>
 #include <QTabBar>
 #include <QVBoxLayout>
 
@@ -165,21 +162,9 @@ void MainWindow::makeViewMenu()
 
 void MainWindow::makeStatusBar()
 {
-    status_ = new ElidedLabel("muted");
-    status_->setObjectName("status");
-    status_->setContentsMargins(10, 2, 0, 3);
-    progress_ = new QProgressBar;
-    progress_->setFixedWidth(170);
-    progress_->setTextVisible(false);
-    progress_->setAccessibleName("Progress");
-    cancel_ = makeButton("Cancel", "link");
-    statusBar()->setSizeGripEnabled(false);
-    statusBar()->setContentsMargins(0, 0, 10, 0);
-    statusBar()->addPermanentWidget(status_, 1);
-    statusBar()->addPermanentWidget(cancel_);
-    statusBar()->addPermanentWidget(progress_);
-
-    connect(cancel_, &QPushButton::clicked, this, [this] {
+    status_ = new StatusBar;
+    setStatusBar(status_);
+    connect(status_, &StatusBar::cancelled, this, [this] {
         closing_ = false;
         saver_.cancel();
         document_->cancelOpening();
@@ -198,7 +183,7 @@ void MainWindow::makeStatusBar()
         saving_.clear();
         showStatus();
         if (const QString path = std::exchange(saved_, {}); !path.isEmpty())
-            status_->setText("Saved " + path);
+            status_->display("Saved " + path, page()->progress());
         if (std::exchange(closing_, false))
             QTimer::singleShot(0, this, &QWidget::close);
     });
@@ -265,15 +250,12 @@ void MainWindow::pageChanged()
 
 void MainWindow::showStatus()
 {
-    const bool waiting = !saving_.isEmpty() || document_->opening();
-    const auto progress = page()->progress();
-    status_->setText(!saving_.isEmpty() ? "Saving " + saving_ + "…"
-                     : waiting          ? "Opening the workspace…"
-                                        : page()->status());
-    cancel_->setVisible(waiting);
-    progress_->setVisible(waiting || progress);
-    progress_->setRange(0, waiting ? 0 : 1000);
-    progress_->setValue(qRound(1000 * progress.value_or(0)));
+    if (!saving_.isEmpty())
+        status_->displayWaiting("Saving " + saving_ + "…");
+    else if (document_->opening())
+        status_->displayWaiting("Opening the workspace…");
+    else
+        status_->display(page()->status(), page()->progress());
 }
 
 void MainWindow::start(const QStringList& paths)

@@ -4,16 +4,14 @@
 
 #include <QMainWindow>
 
-class QProgressBar;
-class QPushButton;
 class QStackedWidget;
 class QTabBar;
 
 namespace otlab {
 
 class Document;
-class ElidedLabel;
 class Notice;
+class StatusBar;
 
 class MainWindow : public QMainWindow {
     Q_OBJECT
@@ -57,9 +55,7 @@ private:
     QTabBar* tabs_;
     QStackedWidget* stack_;
     Notice* notice_;
-    ElidedLabel* status_;
-    QProgressBar* progress_;
-    QPushButton* cancel_;
+    StatusBar* status_;
     QString saving_;
     QString saved_;
     bool started_ = false;
