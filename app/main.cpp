@@ -2,6 +2,7 @@
 #include "window/main_window.h"
 
 #include <QApplication>
+#include <QTimer>
 #include <csignal>
 #include <dlfcn.h>
 #include <malloc.h>
@@ -62,6 +63,6 @@ int main(int argc, char** argv)
     QApplication::setDesktopFileName("otlab");
     otlab::MainWindow window;
     window.show();
-    window.start(words);
+    QTimer::singleShot(0, &window, [&] { window.start(words); });
     return QApplication::exec();
 }

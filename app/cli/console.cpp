@@ -2,7 +2,7 @@
 
 #include "io/files.h"
 #include "picture/style.h"
-#include "workspace/runner.h"
+#include "workspace/run_status.h"
 
 #include <QJsonDocument>
 #include <csignal>

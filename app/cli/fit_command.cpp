@@ -42,14 +42,14 @@ void report(const GeneratorState& state, const Measure& samples, bool asJson)
     const learning::Fit& fit = state.fits.front();
     const double spread = learning::spreadOf(samples) / learning::spreadOf(state.data->measure);
     if (asJson) {
-        print(QJsonObject{{"status", io::text(name(fit.status))},
+        print(QJsonObject{{"status", fit.status == Status::Limit ? "finished" : io::text(name(fit.status))},
                           {"reason", io::text(fit.reason)},
                           {"method", io::text(fit.method)},
                           {"parameters", json::of(fit.parameters)},
                           {"training", json::of(state.training)},
                           {"data", json::of(*state.data)},
                           {"steps", qint64{fit.last.iteration}},
-                          {"loss", fit.last.objective},
+                          {"loss", fit.history.empty() ? QJsonValue() : fit.last.objective},
                           {"spread", spread},
                           {"seconds", fit.last.seconds}});
         return;
@@ -57,7 +57,8 @@ void report(const GeneratorState& state, const Measure& samples, bool asJson)
     printLines({{"data", state.data->title() + ": " + state.data->description},
                 {"method", titleOf(fit)},
                 {"steps", io::text(withCommas(fit.last.iteration) + ". " + fit.reason)},
-                {"loss", io::text(rounded(fit.last.objective)) + " on the last batch"},
+                {"loss",
+                 fit.history.empty() ? "none" : io::text(rounded(fit.last.objective)) + " on the last batch"},
                 {"spread", std::isfinite(spread) ? io::text(rounded(100 * spread)) + "% of the data's"
                                                  : "the data have none"},
                 {"time", io::text(duration(fit.last.seconds))}});
@@ -70,7 +71,7 @@ int fitCommand(const QStringList& words)
     Arguments arguments(
         "fit SAMPLES -o OUT [options]",
         "Trains a small network to generate samples like those in SAMPLES, a row each, by the "
-        "gradient of the transport cost. A histogram or an image is sampled by its masses.");
+        "gradient of the transport cost. An image, or a table with --as histogram, is sampled by its masses.");
     addMethodOptions(arguments, "ipot (the default), sinkhorn or exact");
     addTrainingOptions(arguments);
     addReadingOptions(arguments);
@@ -103,6 +104,8 @@ int fitCommand(const QStringList& words)
 
     const io::DataTable table = io::readTable(file, reading.decimal);
     state.data = inputFrom(table, file, asSamples(table, reading));
+    if (!reading.as && !table.hasHeader && table.cols == 1)
+        note("the column is taken as samples; if it holds the heights of bars, say --as histogram");
     if (count * state.data->measure.dimension > io::mostCells)
         arguments.reject(
             "count", QString("at most %1 for these data").arg(io::mostCells / state.data->measure.dimension));

@@ -42,7 +42,7 @@ bool attempt(const std::function<void()>& write)
     try {
         write();
         return true;
-    } catch (const InputError& error) {
+    } catch (const std::exception& error) {
         note(messageOf(error));
         return false;
     }

@@ -30,7 +30,7 @@ private:
     std::vector<Output> outputs_;
 };
 
-/// Notes an InputError instead of throwing it, and returns whether there was none.
+/// Notes a failure instead of throwing it, and returns whether there was none.
 bool attempt(const std::function<void()>& write);
 
 } // namespace otlab::cli

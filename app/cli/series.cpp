@@ -10,6 +10,8 @@
 #include "workspace/run_summary.h"
 #include "workspace/storage/workspace_file.h"
 
+#include <QDir>
+
 namespace otlab::cli {
 
 namespace {
@@ -67,8 +69,14 @@ bool Series::write(const std::vector<RunPtr>& runs, const Workspace& workspace) 
 {
     const bool summary = attempt([&] { writeSummary(folder + summaryName, runs); });
     const bool histories = attempt([&] {
+        // Those of an earlier, longer sweep would pass for this one's.
+        for (const QFileInfo& file : QDir(folder + historiesName).entryInfoList({"*.csv"}, QDir::Files)) {
+            if (file.completeBaseName().toInt() > 0 &&
+                io::readFile(file.filePath()).startsWith("iteration,inner_iterations,"))
+                QFile::remove(file.filePath());
+        }
         for (const RunPtr& run : runs)
-            io::writeHistory(folder + historiesName + "/" + QString::number(run->color + 1) + ".csv",
+            io::writeHistory(folder + historiesName + "/" + QString::number(run->number) + ".csv",
                              run->history);
     });
     return attempt([&] { saveWorkspace(folder + workspaceName, workspace); }) && summary && histories;

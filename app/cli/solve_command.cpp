@@ -35,11 +35,25 @@ void addOutputs(Outputs& outputs, const RunPtr& run, const Result& result)
     });
 }
 
+/// What does not apply is null.
+QJsonObject describe(const Problem& terms)
+{
+    QJsonObject object = json::termsOf(terms);
+    object["cost"] = terms.costs ? QJsonValue(io::text(terms.costs->name)) : QJsonValue();
+    if (terms.costs)
+        object["metric"] = QJsonValue();
+    if (terms.kind != Kind::Quadratic)
+        object["nu"] = QJsonValue();
+    if (terms.kind != Kind::Unbalanced)
+        object["l1"] = object["l2"] = QJsonValue();
+    return object;
+}
+
 void report(const Setup& setup, const Result& result, bool asJson)
 {
     if (asJson) {
         QJsonObject summary = json::of(result);
-        summary["problem"] = json::termsOf(setup.terms);
+        summary["problem"] = describe(setup.terms);
         summary["source"] = json::of(*setup.source);
         summary["target"] = json::of(*setup.target);
         print(summary);
@@ -76,6 +90,7 @@ int solveCommand(const QStringList& words)
 
     run = std::make_shared<Run>(std::make_shared<Case>(given.load()), given.options());
     result = solve(run->problem->problem(), run->options, ProgressLine().observer(run->name), interruption());
+    run->number = 1;
     run->finish({result});
 
     const int exitCode = outputs.write(exitCodeOf(result.status));

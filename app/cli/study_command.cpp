@@ -87,10 +87,11 @@ int studyCommand(const QStringList& words)
     StudyTable table;
     table.reset(chosen, runs);
     printTable(table);
-    const bool plotted = attempt([&] { writeFigures(chosen, runs, series); });
     const Workspace workspace{
         .page = "studies", .study = chosen.id, .studies = {{chosen.id, arguments.has("quick"), runs}}};
-    if (!series.write(runs, workspace) || !plotted || series.failed)
+    const bool written = series.write(runs, workspace);
+    const bool plotted = attempt([&] { writeFigures(chosen, runs, series); });
+    if (!written || !plotted || series.failed)
         return BadInput;
     // A run that ends at its limit is part of the experiment.
     return series.interrupted ? Unfinished : Success;

@@ -5,7 +5,7 @@
 #include "cli/outputs.h"
 #include "cli/series.h"
 #include "figures/curves.h"
-#include "workspace/runner.h"
+#include "workspace/run_status.h"
 #include "workspace/sweep.h"
 
 namespace otlab::cli {
@@ -55,16 +55,17 @@ int sweepCommand(const QStringList& words)
     const Options first = runs.front()->options;
     const Setup setup = runs.front()->problem->setup;
     // Taking turns spreads the slow settings, which stand together, over the shards.
-    std::erase_if(runs, [&](const RunPtr& run) { return run->color % shard.count != shard.index - 1; });
+    std::erase_if(runs,
+                  [&](const RunPtr& run) { return (run->number - 1) % shard.count != shard.index - 1; });
     Series series(arguments, given.inputFiles());
     series.carryOut(runs, false, [](const Run& run) {
         if (run.result)
             print(statusLine(run));
     });
 
+    const bool written = series.write(runs, {.transport = TransportState{setup, first, {}, runs}});
     const bool plotted = attempt([&] { writeConvergence(series.figurePath("convergence"), curvesOf(runs)); });
-    if (!series.write(runs, {.transport = TransportState{setup, first, {}, runs}}) || !plotted ||
-        series.failed)
+    if (!written || !plotted || series.failed)
         return BadInput;
     const auto answered = [](const RunPtr& run) { return run->result && succeeded(run->result->status); };
     return !series.interrupted && std::ranges::all_of(runs, answered) ? Success : Unfinished;

@@ -22,9 +22,7 @@ double levelOfMostMass(std::vector<double> masses)
 
 void add(Scene& scene, const QString& name, const QColor& color, const Measure& measure, bool faded)
 {
-    std::vector<double> shares = measure.weights;
-    for (const double total = measure.total(); double& share : shares)
-        share /= total;
+    const std::vector<double> shares = sharesOf(measure);
     if (measure.layout == Measure::Layout::Grid) {
         scene.pictures.push_back(
             pictureOf(name, shares, measure.gridRows, measure.gridCols, levelOfMostMass(shares)));

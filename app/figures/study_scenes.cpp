@@ -11,6 +11,11 @@ namespace otlab {
 
 namespace {
 
+QString methodOf(const Run& run)
+{
+    return titleOf(method(run.options.method), run.options.parameters);
+}
+
 Scene tracesScene(const std::vector<RunPtr>& runs)
 {
     Scene scene{.xLabel = "Sinkhorn iteration", .logX = true, .logY = true, .filled = false};
@@ -35,8 +40,8 @@ Scene plansScene(const std::vector<RunPtr>& runs)
             masses[entry.source * plan.cols() + entry.target] = entry.mass;
             roots[entry.source * plan.cols() + entry.target] = std::sqrt(entry.mass);
         });
-        scene.pictures.emplace_back(pictureOf(run->name.section(',', 0, 0), roots, plan.rows(), plan.cols()))
-            .masses = masses;
+        scene.pictures.emplace_back(pictureOf(methodOf(*run), roots, plan.rows(), plan.cols())).masses =
+            masses;
     }
     return scene;
 }
@@ -54,14 +59,13 @@ Scene photosScene(const std::vector<RunPtr>& runs)
     Scene scene{.pictures = {{"photo", scenes.first.image}, {"reference", scenes.second.image}}};
     std::map<QString, color::Mapping> mappings;
     for (const RunPtr& run : runs) {
-        const QString method = run->name.section(',', 0, 0);
-        color::Mapping& mapping = mappings[method];
+        color::Mapping& mapping = mappings[methodOf(*run)];
         mapping.matching.mode = color::Mode::Channels;
         if (run->problem->problem().source.dimension == 1 && !run->problem->problem().costs)
             mapping.moves.push_back(color::movesOf(run->problem->problem(), run->plan));
         if (mapping.moves.size() == 3)
             scene.pictures.push_back(
-                {method, graded(scenes.first, color::tableOf(mapping, {.smoothness = 0}), 0.0)});
+                {methodOf(*run), graded(scenes.first, color::tableOf(mapping, {.smoothness = 0}), 0.0)});
     }
     return scene;
 }

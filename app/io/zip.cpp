@@ -96,7 +96,7 @@ QByteArray ZipReader::read(const QString& entry, qint64 mostRatio) const
     return bytes;
 }
 
-QByteArray zipOf(const QList<std::pair<QString, QByteArray>>& entries)
+QByteArray zipOf(const QList<std::pair<QString, QByteArray>>& entries, std::stop_token stop)
 {
     const auto require = [](bool worked) {
         if (!worked)
@@ -113,9 +113,16 @@ QByteArray zipOf(const QList<std::pair<QString, QByteArray>>& entries)
                          zip_source_buffer(archive, bytes.constData(), bytes.size(), 0), ZIP_FL_ENC_UTF_8);
         require(index >= 0 && zip_set_file_compression(archive, index, ZIP_CM_DEFLATE, 1) == 0);
     }
+    const auto mustStop = [](zip_t* /*unused*/, void* token) {
+        return static_cast<std::stop_token*>(token)->stop_requested() ? 1 : 0;
+    };
+    zip_register_cancel_callback_with_state(archive, mustStop, nullptr, &stop);
+    const bool closed = zip_close(archive) == 0;
+    if (!closed)
+        zip_discard(archive);
+    obey(stop);
     zip_stat_t written{};
-    require(zip_close(archive) == 0 && zip_source_stat(target.get(), &written) == 0 &&
-            zip_source_open(target.get()) == 0);
+    require(closed && zip_source_stat(target.get(), &written) == 0 && zip_source_open(target.get()) == 0);
     QByteArray bytes(static_cast<qsizetype>(written.size), Qt::Uninitialized);
     require(zip_source_read(target.get(), bytes.data(), written.size) == bytes.size());
     zip_source_close(target.get());

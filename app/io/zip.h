@@ -2,6 +2,7 @@
 
 #include <QStringList>
 #include <memory>
+#include <stop_token>
 
 struct zip;
 
@@ -31,6 +32,7 @@ private:
     std::unique_ptr<zip, void (*)(zip*)> archive_;
 };
 
-QByteArray zipOf(const QList<std::pair<QString, QByteArray>>& entries);
+/// Throws Cancelled once a stop is requested.
+QByteArray zipOf(const QList<std::pair<QString, QByteArray>>& entries, std::stop_token stop = {});
 
 } // namespace otlab::io

@@ -17,7 +17,7 @@
 #include "window/scene_panel.h"
 #include "window/weighted_inputs.h"
 #include "workspace/examples.h"
-#include "workspace/runner.h"
+#include "workspace/run_status.h"
 
 #include <QAction>
 #include <QToolButton>
@@ -51,6 +51,7 @@ BarycenterPage::BarycenterPage(Saver& saver)
     connect(problemForm_, &ProblemForm::changed, this, changed);
     connect(methodForm_, &MethodForm::changed, this, changed);
     connect(stopForm_, &StopForm::changed, this, changed);
+    connect(convergence_, &ConvergencePanel::viewChosen, this, &Page::adjusted);
     connect(inputs_, &WeightedInputs::opened, this, &Page::opened);
     connect(inputs_, &WeightedInputs::loadingChanged, this, [this] {
         if (solveOwed_)
@@ -112,27 +113,21 @@ void BarycenterPage::makeCommands()
     addCommands(Menu::Export, {result_->exportCommand(),
                                addPlotCommands(convergence_->menu(), convergence_->plot(), saver())});
     for (const Example& known : examples("barycenter")) {
-        addCommand(Menu::Examples, known.title, [this, known] {
+        addExample(known.title, [this, known] {
             example_ = known.inputs();
             setState({.inputs = example_, .options = known.options()});
         });
     }
 }
 
-bool BarycenterPage::isUnused() const
+bool BarycenterPage::isEmpty() const
 {
     return !inputs_->loading() && std::ranges::all_of(inputs_->inputs(), std::logical_not());
 }
 
-void BarycenterPage::welcome()
-{
-    if (isUnused())
-        commands(Menu::Examples).front()->trigger();
-}
-
 void BarycenterPage::store(Workspace& workspace)
 {
-    if (isUnused())
+    if (isEmpty())
         return;
     // Any change starts a new solve, so the answer, if there is one, belongs to what the forms say.
     workspace.barycenter = state_;
@@ -215,9 +210,12 @@ bool BarycenterPage::solve()
         if (!solveOwed_ && std::ranges::count(state_.inputs, nullptr) == 0) {
             solving_.start([this, state = state_](const auto& observer, const std::stop_token& stop) {
                 const BarycenterResult result = barycenter(state.problem(), state.options, observer, stop);
-                return
-                    [this, answer = BarycenterState::Answer{static_cast<const Summary&>(result),
-                                                            result.barycenter.weights}] { finish(answer); };
+                return [this, answer = BarycenterState::Answer{static_cast<const Summary&>(result),
+                                                               result.barycenter.weights}] {
+                    finish(answer);
+                    if (!showsOnlyItsWelcome())
+                        emit adjusted();
+                };
             });
         }
     } catch (const UsageError& error) {

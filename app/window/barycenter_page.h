@@ -20,12 +20,15 @@ class BarycenterPage : public Page {
 public:
     explicit BarycenterPage(Saver& saver);
 
-    void welcome() override;
+    [[nodiscard]] bool hasWorkInHand() const override { return false; } // it solves again by itself
     void store(Workspace& workspace) override;
-    void restore(const Workspace& workspace) override;
     void open(const QStringList& paths) override;
     void paste(const QMimeData& clipboard) override;
     void reload() override;
+
+protected:
+    [[nodiscard]] bool isEmpty() const override;
+    void restore(const Workspace& workspace) override;
 
 private:
     using Masses = std::vector<double>;
@@ -34,7 +37,6 @@ private:
     void makeCommands();
     void setState(const BarycenterState& state);
     void makeRoomForOwnData();
-    [[nodiscard]] bool isUnused() const;
 
     void inputsChanged();
     bool solve();

@@ -35,8 +35,8 @@ ColorPage::ColorPage(Saver& saver)
     stopForm_->setOffersKkt(false);
     addCommand(Menu::Open, "Open &photo…", [this] { photo_->browse(); }, QKeySequence::Open);
     addCommand(Menu::Open, "Open &reference…", [this] { reference_->browse(); }, Qt::CTRL | Qt::Key_T);
-    addCommand(Menu::Examples, "Two photos", [this] { loadPair(examplePhotos); });
-    addCommand(Menu::Examples, "Two generated scenes", [this] { loadPair(generatedPhotos); });
+    addExample("Two photos", [this] { loadPair(examplePhotos); });
+    addExample("Two generated scenes", [this] { loadPair(generatedPhotos); });
     Sidebar* sidebar = makeSidebar();
     layOut(sidebar, makeContent());
     addCommands(Menu::Export, board_.exports());
@@ -178,10 +178,9 @@ void ColorPage::connectDarkroom()
     connect(view_, &CompareView::maskPainted, this, [this](const QImage& mask) { painted_->setMask(mask); });
 }
 
-void ColorPage::welcome()
+bool ColorPage::isEmpty() const
 {
-    if (!photo_->print() && !reference_->print() && !photo_->loading() && !loadingPair_.busy())
-        loadPair(examplePhotos);
+    return !photo_->print() && !reference_->print() && !photo_->loading() && !loadingPair_.busy();
 }
 
 void ColorPage::store(Workspace& workspace)

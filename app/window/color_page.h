@@ -21,14 +21,17 @@ class ColorPage : public Page {
 public:
     explicit ColorPage(Saver& saver);
 
-    void welcome() override;
+    [[nodiscard]] bool hasWorkInHand() const override { return false; } // it solves again by itself
     void store(Workspace& workspace) override;
-    void restore(const Workspace& workspace) override;
     void open(const QStringList& paths) override;
     void paste(const QMimeData& clipboard) override;
     void reload() override;
 
     [[nodiscard]] Darkroom& darkroom() { return darkroom_; }
+
+protected:
+    [[nodiscard]] bool isEmpty() const override;
+    void restore(const Workspace& workspace) override;
 
 private:
     Sidebar* makeSidebar();

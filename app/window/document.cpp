@@ -9,6 +9,7 @@
 #include <QFileInfo>
 #include <QMessageBox>
 #include <QPushButton>
+#include <QScopedValueRollback>
 
 namespace otlab {
 
@@ -34,9 +35,8 @@ QMessageBox::ButtonRole askAbout(QWidget* window, const QString& question, const
 
 } // namespace
 
-Document::Document(QWidget* window, Saver& saver, std::function<Workspace()> snapshot,
-                   std::function<void(const Workspace&)> restore)
-    : window_(window), saver_(saver), snapshot_(std::move(snapshot)), restore_(std::move(restore))
+Document::Document(QWidget* window, Saver& saver, Contents pages)
+    : window_(window), saver_(saver), pages_(std::move(pages))
 {
     const auto add = [this](const QString& text, const QKeySequence& shortcut,
                             const std::function<void()>& act) {
@@ -50,7 +50,7 @@ Document::Document(QWidget* window, Saver& saver, std::function<Workspace()> sna
     add("Save workspace &as…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, [this] { save(true); });
 
     copyDue_.setSingleShot(true);
-    connect(&copyDue_, &QTimer::timeout, this, [this] { recovery_.keep(snapshot_()); });
+    connect(&copyDue_, &QTimer::timeout, this, &Document::keepCopy);
     connect(&opening_, &Job::failed, this, &Document::failed);
     connect(&opening_, &Job::busyChanged, this, &Document::openingChanged);
     connect(
@@ -77,8 +77,22 @@ void Document::touch()
     ++revision_;
     window_->setWindowModified(true);
     // Copies take a twentieth of the time at most, so that they do not slow the solver.
-    if (!copyDue_.isActive())
-        copyDue_.start(std::clamp<std::chrono::milliseconds>(20 * recovery_.effort(), 2s, 5min));
+    const auto wait = std::clamp<std::chrono::milliseconds>(20 * recovery_.effort(), 2s, 5min);
+    if (!copyDue_.isActive() || copyDue_.remainingTimeAsDuration() > wait)
+        copyDue_.start(wait);
+}
+
+void Document::adjust()
+{
+    if (!path_.isEmpty() || window_->isWindowModified())
+        touch();
+}
+
+void Document::keepCopy()
+{
+    recovery_.keep(pages_.snapshot());
+    if (pages_.working())
+        copyDue_.start(std::max<std::chrono::milliseconds>(20 * recovery_.effort(), 1min));
 }
 
 void Document::forget()
@@ -89,7 +103,7 @@ void Document::forget()
 
 bool Document::mayLeave(const std::function<void()>& retry)
 {
-    if (!window_->isWindowModified())
+    if (leaving_ || (!window_->isWindowModified() && !pages_.working()))
         return true;
     const QString name =
         path_.isEmpty() ? "this work as a workspace" : "the changes to " + QFileInfo(path_).fileName();
@@ -106,7 +120,7 @@ void Document::startAnew()
     if (!mayLeave([this] { startAnew(); }))
         return;
     opening_.abandon();
-    restore_({});
+    pages_.restore({});
     ++contents_;
     setState({}, false);
 }
@@ -122,30 +136,43 @@ void Document::save(bool asksName, const std::function<void()>& then)
         return;
     saver_.save(
         path,
-        [path, workspace = snapshot_()](const std::stop_token& stop) {
+        [path, workspace = pages_.snapshot()](const std::stop_token& stop) {
             saveWorkspace(path, workspace, stop);
         },
         [=, this, revision = revision_, contents = contents_] {
             if (contents != contents_)
                 return;
             setState(path, revision != revision_);
-            if (then)
-                QTimer::singleShot(0, this, then);
+            if (!then)
+                return;
+            // Not from within the saver's own delivery. What a run has added since is not asked about again.
+            QTimer::singleShot(0, this, [this, then] {
+                const QScopedValueRollback decided(leaving_, true);
+                then();
+            });
         });
 }
 
 void Document::load(const QStringList& paths, const std::function<void()>& loaded)
 {
-    opening_.start([=, this](const std::stop_token& stop) {
+    opening_.start([=, this, revision = revision_](const std::stop_token& stop) {
         std::vector<Workspace> all;
         for (const QString& path : paths)
             all.push_back(loadWorkspace(path, stop));
         return [=, this, workspace = merged(all)] {
-            restore_(workspace);
-            ++contents_;
-            loaded();
+            // The pages stay alive while it loads, so there may be new work to ask about.
+            QTimer::singleShot(0, this, [=, this] { adopt(workspace, revision != revision_, loaded); });
         };
     });
+}
+
+void Document::adopt(const Workspace& workspace, bool asks, const std::function<void()>& loaded)
+{
+    if (asks && !mayLeave([=, this] { adopt(workspace, false, loaded); }))
+        return;
+    pages_.restore(workspace);
+    ++contents_;
+    loaded();
 }
 
 void Document::open(const QStringList& paths)
@@ -157,23 +184,25 @@ void Document::open(const QStringList& paths)
     });
 }
 
-void Document::offerRecovery()
+bool Document::offerRecovery()
 {
-    const QString orphan = recovery_.orphan();
-    if (orphan.isEmpty())
-        return;
-    const QString when = QLocale::c().toString(QFileInfo(orphan).lastModified(), "d MMMM 'at' hh:mm");
-    const auto answer = askAbout(window_, "Recover unsaved work?",
-                                 "OT Lab did not close properly. It kept a copy of the work on " + when + ".",
-                                 "&Recover", "Later");
-    if (answer == QMessageBox::DestructiveRole)
-        QFile::remove(orphan);
-    if (answer == QMessageBox::AcceptRole) {
-        load({orphan}, [this, orphan] {
-            recovery_.adopt(orphan);
-            setState({}, true);
-        });
+    for (const QString& orphan : recovery_.orphans()) {
+        const QString when = QLocale::c().toString(QFileInfo(orphan).lastModified(), "d MMMM 'at' hh:mm");
+        const auto answer =
+            askAbout(window_, "Recover unsaved work?",
+                     "OT Lab did not close properly. It kept a copy of the work on " + when + ".", "&Recover",
+                     "Later");
+        if (answer == QMessageBox::DestructiveRole)
+            QFile::remove(orphan);
+        if (answer == QMessageBox::AcceptRole) {
+            load({orphan}, [this, orphan] {
+                recovery_.adopt(orphan);
+                setState({}, true);
+            });
+            return true;
+        }
     }
+    return false;
 }
 
 } // namespace otlab

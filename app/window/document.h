@@ -14,19 +14,27 @@ class Document : public QObject {
     Q_OBJECT
 
 public:
-    Document(QWidget* window, Saver& saver, std::function<Workspace()> snapshot,
-             std::function<void(const Workspace&)> restore);
+    /// What it needs of the pages.
+    struct Contents {
+        std::function<Workspace()> snapshot;
+        std::function<void(const Workspace&)> restore;
+        std::function<bool()> working; ///< whether a run is in hand whose result would be kept
+    };
+
+    Document(QWidget* window, Saver& saver, Contents pages);
 
     [[nodiscard]] const QList<QAction*>& commands() const { return commands_; }
     [[nodiscard]] bool opening() const { return opening_.busy(); }
 
     /// Something changed that is worth saving.
     void touch();
+    /// Something changed that is worth saving only as part of other work, such as the choice of an example.
+    void adjust();
     /// Several are merged. If any fails, the window keeps what it has.
     void open(const QStringList& paths);
     void cancelOpening() { opening_.abandon(); }
-    /// Asks about work that a crash left behind, if there is any.
-    void offerRecovery();
+    /// Asks about work that a crash left behind, if there is any. Returns whether that is being opened.
+    bool offerRecovery();
 
     /// Whether the work may be dropped now. If the user would rather save it first, the answer is no,
     /// and `retry` is called once it has been saved.
@@ -42,16 +50,18 @@ private:
     void startAnew();
     void save(bool asksName, const std::function<void()>& then = {});
     void load(const QStringList& paths, const std::function<void()>& loaded);
+    void adopt(const Workspace& workspace, bool asks, const std::function<void()>& loaded);
+    void keepCopy();
     void setState(const QString& path, bool modified);
 
     QWidget* window_;
     Saver& saver_;
-    std::function<Workspace()> snapshot_;
-    std::function<void(const Workspace&)> restore_;
+    Contents pages_;
     QList<QAction*> commands_;
     QString path_;
-    int revision_ = 0; ///< counts edits
-    int contents_ = 0; ///< counts the workspaces that the window has held
+    int revision_ = 0;     ///< counts edits
+    int contents_ = 0;     ///< counts the workspaces that the window has held
+    bool leaving_ = false; ///< the work was saved just now, in order to leave it
     Recovery recovery_;
     QTimer copyDue_;
     Job opening_;

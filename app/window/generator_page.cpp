@@ -122,7 +122,7 @@ void GeneratorPage::makeCommands()
     }
     addCommands(Menu::Export, {samples_[0]->exportCommand(), loss_->exportCommand()});
     for (const Example& known : examples("generator")) {
-        addCommand(Menu::Examples, known.title, [this, known] {
+        addExample(known.title, [this, known] {
             setState({.data = known.inputs().front(),
                       .training = json::training(known.definition),
                       .rival = {"sinkhorn", {{"epsilon", known.definition["epsilon"].toDouble()}}}});
@@ -130,10 +130,9 @@ void GeneratorPage::makeCommands()
     }
 }
 
-void GeneratorPage::welcome()
+bool GeneratorPage::isEmpty() const
 {
-    if (!data_->input() && !data_->loading())
-        commands(Menu::Examples).front()->trigger();
+    return !data_->input() && !data_->loading();
 }
 
 GeneratorState GeneratorPage::formState() const
@@ -218,6 +217,7 @@ bool GeneratorPage::train()
         };
     });
     setFits({});
+    emit edited();
     return true;
 }
 

@@ -19,12 +19,14 @@ class GeneratorPage : public Page {
 public:
     explicit GeneratorPage(Saver& saver);
 
-    void welcome() override;
     void store(Workspace& workspace) override;
-    void restore(const Workspace& workspace) override;
     void open(const QStringList& paths) override;
     void paste(const QMimeData& clipboard) override;
     void reload() override;
+
+protected:
+    [[nodiscard]] bool isEmpty() const override;
+    void restore(const Workspace& workspace) override;
 
 private:
     using Fits = std::vector<learning::Fit>;

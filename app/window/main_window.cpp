@@ -61,9 +61,10 @@ MainWindow::MainWindow()
     layout->addWidget(notice_);
     layout->addWidget(stack_, 1);
 
-    document_ = new Document(
-        this, saver_, [this] { return snapshot(); },
-        [this](const Workspace& workspace) { restore(workspace); });
+    document_ = new Document(this, saver_,
+                             {[this] { return snapshot(); },
+                              [this](const Workspace& workspace) { restore(workspace); },
+                              [this] { return std::ranges::any_of(pages_, &Page::hasWorkInHand); }});
     connect(document_, &Document::failed, notice_,
             [this](const QString& message) { notice_->complain(message); });
     connect(document_, &Document::openingChanged, this, &MainWindow::showStatus);
@@ -96,6 +97,7 @@ void MainWindow::addPage(Page* page)
     stack_->addWidget(page);
     connect(page, &Page::statusChanged, this, &MainWindow::showStatus);
     connect(page, &Page::edited, document_, &Document::touch);
+    connect(page, &Page::adjusted, document_, &Document::adjust);
     connect(page, &Page::opened, this,
             [page](const QString& path) { preferences::addRecentFile({page->objectName(), path}); });
 }
@@ -218,8 +220,10 @@ Page* MainWindow::showPage(const QString& name)
 Workspace MainWindow::snapshot() const
 {
     Workspace workspace{.page = page()->objectName()};
-    for (Page* each : pages_)
-        each->store(workspace);
+    for (Page* each : pages_) {
+        if (each == page() || !each->showsOnlyItsWelcome())
+            each->store(workspace);
+    }
     return workspace;
 }
 
@@ -227,7 +231,7 @@ void MainWindow::restore(const Workspace& workspace)
 {
     notice_->clear();
     for (Page* each : pages_)
-        each->restore(workspace);
+        each->replaceContents(workspace);
     showPage(workspace.page)->welcome();
 }
 
@@ -265,9 +269,8 @@ void MainWindow::start(const QStringList& paths)
     started_ = true;
     if (paths.size() < 2 || isWorkspace(paths.front()))
         page()->welcome();
-    open(paths);
-    if (paths.isEmpty())
-        QTimer::singleShot(0, document_, &Document::offerRecovery);
+    if (!document_->offerRecovery())
+        open(paths);
 }
 
 void MainWindow::open(const QStringList& paths)

@@ -14,6 +14,31 @@ Page::Page(const QString& title, Saver& saver) : saver_(saver)
 {
     setObjectName(title.toLower());
     setWindowTitle(title);
+    for (const auto change : {&Page::edited, &Page::adjusted})
+        connect(this, change, this, [this] { onlyWelcome_ = false; });
+}
+
+void Page::welcome()
+{
+    if (!firstExample_ || !isEmpty())
+        return;
+    firstExample_();
+    onlyWelcome_ = true;
+}
+
+void Page::replaceContents(const Workspace& workspace)
+{
+    onlyWelcome_ = false;
+    restore(workspace);
+}
+
+void Page::addExample(const QString& title, const std::function<void()>& load)
+{
+    firstExample_ = firstExample_ ? firstExample_ : load;
+    addCommand(Menu::Examples, title, [this, load] {
+        load();
+        emit adjusted();
+    });
 }
 
 void Page::layOut(Sidebar* sidebar, QWidget* content)

@@ -26,12 +26,17 @@ public:
     /// From 0 to 1 while it works.
     [[nodiscard]] std::optional<double> progress() const { return progress_; }
 
-    /// It is being shown. If it is still empty, it loads its example.
-    virtual void welcome() = 0;
-    /// Adds what it holds, unless it was never used.
+    /// It is being shown. If it is still empty, it loads its first example.
+    void welcome();
+    /// Whether it holds nothing but that, which is not worth storing.
+    [[nodiscard]] bool showsOnlyItsWelcome() const { return onlyWelcome_; }
+    /// Whether a run is going on that the user asked for, and whose result would be stored.
+    [[nodiscard]] virtual bool hasWorkInHand() const { return progress_.has_value(); }
+
+    /// Adds what it holds, unless it is empty.
     virtual void store(Workspace& workspace) = 0;
     /// Drops what it holds and any work in hand, and takes its part of the workspace.
-    virtual void restore(const Workspace& workspace) = 0;
+    void replaceContents(const Workspace& workspace);
     /// Whether it can do anything with files and pastes.
     [[nodiscard]] virtual bool takesInputs() const { return true; }
     virtual void open(const QStringList& /*paths*/) {}
@@ -42,11 +47,17 @@ signals:
     void statusChanged();
     /// Something changed that is worth saving.
     void edited();
+    /// Something changed that is stored, but is no work in itself: the example, or a view.
+    void adjusted();
     void opened(const QString& path);
 
 protected:
     Page(const QString& title, Saver& saver);
 
+    [[nodiscard]] virtual bool isEmpty() const = 0;
+    virtual void restore(const Workspace& workspace) = 0;
+
+    void addExample(const QString& title, const std::function<void()>& load);
     void layOut(Sidebar* sidebar, QWidget* content);
     QAction* addCommand(Menu menu, const QString& text, const std::function<void()>& act,
                         const QKeySequence& shortcut = {}, const QString& iconName = {});
@@ -63,6 +74,8 @@ protected:
 private:
     Saver& saver_;
     QMap<Menu, QList<QAction*>> commands_;
+    std::function<void()> firstExample_;
+    bool onlyWelcome_ = false;
     QString status_;
     std::optional<double> progress_;
 };

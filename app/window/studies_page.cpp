@@ -169,6 +169,7 @@ bool StudiesPage::run()
             states_[study.id] = {study.id, quick, runs};
             showStudy();
             runner_.enqueue(runs);
+            emit edited();
             if (study.needsOptima())
                 runner_.findOptima();
         };

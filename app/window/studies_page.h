@@ -22,10 +22,12 @@ class StudiesPage : public Page {
 public:
     explicit StudiesPage(Saver& saver);
 
-    void welcome() override {}
     void store(Workspace& workspace) override;
-    void restore(const Workspace& workspace) override;
     [[nodiscard]] bool takesInputs() const override { return false; }
+
+protected:
+    [[nodiscard]] bool isEmpty() const override { return states_.empty(); }
+    void restore(const Workspace& workspace) override;
 
 private:
     Sidebar* makeSidebar();

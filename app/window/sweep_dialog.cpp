@@ -56,8 +56,9 @@ std::vector<RunPtr> askForSweep(QWidget* parent, const CasePtr& problem, const O
     settings.emplace_back("penalty", around(terms.sourcePenalty));
     settings.emplace_back("tol", "1e-2, 1e-3, 1e-4, 1e-5");
     settings.removeIf([&](const auto& setting) {
-        return (setting.first == "nu" && !info.solves(Kind::Quadratic)) ||
-               (setting.first == "penalty" && !info.solves(Kind::Unbalanced));
+        return (setting.first == "nu" && (!info.solves(Kind::Quadratic) || terms.kind == Kind::Unbalanced)) ||
+               (setting.first == "penalty" &&
+                (!info.solves(Kind::Unbalanced) || terms.kind == Kind::Quadratic));
     });
 
     Dialog dialog(parent, "Sweep " + toQt(info.title), "Run the sweep");

@@ -119,6 +119,7 @@ void TransportPage::makeCommands()
         setSetup(run->problem->setup, run->options);
         adopt(run->problem);
         runs_->select(run);
+        emit edited();
     });
     runs_->addRunCommand("Copy as &command", [](const RunPtr& run) {
         QApplication::clipboard()->setText(solveCommand(run->problem->setup, run->options));
@@ -151,7 +152,7 @@ void TransportPage::makeCommands()
     runs_->addControl(makeToolButton(sweep), 1);
 
     for (const Example& known : examples()) {
-        addCommand(Menu::Examples, known.title, [this, known] {
+        addExample(known.title, [this, known] {
             setSetup(known.setup(), known.options());
             setupChanged();
         });
@@ -167,13 +168,13 @@ void TransportPage::connectRunner()
         if (run->state == Run::State::Failed)
             runNotice_->complain(run->error);
     });
+    connect(board_.convergence(), &ConvergencePanel::viewChosen, this, &Page::adjusted);
     connect(&runner_.list(), &RunList::edited, this, &Page::edited);
 }
 
-void TransportPage::welcome()
+bool TransportPage::isEmpty() const
 {
-    if (!source_->input() && !target_->input() && !source_->loading())
-        commands(Menu::Examples).front()->trigger();
+    return !source_->input() && !target_->input() && !source_->loading() && !target_->loading();
 }
 
 void TransportPage::store(Workspace& workspace)

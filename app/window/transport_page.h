@@ -19,14 +19,16 @@ class TransportPage : public Page {
 public:
     explicit TransportPage(Saver& saver);
 
-    void welcome() override;
     void store(Workspace& workspace) override;
-    void restore(const Workspace& workspace) override;
     void open(const QStringList& paths) override;
     void paste(const QMimeData& clipboard) override;
     void reload() override;
 
     [[nodiscard]] Runner& runner() { return runner_; }
+
+protected:
+    [[nodiscard]] bool isEmpty() const override;
+    void restore(const Workspace& workspace) override;
 
 private:
     using Planner = std::function<std::vector<RunPtr>(const CasePtr&, const Options&)>;

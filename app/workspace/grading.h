@@ -28,7 +28,7 @@ color::Census censusOf(const Photo& photo);
 struct Recipe {
     color::Matching matching;
     color::Look look;
-    Options options;
+    Options options{.method = "exact"};
 };
 
 /// Throws UsageError.

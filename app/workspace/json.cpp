@@ -57,7 +57,7 @@ QJsonObject of(const Options& options)
 Options options(const QJsonObject& object)
 {
     Options result;
-    result.method = object["method"].toString(io::text(result.method)).toStdString();
+    result.method = object["method"].toString().toStdString();
     result.parameters = parameters(object["parameters"].toObject());
     result.stop.tolerance = object["tol"].toDouble(result.stop.tolerance);
     result.stop.kkt = optional<double>(object["kkt"]);

@@ -31,6 +31,10 @@ Run::Run(CasePtr solved, Options chosen)
     : problem(std::move(solved)), options(std::move(chosen)),
       name(titleOf(method(options.method), options.parameters))
 {
+    // The defaults are spelled out, so that a stored run means the same in any release.
+    const MethodInfo& info = method(options.method);
+    options.method = info.id;
+    options.parameters = info.completed(options.parameters);
 }
 
 Run::Task Run::task() const

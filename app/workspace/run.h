@@ -54,6 +54,7 @@ struct Run {
     Options options;
     Procedure procedure;
     QString name;
+    int number = 0; ///< from 1, in its sweep or its list
     int color = 0;
     bool visible = true;
     std::vector<std::pair<QString, QString>> varied; ///< its place in a sweep

@@ -73,10 +73,13 @@ void RunList::insert(int row, const RunPtr& run)
 
 void RunList::add(const RunPtr& run)
 {
-    const auto taken = [&](const RunPtr& other) { return other->visible && other->color == run->color; };
-    run->color = 0;
-    while (std::ranges::any_of(runs_, taken))
-        ++run->color;
+    std::vector<bool> taken(runs_.size() + 1);
+    for (const RunPtr& other : runs_) {
+        if (other->visible && other->color < std::ssize(taken))
+            taken[other->color] = true;
+    }
+    run->color = static_cast<int>(std::find(taken.begin(), taken.end(), false) - taken.begin());
+    run->number = ++lastNumber_;
     insert(rowCount({}), run);
 }
 
@@ -85,6 +88,7 @@ void RunList::reset(std::vector<RunPtr> runs)
     beginResetModel();
     runs_ = std::move(runs);
     removed_.clear();
+    lastNumber_ = runs_.empty() ? 0 : std::ranges::max(runs_, {}, &Run::number)->number;
     endResetModel();
 }
 

@@ -18,7 +18,7 @@ public:
     [[nodiscard]] const std::vector<RunPtr>& runs() const { return runs_; }
     [[nodiscard]] int rowOf(const RunPtr& run) const;
 
-    /// Gives it the first color that is free.
+    /// Gives it the next number, and the first color that is free.
     void add(const RunPtr& run);
     /// Replaces all runs, which keep their colors.
     void reset(std::vector<RunPtr> runs = {});
@@ -44,6 +44,7 @@ private:
     void insert(int row, const RunPtr& run);
 
     std::vector<RunPtr> runs_;
+    int lastNumber_ = 0;
     std::vector<std::vector<std::pair<int, RunPtr>>> removed_;
 };
 

@@ -83,7 +83,7 @@ void writeSummary(const QString& path, const std::vector<RunPtr>& runs)
         csv.endRow();
         for (const RunPtr& run : runs) {
             QJsonObject fields = fieldsOf(*run);
-            fields["run"] = run->color + 1;
+            fields["run"] = run->number;
             if (run->result && !run->plan.empty())
                 fields["nonzeros"] = qint64{run->plan.nonzeros()};
             for (const QString& column : columns)

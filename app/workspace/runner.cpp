@@ -1,9 +1,5 @@
 #include "workspace/runner.h"
 
-#include "io/files.h"
-#include "picture/style.h"
-
-#include <cmath>
 #include <ranges>
 
 namespace otlab {
@@ -24,6 +20,10 @@ Runner::Runner(QObject* parent) : QObject(parent), solving_([this](const auto& u
     connect(&solving_.job(), &Job::failed, this, [this](const QString& message) {
         active_->fail(message);
         conclude();
+    });
+    connect(&certifying_, &Job::busyChanged, this, [this](bool busy) {
+        if (!busy && wantsOptima_)
+            findOptima();
     });
 }
 
@@ -52,6 +52,7 @@ void Runner::reset(std::vector<RunPtr> runs)
     solving_.abandon();
     certifying_.abandon();
     unsolvable_.clear();
+    wantsOptima_ = false;
     const bool wasBusy = std::exchange(active_, nullptr) != nullptr;
     list_.reset(std::move(runs));
     if (wasBusy)
@@ -117,19 +118,20 @@ void Runner::findOptima()
     const auto lacking = std::ranges::find_if(list_.runs(), [this](const RunPtr& run) {
         return run->visible && !run->optimum && std::ranges::count(unsolvable_, run->problem) == 0;
     });
-    if (lacking == list_.runs().end() || certifying_.busy())
+    wantsOptima_ = lacking != list_.runs().end();
+    if (!wantsOptima_ || certifying_.busy())
         return;
+    unsolvable_.push_back((*lacking)->problem);
     certifying_.start([this, problem = (*lacking)->problem](const std::stop_token& stop) {
         return [this, problem, optimum = optimumOf(*problem, stop)] {
-            if (!optimum)
-                unsolvable_.push_back(problem);
+            if (optimum)
+                std::erase(unsolvable_, problem);
             for (const RunPtr& run : list_.runs()) {
                 if (run->problem == problem) {
                     run->optimum = optimum;
                     list_.touch(run);
                 }
             }
-            QTimer::singleShot(0, this, &Runner::findOptima);
         };
     });
 }
@@ -140,38 +142,6 @@ double Runner::progress() const
         return 1;
     const auto total = done_ + 1 + std::ranges::count_if(list_.runs(), isQueued);
     return (done_ + progressOf(active_->history, active_->iteration, active_->options.stop)) / double(total);
-}
-
-double progressOf(const std::vector<Record>& history, Index iteration, const StopRules& rules)
-{
-    double share = double(iteration) / double(rules.maxIterations);
-    if (!history.empty()) {
-        const Record& now = history.back();
-        const double goal = rules.kkt.value_or(rules.tolerance);
-        if (goal > 0 && goal < 1)
-            share = std::max(share, std::log(rules.kkt ? now.kkt.value_or(1) : now.gap) / std::log(goal));
-        share = std::max(share, now.seconds / rules.seconds.value_or(HUGE_VAL));
-    }
-    return std::clamp(share, 0.0, 1.0);
-}
-
-QString statusLine(const QString& name, Index iteration, const std::optional<Record>& record,
-                   const Summary* summary)
-{
-    QStringList parts{name, "iteration " + io::text(withCommas(iteration))};
-    if (record)
-        parts << "gap " + io::text(rounded(record->gap, 2)) << io::text(duration(record->seconds));
-    if (summary)
-        parts << io::text(otlab::name(summary->status)) +
-                     (summary->status == Status::Converged ? "" : ": " + io::text(summary->reason));
-    return parts.join("   ·   ");
-}
-
-QString statusLine(const Run& run)
-{
-    if (run.state == Run::State::Failed)
-        return run.name + " failed: " + run.error;
-    return statusLine(run.name, run.iteration, run.latest(), run.result ? &*run.result : nullptr);
 }
 
 } // namespace otlab

@@ -2,6 +2,7 @@
 
 #include "workspace/live_job.h"
 #include "workspace/run_list.h"
+#include "workspace/run_status.h"
 
 namespace otlab {
 
@@ -44,17 +45,10 @@ private:
     RunList list_;
     RunPtr active_;
     int done_ = 0;
-    std::vector<CasePtr> unsolvable_; ///< `exact` did not converge on these
+    std::vector<CasePtr> unsolvable_; ///< `exact` has been tried on these, with no optimum so far
+    bool wantsOptima_ = false;
     LiveJob<Plan> solving_;
     Job certifying_;
 };
-
-/// How far a run has come, from 0 to 1: by its gap on a log scale, or by its nearest limit.
-double progressOf(const std::vector<Record>& history, Index iteration, const StopRules& rules);
-
-/// Such as "IPOT β=0.1 · iteration 1,240 · gap 3.1e-5 · 0.4 s".
-QString statusLine(const QString& name, Index iteration, const std::optional<Record>& record,
-                   const Summary* summary);
-QString statusLine(const Run& run);
 
 } // namespace otlab

@@ -18,7 +18,8 @@ bool hasParameter(const MethodInfo& info, std::string_view name)
 
 double numberFor(const QString& name, const QString& value, bool mayBeZero)
 {
-    if (mayBeZero && value == "0")
+    bool isNumber = false;
+    if (mayBeZero && value.toDouble(&isNumber) == 0 && isNumber)
         return 0;
     return std::get<double>(ParameterInfo{.name = name.toStdString()}.checked(value.toStdString()));
 }
@@ -26,11 +27,17 @@ double numberFor(const QString& name, const QString& value, bool mayBeZero)
 /// Returns whether it is one of the problem's terms.
 bool applyToTerms(const QString& name, const QString& value, Problem& terms)
 {
+    const auto become = [&](Kind kind) {
+        if (terms.kind != Kind::Plain && terms.kind != kind)
+            throw UsageError(name.toStdString() + " is for " + std::string(otlab::name(kind)) +
+                             " transport, and this problem is " + std::string(otlab::name(terms.kind)));
+        terms.kind = kind;
+    };
     if (name == "nu") {
-        terms.kind = Kind::Quadratic;
+        become(Kind::Quadratic);
         terms.nu = numberFor(name, value, false);
     } else if (name == "penalty" || name == "l1" || name == "l2") {
-        terms.kind = Kind::Unbalanced;
+        become(Kind::Unbalanced);
         terms.sourcePenalty = name != "l2" ? numberFor(name, value, false) : terms.sourcePenalty;
         terms.targetPenalty = name != "l1" ? numberFor(name, value, false) : terms.targetPenalty;
     } else {
@@ -102,7 +109,8 @@ public:
         run.name = titleOf(info, options.parameters, names) + termsLabel +
                    (names.contains("tol") ? QString(" tol=%1").arg(options.stop.tolerance) : "");
         run.varied = varied;
-        run.color = static_cast<int>(runs_.size()) - 1;
+        run.number = static_cast<int>(runs_.size());
+        run.color = run.number - 1;
     }
 
     std::vector<RunPtr> finish()

@@ -14,8 +14,7 @@ struct Variation {
     QStringList values;
 };
 
-/// A run for every combination. Where methods vary, a parameter goes to those that have it. Their
-/// colors count from 0.
+/// A run for every combination. Where methods vary, a parameter goes to those that have it.
 /// Throws UsageError for a name that none has, or a value that is not allowed.
 std::vector<RunPtr> plannedRuns(const CasePtr& problem, const Options& base,
                                 const std::vector<Variation>& variations);

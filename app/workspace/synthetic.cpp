@@ -1,5 +1,7 @@
 #include "workspace/synthetic.h"
 
+#include "picture/chart.h"
+
 #include <algorithm>
 #include <cmath>
 #include <functional>
@@ -51,9 +53,7 @@ Generator bumps(const std::vector<Bump>& parts)
 
 Measure normalized(Measure measure)
 {
-    const double total = measure.total();
-    for (double& weight : measure.weights)
-        weight /= total;
+    measure.weights = sharesOf(measure);
     return measure;
 }
 

@@ -37,16 +37,18 @@ private:
     std::vector<CasePtr> cases_;
 };
 
-/// The shards of one sweep have colors of their own, which give the sweep's order back.
+/// The shards of one sweep have numbers of their own, which give the sweep's order back.
 void orderAndColor(std::vector<RunPtr>& runs)
 {
-    std::set<int> colors;
-    if (std::ranges::all_of(runs, [&](const RunPtr& run) { return colors.insert(run->color).second; })) {
-        std::ranges::sort(runs, {}, &Run::color);
-        return;
-    }
-    for (int k = 0; k < std::ssize(runs); ++k)
+    std::set<int> numbers;
+    const bool distinct =
+        std::ranges::all_of(runs, [&](const RunPtr& run) { return numbers.insert(run->number).second; });
+    if (distinct)
+        std::ranges::sort(runs, {}, &Run::number);
+    for (int k = 0; k < std::ssize(runs); ++k) {
         runs[k]->color = k;
+        runs[k]->number = distinct ? runs[k]->number : k + 1;
+    }
 }
 
 } // namespace

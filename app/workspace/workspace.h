@@ -10,7 +10,7 @@ namespace otlab {
 
 struct TransportState {
     Setup setup; ///< either input may be absent
-    Options options;
+    Options options{.method = "exact"};
     ConvergenceView view;
     std::vector<RunPtr> runs;
 };

@@ -98,7 +98,7 @@ private:
     BarycenterResult resultOf(const Referee::Verdict& verdict)
     {
         if (best_.plans.empty())
-            throw InputError("the first step of " + info_.id + " is not finite; use a larger " +
+            throw InputError("the first step of " + info_.id + " is beyond double precision; use a larger " +
                              info_.parameters.front().name);
         BarycenterResult result{referee_.summary(verdict, best_.objective, gapOf(best_.objective)),
                                 problem_.measures.front()};

@@ -11,7 +11,9 @@ BarycenterPlans roundedPlans(const BarycenterParts& parts, const Vector& masses)
     for (const auto& [instance, weight, gibbs, f] : parts) {
         const auto plan = std::make_shared<GibbsCoupling>(gibbs, instance.cost);
         const Totals totals = plan->totals(Vector::Ones(instance.rows()), Vector::Ones(instance.cols()));
-        if (!masses.allFinite() || !totals.rows.allFinite() || !totals.cols.allFinite())
+        // Past this, exp(phi + psi - s C) has too few digits left to be called feasible.
+        const bool precise = gibbs.s * instance.scale < 1e11;
+        if (!precise || !masses.allFinite() || !totals.rows.allFinite() || !totals.cols.allFinite())
             return {};
         const FeasiblePlan feasible = rounded(plan, totals, positive, instance.b, instance.cost, false);
         result.plans.push_back(feasible.plan);
@@ -31,7 +33,8 @@ BarycenterBound lowerBound(const BarycenterParts& parts)
         const Cost& cost = *part.instance.cost;
         if (!part.f.allFinite())
             return {};
-        bound.f.push_back(cTransform(cost, cTransform(cost.transposed(), part.f)));
+        // A constant in f changes no bound, and a huge one would take its digits.
+        bound.f.push_back(cTransform(cost, cTransform(cost.transposed(), part.f - part.f.maxCoeff())));
         excess += part.weight * bound.f.back();
         bound.work += 3 * cost.searchWork();
     }

@@ -8,7 +8,7 @@ namespace otlab {
 struct BarycenterPlans {
     Vector masses;
     std::vector<CouplingPtr> plans;
-    double objective = HUGE_VAL; ///< infinite if the iterate is not finite
+    double objective = HUGE_VAL; ///< infinite if the iterate is not finite, or has lost its digits
     double marginalError = 0;    ///< before rounding
     double work = 0;
 };

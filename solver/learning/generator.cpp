@@ -51,7 +51,10 @@ VectorXd sharesOf(const Measure& measure)
 
 VectorXd meanOf(const Measure& measure)
 {
-    return columns(measure.positions, measure.dimension) * sharesOf(measure);
+    // From the heaviest point, so that data without any spread have exactly none.
+    const auto points = columns(measure.positions, measure.dimension);
+    const VectorXd origin = points.col(std::ranges::max_element(measure.weights) - measure.weights.begin());
+    return origin + (points.colwise() - origin) * sharesOf(measure);
 }
 
 } // namespace

@@ -296,7 +296,7 @@ const MethodInfo& methodAmong(const std::vector<MethodInfo>& known, std::string_
 {
     std::vector<std::string> ids;
     for (const MethodInfo& info : known) {
-        if (info.id == id || std::ranges::count(info.aliases, id) > 0)
+        if (id.empty() || info.id == id || std::ranges::count(info.aliases, id) > 0)
             return info;
         ids.push_back(info.id);
     }

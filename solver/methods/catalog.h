@@ -15,7 +15,7 @@ struct CatalogEntry {
     int (*matrices)(const Parameters&);
 };
 
-/// By id or alias. These throw UsageError, naming the methods that there are.
+/// By id or alias; without one, the first. These throw UsageError, naming the methods that there are.
 const MethodInfo& methodAmong(const std::vector<MethodInfo>& known, std::string_view id);
 const CatalogEntry& catalogEntry(std::string_view id);
 

@@ -64,14 +64,18 @@ bool orderBy(const std::vector<double>& keys, const Measure& measure, ChartSide&
 
 std::vector<double> massesOf(const Measure& measure, Kind kind)
 {
-    std::vector<double> masses = measure.weights;
-    const double total = kind == Kind::Unbalanced ? 1 : measure.total();
-    for (double& mass : masses)
-        mass /= total;
-    return masses;
+    return kind == Kind::Unbalanced ? measure.weights : sharesOf(measure);
 }
 
 } // namespace
+
+std::vector<double> sharesOf(const Measure& measure)
+{
+    std::vector<double> shares = measure.weights;
+    for (const double total = measure.total(); double& share : shares)
+        share /= total;
+    return shares;
+}
 
 void projectOnPrincipalAxes(const Measure& first, const Measure& second, ChartSide& firstSide,
                             ChartSide& secondSide)

@@ -30,6 +30,9 @@ struct Chart {
 
 using ChartPtr = std::shared_ptr<const Chart>;
 
+/// The weights, scaled to add up to 1.
+std::vector<double> sharesOf(const Measure& measure);
+
 /// The points of two measures of one dimension, on the principal axes of both together.
 void projectOnPrincipalAxes(const Measure& first, const Measure& second, ChartSide& firstSide,
                             ChartSide& secondSide);

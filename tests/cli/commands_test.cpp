@@ -75,6 +75,8 @@ private slots:
         QTest::newRow("sweep a.csv b.csv --vary tol=1 --shard 3/2 --out swept") << 2 << "I from 1 to N";
         QTest::newRow("sweep --example bumps --method ipot --vary beta=1,2 --max-iter 2 --out swept")
             << 3 << "limit";
+        QTest::newRow("sweep a.csv b.csv --vary nu=1 --vary l1=1 --out swept")
+            << 2 << "this problem is quadratic";
         QTest::newRow("study --list") << 0 << "unbalanced-rates";
         QTest::newRow("study alchemy --out studied") << 2 << "the studies are entropic-proximal";
         QTest::newRow("barycenter a.csv -o q.csv") << 2 << "an argument is missing";

@@ -105,7 +105,7 @@ private slots:
         QTest::addColumn<double>("weight");
         QTest::addColumn<int>("iterations");
         for (const char* method : {"ipot-wb", "entropic"}) {
-            for (const double weight : {1.0, 1e-3, 1e-6}) {
+            for (const double weight : {1e30, 1.0, 1e-3, 1e-6}) {
                 for (const int iterations : {1, 60})
                     QTest::addRow("%s %g %d", method, weight, iterations) << method << weight << iterations;
             }
@@ -166,6 +166,9 @@ private slots:
     void faultsAreNamed()
     {
         const Measure two = Measure::histogram({1, 2});
+        VERIFY_CONTAINS(
+            thrown<InputError>([&] { barycenter({{two, two}}, {.parameters = {{"beta", 1e-20}}}); }),
+            "use a larger beta");
         VERIFY_CONTAINS(thrown<UsageError>([&] { barycenter({{two}}); }), "two or more");
         VERIFY_CONTAINS(thrown<UsageError>([&] { barycenter({{two, two}, {1, -1}}); }), "weights is -1");
         VERIFY_CONTAINS(thrown<UsageError>([&] { barycenter({{two, two}, {0, 0}}); }), "all 0");

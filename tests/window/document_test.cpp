@@ -83,7 +83,8 @@ private slots:
         const QString path = page.files().path("again.otlab");
         QVERIFY(page.command("Save workspace as…", {Desk::choose({path})}));
         QTRY_VERIFY(QFile::exists(path));
-        const QJsonObject before = manifestOf(firstVersion);
+        QJsonObject before = manifestOf(firstVersion);
+        before.remove("program");
         for (const QString& key : before.keys())
             QCOMPARE(manifestOf(path).value(key), before.value(key));
     }
@@ -101,6 +102,22 @@ private slots:
         QVERIFY(Desk::answering({Desk::press("Save"), Desk::choose({path})}, close));
         QTRY_VERIFY(!page.window().isVisible());
         QCOMPARE(manifestOf(path).value("transport")["runs"][0]["name"], "IPOT β=0.1");
+    }
+
+    void aRunInHandIsAskedAboutEvenAfterASave()
+    {
+        const Transport page;
+        page.runSlowly();
+        QTRY_VERIFY(page.curveLength() > 0);
+        page.window().showPage("color");
+        page.window().showPage("transport");
+        const QString path = page.files().path("work.otlab");
+        QVERIFY(page.command("Save workspace", {Desk::choose({path})}));
+        QTRY_VERIFY(!page.window().isWindowModified());
+        QVERIFY(!manifestOf(path).contains("color"));
+        QVERIFY(Desk::answering({Desk::press("Cancel")}, [&] { page.window().close(); }));
+        QVERIFY(page.command("Unbalanced Gaussians"));
+        QVERIFY(page.window().isWindowModified());
     }
 
     void aSaveThatFailsKeepsTheWindowOpen()
@@ -144,8 +161,8 @@ private slots:
         const Desk page("transport");
         QVERIFY(QDir().mkpath(page.files().path("home/otlab/recovery")));
         QVERIFY(QFile::copy(firstVersion, page.files().path("home/otlab/recovery/left.otlab")));
-        const auto offer = [&] { page.window().document().offerRecovery(); };
-        QVERIFY(Desk::answering({Desk::press("Later")}, offer));
+        const auto offer = [&] { page.window().start({page.files().write("other.csv", "1\n2\n")}); };
+        QVERIFY(Desk::answering({Desk::press("Later")}, [&] { page.window().start(); }));
         QVERIFY(Desk::answering({Desk::press("Recover")}, offer));
         QTRY_COMPARE(page.window().page()->objectName(), "barycenter");
         QVERIFY(page.window().isWindowModified());

@@ -47,9 +47,10 @@ QMap<QString, QByteArray> partsOf(const QByteArray& bytes)
     return parts;
 }
 
-QByteArray edited(const QByteArray& from, const QByteArray& to)
+QByteArray edited(const QByteArray& from, const QByteArray& to,
+                  const QByteArray& file = io::readFile(firstVersion))
 {
-    const auto parts = partsOf(io::readFile(firstVersion));
+    const auto parts = partsOf(file);
     QList<std::pair<QString, QByteArray>> list(parts.keyValueBegin(), parts.keyValueEnd());
     for (auto& [name, bytes] : list)
         bytes = name == "workspace.json" ? bytes.replace(from, to) : bytes;
@@ -138,7 +139,9 @@ private slots:
     {
         saveWorkspace(files_.path("again.otlab"), loadWorkspace(firstVersion));
         const auto manifestOf = [](const QByteArray& bytes) {
-            return QJsonDocument::fromJson(partsOf(bytes)["workspace.json"]);
+            QJsonObject manifest = QJsonDocument::fromJson(partsOf(bytes)["workspace.json"]).object();
+            manifest.remove("program");
+            return manifest;
         };
         QCOMPARE(manifestOf(files_.read("again.otlab")), manifestOf(io::readFile(firstVersion)));
     }
@@ -148,6 +151,8 @@ private slots:
         QTest::addColumn<QByteArray>("bytes");
         QTest::addColumn<QString>("message");
         QTest::newRow("newer") << edited("\"version\": 1", "\"version\": 99") << "newer OT Lab, in format 99";
+        QTest::newRow("a newer method")
+            << edited("\"ipot\"", "\"opti\"", edited("\"1.0.0\"", "\"99.1.0\"")) << "newer OT Lab, 99.1.0";
         QTest::newRow("empty") << QByteArray() << "does not open as a zip";
         QTest::newRow("cut short") << io::readFile(firstVersion).chopped(40) << "truncated";
         QTest::newRow("another zip") << io::zipOf({{"a.txt", "a"}}) << "not a workspace";
@@ -226,11 +231,11 @@ private slots:
             Recovery crashing;
             crashing.keep(loadWorkspace(firstVersion));
             QTRY_COMPARE(copies(), 1);
-            QCOMPARE(next.orphan(), "");
+            QCOMPARE(next.orphans(), QStringList());
         }
-        QCOMPARE(loadWorkspace(next.orphan()).page, "barycenter");
-        next.adopt(next.orphan());
-        QCOMPARE(Recovery().orphan(), "");
+        QCOMPARE(loadWorkspace(next.orphans().value(0)).page, "barycenter");
+        next.adopt(next.orphans().value(0));
+        QCOMPARE(Recovery().orphans(), QStringList());
         QCOMPARE(copies(), 1);
         next.discard();
         QCOMPARE(copies(), 0);

@@ -5,6 +5,7 @@
 #include <QWidget>
 
 class QComboBox;
+class QFormLayout;
 
 namespace otlab {
 
@@ -29,7 +30,9 @@ private:
     QComboBox* criterion_;
     NumberField* tolerance_;
     NumberField* iterations_;
+    NumberField* inner_;
     NumberField* seconds_;
+    QFormLayout* form_;
 };
 
 } // namespace otlab

@@ -28,12 +28,15 @@ ConvergencePanel::ConvergencePanel()
     for (QAction* option : {logX_, logY_, guides_}) {
         option->setCheckable(true);
         connect(option, &QAction::triggered, this, &ConvergencePanel::apply);
+        connect(option, &QAction::triggered, this, &ConvergencePanel::viewChosen);
     }
     connect(against_, &QComboBox::currentIndexChanged, this, &ConvergencePanel::apply);
     connect(quantity_, &QComboBox::currentIndexChanged, this, [this] {
         logY_->setChecked(quantity_->currentIndex() != static_cast<int>(Quantity::Objective));
         apply();
     });
+    for (const QComboBox* choice : {quantity_, against_})
+        connect(choice, &QComboBox::activated, this, &ConvergencePanel::viewChosen);
     setView({});
 }
 

@@ -24,6 +24,8 @@ public:
 
 signals:
     void viewChanged();
+    /// By the user's doing, as opposed to setView().
+    void viewChosen();
 
 private:
     void apply();

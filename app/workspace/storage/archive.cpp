@@ -3,8 +3,10 @@
 #include "io/files.h"
 #include "io/npy.h"
 #include "io/numpy_reader.h"
+#include "io/table_reader.h"
 
 #include <QBuffer>
+#include <QFileInfo>
 #include <QImageReader>
 #include <QJsonDocument>
 
@@ -13,6 +15,11 @@ namespace otlab::storage {
 namespace {
 constexpr auto manifestName = "workspace.json";
 } // namespace
+
+QString lastingPath(const QString& path)
+{
+    return QFileInfo(io::Location(path).file).isFile() ? QFileInfo(path).absoluteFilePath() : path;
+}
 
 void require(bool holds, const char* what)
 {
@@ -65,8 +72,7 @@ QByteArray ArchiveWriter::finish(const QJsonObject& manifest) const
 {
     auto parts = parts_;
     parts.prepend({manifestName, QJsonDocument(manifest).toJson()});
-    QByteArray bytes = io::zipOf(parts);
-    io::obey(stop_);
+    QByteArray bytes = io::zipOf(parts, stop_);
     if (bytes.size() > io::mostFileBytes)
         throw InputError("the workspace would be larger than the limit of 4 GB; remove some runs");
     return bytes;

@@ -61,6 +61,9 @@ private:
     std::stop_token stop_;
 };
 
+/// A file's absolute path, so that it reloads from any folder. Any other name stays as it is.
+QString lastingPath(const QString& path);
+
 /// Throws InputError unless it holds. `what` is the thing that would be wrong.
 void require(bool holds, const char* what);
 

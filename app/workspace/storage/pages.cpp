@@ -5,8 +5,6 @@
 #include "workspace/json.h"
 #include "workspace/storage/runs.h"
 
-#include <QFileInfo>
-
 namespace otlab::storage {
 
 namespace {
@@ -32,8 +30,7 @@ TransportState transportFrom(const QJsonValue& stored, const ProblemReader& prob
 
 QJsonObject store(const Photo& photo, ArchiveWriter& archive)
 {
-    const QFileInfo file(photo.path);
-    return {{"path", file.isFile() ? file.absoluteFilePath() : photo.path},
+    return {{"path", lastingPath(photo.path)},
             {"image", archive.image(photo.image)},
             {"mask", archive.image(photo.mask)}};
 }

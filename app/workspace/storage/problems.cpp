@@ -3,8 +3,6 @@
 #include "io/files.h"
 #include "workspace/json.h"
 
-#include <QFileInfo>
-
 namespace otlab::storage {
 
 namespace {
@@ -49,7 +47,7 @@ QJsonObject objectOf(const Input& input, ArchiveWriter& archive)
     const Index cols = grid ? measure.gridCols : measure.dimension;
     return {{"name", io::text(measure.name)},
             {"description", input.description},
-            {"path", input.path.isEmpty() ? "" : QFileInfo(input.path).absoluteFilePath()},
+            {"path", lastingPath(input.path)},
             {"reading", objectOf(input.reading)},
             {"example", input.example},
             {"layout", io::text(name(measure.layout))},
@@ -115,7 +113,7 @@ QJsonObject ProblemWriter::setup(const Setup& setup)
     object["source"] = input(setup.source);
     object["target"] = input(setup.target);
     object["costs"] = costs_.placeOf(costs, [&] {
-        return QJsonObject{{"name", io::text(costs->name)},
+        return QJsonObject{{"name", lastingPath(io::text(costs->name))},
                            {"columns", qint64{costs->cols}},
                            {"values", archive_.array(costs->values, costs->cols)}};
     });

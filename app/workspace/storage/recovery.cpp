@@ -36,15 +36,16 @@ void Recovery::discard()
     QFile::remove(path_);
 }
 
-QString Recovery::orphan() const
+QStringList Recovery::orphans() const
 {
+    QStringList found;
     for (const QFileInfo& copy : QDir(folder_).entryInfoList({"*.otlab"}, QDir::Files, QDir::Time)) {
         QLockFile lock(copy.filePath() + ".lock");
         lock.setStaleLockTime(0); // only the end of its process frees a lock, and never its age
         if (lock.tryLock())
-            return copy.filePath();
+            found << copy.filePath();
     }
-    return {};
+    return found;
 }
 
 void Recovery::adopt(const QString& orphan)

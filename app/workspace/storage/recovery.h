@@ -22,8 +22,8 @@ public:
     /// How long the last copy took.
     [[nodiscard]] std::chrono::milliseconds effort() const { return effort_; }
 
-    /// The latest copy that a crash left, or nothing.
-    [[nodiscard]] QString orphan() const;
+    /// The copies that crashes left, the latest first.
+    [[nodiscard]] QStringList orphans() const;
     /// Makes that copy this program's own, so that it outlives another crash too.
     void adopt(const QString& orphan);
 

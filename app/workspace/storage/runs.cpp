@@ -71,6 +71,7 @@ QJsonObject storeRun(const Run& run, ProblemWriter& problems)
     QJsonObject object{{"problem", problems.problem(run.problem)},
                        {"options", json::of(run.options)},
                        {"name", run.name},
+                       {"number", run.number},
                        {"color", run.color},
                        {"visible", run.visible},
                        {"varied", varied},
@@ -111,6 +112,7 @@ RunPtr restoreRun(const QJsonValue& stored, const ProblemReader& problems)
                                      json::options(stored["options"].toObject()));
     validateUsage(run->problem->setup.terms.kind, run->options);
     run->name = stored["name"].toString(run->name);
+    run->number = std::clamp(stored["number"].toInt(), 0, 1'000'000'000);
     run->color = std::clamp(stored["color"].toInt(), 0, 1'000'000);
     run->visible = stored["visible"].toBool(true);
     run->optimum = json::optional<double>(stored["optimum"]);

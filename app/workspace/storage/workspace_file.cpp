@@ -3,6 +3,8 @@
 #include "io/files.h"
 #include "workspace/storage/pages.h"
 
+#include <QVersionNumber>
+
 namespace otlab {
 
 namespace {
@@ -40,6 +42,7 @@ void saveWorkspace(const QString& path, const Workspace& workspace, const std::s
     problems.finish(manifest);
     manifest["format"] = formatName;
     manifest["version"] = workspaceVersion;
+    manifest["program"] = OTLAB_VERSION;
     if (images)
         *images = archive.encoded();
     io::writeFile(path, archive.finish(manifest));
@@ -63,6 +66,12 @@ Workspace parseWorkspace(const QString& name, const QByteArray& bytes, const std
     } catch (const UsageError& error) {
         cause = io::text(error.what());
     }
+    // A later release may have methods that this one lacks, in the same format.
+    if (const QString program = manifest["program"].toString();
+        QVersionNumber::fromString(program) > QVersionNumber::fromString(OTLAB_VERSION))
+        io::fail(
+            name,
+            QString("it was saved by a newer OT Lab, %1; update OT Lab to open it (%2)").arg(program, cause));
     io::fail(name, cause.startsWith(name + ": ") ? cause.mid(name.size() + 2) : "it is damaged: " + cause);
 }
 

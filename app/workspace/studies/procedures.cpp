@@ -10,14 +10,6 @@ namespace otlab {
 
 namespace {
 
-std::vector<double> sharesOf(const Measure& measure)
-{
-    std::vector<double> shares = measure.weights;
-    for (const double total = measure.total(); double& share : shares)
-        share /= total;
-    return shares;
-}
-
 double distance(const std::vector<double>& x, const std::vector<double>& y)
 {
     return std::sqrt(std::transform_reduce(x.begin(), x.end(), y.begin(), 0.0, std::plus(),

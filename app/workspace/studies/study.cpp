@@ -123,7 +123,7 @@ std::vector<RunPtr> Study::plan(bool quick) const
     });
     const Procedure procedure = procedureFor(settings, showsPlans);
     for (int k = 0; k < std::ssize(runs); ++k) {
-        runs[k]->color = k;
+        runs[k]->number = k + 1;
         runs[k]->procedure = procedure;
         if (!quick)
             addPrintedNumbers(*runs[k], definition["paper"]);

@@ -27,7 +27,7 @@ const std::vector<MethodInfo>& barycenterMethods();
 const MethodInfo& barycenterMethod(std::string_view id);
 
 /// Like solve(). An iterate is the barycenter's masses.
-BarycenterResult barycenter(const BarycenterProblem& problem, const Options& options = {.method = "ipot-wb"},
+BarycenterResult barycenter(const BarycenterProblem& problem, const Options& options = {},
                             const ObserverOf<std::vector<double>>& observer = {}, std::stop_token stop = {});
 
 /// Throws what barycenter() would throw before its first iteration.

@@ -18,7 +18,7 @@ struct StopRules {
 };
 
 struct Options {
-    std::string method = "exact";
+    std::string method; ///< if empty, the first of the catalog: `exact`, or for a barycenter `ipot-wb`
     Parameters parameters;
     StopRules stop;
     int threads = 0; ///< 0 uses every core
