@@ -53,6 +53,7 @@ QPushButton* makeButton(const QString& text, const char* role)
 {
     auto* button = new QPushButton(text);
     button->setProperty("role", role);
+    button->setAutoDefault(true); // so that Enter presses it too
     button->setFocusPolicy(Qt::TabFocus);
     return button;
 }

@@ -21,7 +21,7 @@ void collect(const QLayout* layout, QList<QWidget*>& stops)
 
 void collect(QWidget* widget, QList<QWidget*>& stops)
 {
-    if ((widget->focusPolicy() & Qt::TabFocus) != 0 && !widget->focusProxy())
+    if ((widget->focusPolicy() & Qt::TabFocus) != 0)
         stops << widget;
     if (const auto* scroller = qobject_cast<QScrollArea*>(widget); scroller && scroller->widget())
         collect(scroller->widget(), stops);

@@ -30,10 +30,12 @@ void drawBars(QPainter& painter, const QRectF& area, const Measure& measure, con
 {
     const Axis x(measure, 0);
     std::vector<double> bars(std::min<Index>(measure.size(), 48));
+    // Raw samples add up. Weights would alias, as bars take unequal numbers of them.
+    const bool samples = measure.layout == Measure::Layout::Points &&
+                         std::ranges::count(measure.weights, measure.weights[0]) == measure.size();
     for (Index i = 0; i < measure.size(); ++i) {
         double& bar = bars[std::lround(x(measure.positions[i]) * double(bars.size() - 1))];
-        bar = measure.layout == Measure::Layout::Histogram ? std::max(bar, measure.weights[i])
-                                                           : bar + measure.weights[i];
+        bar = samples ? bar + measure.weights[i] : std::max(bar, measure.weights[i]);
     }
     const double width = area.width() / double(bars.size());
     const double unit = area.height() / std::ranges::max(bars);
@@ -43,10 +45,13 @@ void drawBars(QPainter& painter, const QRectF& area, const Measure& measure, con
             color);
 }
 
-void drawDots(QPainter& painter, const QRectF& area, const Measure& measure, const QColor& color)
+void drawDots(QPainter& painter, const QRectF& room, const Measure& measure, const QColor& color)
 {
     const Axis x(measure, 0);
     const Axis y(measure, 1);
+    const double shape = x.high > x.low && y.high > y.low ? (x.high - x.low) / (y.high - y.low) : 1;
+    QRectF area({}, QSizeF(std::clamp(shape, 0.3, 3.0), 1).scaled(room.size(), Qt::KeepAspectRatio));
+    area.moveCenter(room.center());
     painter.setPen(QPen(color, measure.size() < 50 ? 6 : 2.5, Qt::SolidLine, Qt::RoundCap));
     for (Index i = 0; i < measure.size(); i += 1 + measure.size() / 800)
         painter.drawPoint(QPointF(area.left() + x(measure.position(i)[0]) * area.width(),

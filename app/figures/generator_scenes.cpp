@@ -56,6 +56,7 @@ Scene curvesScene(const Measure& data, const Measure* generated, const QColor& c
         series.color = ink;
     };
     add("data", dataColor, data);
+    scene.frame = {0, 0, 1, 2 * std::ranges::max(scene.curves[0].y)};
     if (generated)
         add("generated", color, *generated);
     return scene;

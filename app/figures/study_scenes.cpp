@@ -89,9 +89,8 @@ Scene samplesScene(const std::vector<RunPtr>& runs)
         }
         scene.pictures.push_back(pictureOf(name, counts, side, side, double(x.size()) / 250));
     };
+    add("data", data.x, data.y);
     for (const RunPtr& run : runs) {
-        if (run == runs.front() || run->options.method != (*(&run - 1))->options.method)
-            add("data", data.x, data.y);
         for (const Findings::Trace& samples : run->findings.traces)
             add(run->name, samples.x, samples.y);
     }

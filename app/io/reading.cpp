@@ -220,7 +220,7 @@ private:
         const QString what = histogram ? "histogram of %1 bins" : table_.rows == 1 ? "%1 point" : "%1 points";
         return {std::move(measure),
                 what.arg(table_.rows) + where +
-                    (weight ? ", weighted by " + columns_.title(*weight) : ", of equal weight")};
+                    (weight ? ", weights in " + columns_.title(*weight) : ", of equal weight")};
     }
 
     const DataTable& table_;

@@ -27,7 +27,9 @@ namespace otlab {
 BarycenterPage::BarycenterPage(Saver& saver)
     : Page("Barycenter", saver), inputs_(new WeightedInputs(saver)), problemForm_(new ProblemForm),
       methodForm_(new MethodForm), stopForm_(new StopForm), notice_(new Notice),
-      result_(new ScenePanel("Barycenter", "Choose two or more histograms or images.", saver)),
+      result_(new ScenePanel("Barycenter",
+                             "It takes two or more histograms on the same positions, or images of one size.",
+                             saver)),
       given_(new ScenePanel("Inputs", "They appear here.", saver)), convergence_(new ConvergencePanel),
       solving_([this](const auto& update) { take(update); })
 {
@@ -207,7 +209,7 @@ bool BarycenterPage::solve()
         state_.weights = inputs_->weights();
         state_.terms = problemForm_->terms();
         state_.options = methodForm_->options(stopForm_->rules());
-        if (!solveOwed_ && std::ranges::count(state_.inputs, nullptr) == 0) {
+        if (!solveOwed_ && std::ssize(state_.inputs) - std::ranges::count(state_.inputs, nullptr) >= 2) {
             solving_.start([this, state = state_](const auto& observer, const std::stop_token& stop) {
                 const BarycenterResult result = barycenter(state.problem(), state.options, observer, stop);
                 return [this, answer = BarycenterState::Answer{static_cast<const Summary&>(result),
@@ -267,7 +269,7 @@ void BarycenterPage::showProgress()
                              history_.empty() ? std::nullopt : std::optional(history_.back()), nullptr),
                   progressOf(history_, iteration_, state_.options.stop));
     else
-        setStatus("Each input needs a file: histograms on the same positions, or images of one size.");
+        setStatus("A barycenter needs two or more inputs that fit together.");
 }
 
 } // namespace otlab

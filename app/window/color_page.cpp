@@ -171,7 +171,7 @@ void ColorPage::connectDarkroom()
         showPictures();
     });
     connect(view_, &CompareView::viewChanged, this, [this](QRect region, QSize pixels) {
-        result_->setSubtitle(region.isEmpty() ? "" : SliderField::asPercent(view_->zoom()));
+        result_->setSubtitle(region.isEmpty() ? "" : "zoom " + SliderField::asPercent(view_->zoom()));
         if (painted_ != reference_)
             darkroom_.setView(region, pixels);
     });

@@ -25,6 +25,7 @@ QStringList choose(QFileDialog& dialog, const QString& purpose, const QString& s
     const QString key = "folders/" + purpose;
     dialog.setDirectory(QSettings().value(key, QDir::currentPath()).toString());
     dialog.selectFile(suggestion);
+    dialog.setViewMode(QFileDialog::List); // the columns of details are cut off in the application's font
     if (dialog.exec() != QDialog::Accepted || dialog.selectedFiles().isEmpty())
         return {};
     QSettings().setValue(key, QFileInfo(dialog.selectedFiles().front()).absolutePath());

@@ -5,6 +5,7 @@
 
 #include <QApplication>
 #include <QDialog>
+#include <QDialogButtonBox>
 #include <QMenu>
 #include <QMessageBox>
 #include <QTextBrowser>
@@ -26,7 +27,11 @@ void showText(QWidget* parent, const QString& title, const QString& html)
     auto* layout = new QVBoxLayout(dialog);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addWidget(browser);
-    dialog->resize(680, 560);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+    buttons->setContentsMargins(12, 4, 12, 10);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
+    layout->addWidget(buttons);
+    dialog->resize(720, 500);
     dialog->show();
 }
 
@@ -62,6 +67,10 @@ QString keyReference()
         {"Ctrl+P, F10, Esc", "Pause, step, stop"},
         {"Ctrl+1 to Ctrl+5", "The pages"},
         {"Ctrl+S, Ctrl+Shift+O, Ctrl+N", "Save the workspace, open one, start a new one"},
+        {"Ctrl+Shift+S, Ctrl+Q", "Save it under another name; quit"},
+        {"Ctrl+E", "Export the photo, the barycenter, the samples or a study's table"},
+        {"Ctrl+Shift+R, Ctrl+Shift+C", "Compare all methods; copy the form as a command"},
+        {"Ctrl+D", "The dark theme"},
         {"Ctrl+O, Ctrl+T", "Open the first and the second input"},
         {"Ctrl+V, F5", "Paste cells or an image; read the files again"},
         {"Up, Down in a field", "Step the number"},

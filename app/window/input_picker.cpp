@@ -1,10 +1,12 @@
 #include "window/input_picker.h"
 
 #include "io/measure_writer.h"
+#include "picture/style.h"
 #include "widgets/histogram_sketch.h"
 #include "widgets/input_slot.h"
 #include "widgets/notice.h"
 #include "widgets/parts.h"
+#include "widgets/theme.h"
 #include "window/dialogs.h"
 #include "window/import_dialog.h"
 #include "workspace/saver.h"
@@ -20,6 +22,25 @@ namespace {
 /// A photo as masses would take minutes to solve, which nobody expects of a drop.
 constexpr Index largestSide = 256;
 constexpr Index shrunkSide = 128;
+
+/// The input itself if it can be drawn on, and otherwise empty bars where it or its partner lies.
+Measure canvasFor(const InputPtr& input, const InputPtr& partner)
+{
+    for (const InputPtr& model : {input, partner}) {
+        if (!model || model->measure.dimension != 1)
+            continue;
+        const Measure& measure = model->measure;
+        if (measure.size() <= 500 && std::ranges::is_sorted(measure.positions))
+            return Measure::histogram(model == input ? measure.weights : std::vector<double>(measure.size()),
+                                      measure.positions);
+        Measure bars = Measure::histogram(std::vector<double>(100));
+        const auto [low, high] = std::ranges::minmax(measure.positions);
+        for (double& position : bars.positions)
+            position = std::lerp(low, high, position / 99);
+        return bars;
+    }
+    return Measure::histogram(std::vector<double>(100));
+}
 } // namespace
 
 InputPicker::InputPicker(const QString& role, const QColor& color, Saver& saver)
@@ -153,20 +174,23 @@ void InputPicker::preview(const InputSource& source, const io::Reading& reading)
 
 void InputPicker::draw()
 {
-    const bool editable =
-        input_ && input_->measure.layout == Measure::Layout::Histogram && input_->measure.size() <= 500;
-    Measure measure = editable ? input_->measure : Measure::histogram(std::vector<double>(100));
-    const double total = editable ? measure.total() : 1;
+    Measure measure = canvasFor(input_, partner_ ? partner_->input() : nullptr);
+    const double total = measure.total() > 0             ? measure.total()
+                         : partner_ && partner_->input() ? partner_->input()->measure.total()
+                                                         : 1;
     Dialog dialog(this, "Draw: " + role_.toLower(), "Use it");
     auto* sketch = new HistogramSketch(measure.weights, color_);
-    dialog.add(makeLabel("Drag across the bars, or use the arrow keys.", "muted"));
+    dialog.add(
+        makeLabel(QString("Drag to draw, or use the arrow keys. The positions run from %1 to %2.")
+                      .arg(toQt(rounded(measure.positions.front())), toQt(rounded(measure.positions.back()))),
+                  "muted"));
     dialog.add(sketch, true);
     dialog.addButton("Clear", [sketch] { sketch->clear(); });
     dialog.addButton("Smooth", [sketch] { sketch->smooth(); });
     const bool drawn = dialog.ask([&] {
         measure.weights = sketch->heights();
-        measure.name = "the drawing";
-        validate(measure);
+        if (measure.total() == 0)
+            throw InputError("Draw at least one bar");
     });
     if (!drawn)
         return;

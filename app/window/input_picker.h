@@ -3,6 +3,7 @@
 #include "workspace/inputs.h"
 #include "workspace/job.h"
 
+#include <QPointer>
 #include <QWidget>
 
 class QMenu;
@@ -26,6 +27,8 @@ public:
     /// Null empties it.
     void setInput(InputPtr input);
     void setRole(const QString& role, const QColor& color);
+    /// A drawing lies where the partner does, unless this input has a place of its own.
+    void setPartner(const InputPicker* partner) { partner_ = partner; }
     /// From then on, the rows of a table are samples unless the user says otherwise.
     void readAsSamples() { samples_ = true; }
     [[nodiscard]] bool loading() const { return job_.busy(); }
@@ -56,6 +59,7 @@ private:
     Notice* notice_;
     QAction* reread_;
     QAction* export_;
+    QPointer<const InputPicker> partner_;
     bool samples_ = false;
     InputPtr input_;
     InputSource source_;

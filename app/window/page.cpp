@@ -62,6 +62,11 @@ QAction* Page::addCommand(Menu menu, const QString& text, const std::function<vo
     return action;
 }
 
+QString Page::status() const
+{
+    return progress_ && pacer_ && pacer_->paused() ? "Paused   ·   " + status_ : status_;
+}
+
 void Page::setStatus(const QString& text, std::optional<double> progress)
 {
     status_ = text;
@@ -73,13 +78,17 @@ QWidget* Page::makeRunControls(const QString& verb, Pacer& pacer, const std::fun
                                const std::function<void()>& stop, const std::function<bool()>& busy)
 {
     auto* controls = new RunControls(verb);
+    pacer_ = &pacer;
     addCommands(Menu::Run, controls->commands());
     const auto showState = [=, &pacer] { controls->setState(busy(), pacer.paused()); };
     connect(this, &Page::statusChanged, controls, showState);
     connect(controls, &RunControls::runRequested, this, run);
     connect(controls, &RunControls::stopRequested, this, stop);
     connect(controls, &RunControls::paceChanged, this, [&pacer](double pace) { pacer.setPace(pace); });
-    connect(controls, &RunControls::pauseChanged, this, [&pacer](bool paused) { pacer.setPaused(paused); });
+    connect(controls, &RunControls::pauseChanged, this, [this, &pacer](bool paused) {
+        pacer.setPaused(paused);
+        emit statusChanged();
+    });
     connect(controls, &RunControls::stepRequested, this, [=, &pacer] {
         if (busy()) {
             pacer.step();

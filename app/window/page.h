@@ -22,7 +22,7 @@ public:
     enum class Menu : std::uint8_t { Open, Export, Edit, Run, Examples };
 
     [[nodiscard]] QList<QAction*> commands(Menu menu) const { return commands_.value(menu); }
-    [[nodiscard]] const QString& status() const { return status_; }
+    [[nodiscard]] QString status() const;
     /// From 0 to 1 while it works.
     [[nodiscard]] std::optional<double> progress() const { return progress_; }
 
@@ -76,6 +76,7 @@ private:
     QMap<Menu, QList<QAction*>> commands_;
     std::function<void()> firstExample_;
     bool onlyWelcome_ = false;
+    const Pacer* pacer_ = nullptr;
     QString status_;
     std::optional<double> progress_;
 };

@@ -16,6 +16,7 @@
 #include <QComboBox>
 #include <QHBoxLayout>
 #include <QMenu>
+#include <QSplitter>
 #include <QToolButton>
 
 namespace otlab {
@@ -51,6 +52,10 @@ RunBoard::RunBoard(Runner& runner, Saver& saver, Geometry geometry)
     };
     connect(&runner, &Runner::progressed, this, repaint);
     connect(&runner, &Runner::finished, this, repaint);
+    connect(&runner, &Runner::started, this, [this](const RunPtr& run) {
+        if (std::exchange(lastProblem_, run->problem).lock() != run->problem)
+            convergence_->plot()->resetZoom();
+    });
 }
 
 void RunBoard::makePlanPanel()
@@ -121,6 +126,7 @@ void RunBoard::show(const std::vector<RunPtr>& runs)
 {
     views_[1].run = runs.size() > 1 ? runs[1] : nullptr;
     views_[0].run = runs.empty() ? nullptr : runs[0];
+    makeRoom(views_[1].run != nullptr);
     views_[1].plot->setVisible(views_[1].run != nullptr);
     views_[0].plot->setShowsColorBar(!views_[1].run);
     for (View& view : views_)
@@ -132,6 +138,16 @@ void RunBoard::show(const CasePtr& problem)
 {
     show(std::vector<RunPtr>());
     views_[0].painter.show(problem ? problem->chart : nullptr, {}, Detail::Full);
+}
+
+void RunBoard::makeRoom(bool forTwo)
+{
+    auto* splitter = qobject_cast<QSplitter*>(plans_->parentWidget());
+    if (!splitter || forTwo != sizesForOne_.isEmpty())
+        return;
+    if (forTwo)
+        sizesForOne_ = splitter->sizes();
+    splitter->setSizes(forTwo ? QList<int>{1000, 3000} : std::exchange(sizesForOne_, {}));
 }
 
 void RunBoard::paint(View& view)

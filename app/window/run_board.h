@@ -43,6 +43,7 @@ private:
 
     void makePlanPanel();
     void makeExports();
+    void makeRoom(bool forTwo);
     void paint(View& view);
     void updateCurves();
     void shareColorScale();
@@ -56,6 +57,8 @@ private:
     std::array<View, 2> views_;
     QList<QAction*> exports_;
     QList<QAction*> resultExports_;
+    std::weak_ptr<const Case> lastProblem_;
+    QList<int> sizesForOne_; ///< of the splitter, while two plans have widened their pane
     QTimer curvesDue_;
 };
 

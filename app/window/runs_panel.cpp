@@ -65,7 +65,15 @@ RunsPanel::RunsPanel(Runner& runner)
     connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this,
             &RunsPanel::selectionChanged);
     connect(this, &RunsPanel::selectionChanged, this, &RunsPanel::enableCommands);
-    connect(&runner, &Runner::started, this, &RunsPanel::select);
+    // A queue leads the selection from run to run, until the user takes it.
+    connect(&runner, &Runner::started, this, [this](const RunPtr& run) {
+        if (led_.empty() || selected() == std::vector{led_.back().lock()})
+            select(led_.emplace_back(run).lock());
+    });
+    connect(&runner, &Runner::busyChanged, this, [this](bool busy) {
+        if (!busy)
+            endQueue();
+    });
     enableCommands();
 }
 
@@ -99,6 +107,18 @@ void RunsPanel::select(const RunPtr& run)
     table_->selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect |
                                                          QItemSelectionModel::Rows);
     table_->scrollTo(index);
+}
+
+/// The last of a queue may be its worst, so the best takes over.
+void RunsPanel::endQueue()
+{
+    const auto led = std::exchange(led_, {});
+    const auto gapOf = [](const std::weak_ptr<Run>& weak) {
+        const RunPtr run = weak.lock();
+        return run && run->result ? run->result->last.gap : HUGE_VAL;
+    };
+    if (led.size() > 1 && selected() == std::vector{led.back().lock()})
+        select(std::ranges::min(led, {}, gapOf).lock());
 }
 
 void RunsPanel::enableCommands()

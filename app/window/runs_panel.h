@@ -29,6 +29,7 @@ signals:
     void selectionChanged();
 
 private:
+    void endQueue();
     void enableCommands();
 
     RunList& list_;
@@ -36,6 +37,7 @@ private:
     QMenu* menu_;
     QAction* undo_;
     QList<QAction*> needSelection_;
+    std::vector<std::weak_ptr<Run>> led_; ///< the runs of this queue that it has selected
 };
 
 /// A table in the house style.

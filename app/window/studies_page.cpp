@@ -193,7 +193,7 @@ void StudiesPage::showStudy()
 {
     const Study& study = chosen();
     const StudyState state = states_.contains(study.id) ? states_[study.id] : StudyState();
-    about_->setText(study.about);
+    about_->setText(state.quick ? "A small version of this: " + study.about : study.about);
     claim_->setText(study.claim);
     citation_->setText(study.citation);
     table_.reset(study, state.runs);

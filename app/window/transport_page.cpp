@@ -43,6 +43,8 @@ TransportPage::TransportPage(Saver& saver)
     showKind();
     connectRunner();
 
+    source_->setPartner(target_);
+    target_->setPartner(source_);
     for (const InputPicker* picker : {source_, target_}) {
         connect(picker, &InputPicker::changed, this, &TransportPage::setupChanged);
         connect(picker, &InputPicker::changed, this, &Page::edited);
@@ -55,6 +57,10 @@ TransportPage::TransportPage(Saver& saver)
     connect(stopForm_, &StopForm::changed, this, &Page::edited);
     connect(problemForm_, &ProblemForm::costFileRequested, this,
             [this] { loadCostFile(ask::fileToOpen(this, "Open a cost matrix", "data", ask::dataFilter())); });
+    connect(&preparing_, &Job::failed, this, [this] {
+        runs_->select(nullptr);
+        showSelection();
+    });
     for (const Job* job : {&preparing_, &loadingCosts_}) {
         connect(job, &Job::failed, problemNotice_,
                 [this](const QString& message) { problemNotice_->complain(message); });
@@ -114,14 +120,16 @@ void TransportPage::makeCommands()
     addCommands(Menu::Edit, {runs_->undoCommand()});
     addCommand(Menu::Edit, "&Draw the source…", [this] { source_->draw(); });
     addCommand(Menu::Edit, "Draw the &target…", [this] { target_->draw(); });
-    addCommand(Menu::Edit, "Copy as &command", [this] { copyCommand(); }, Qt::CTRL | Qt::SHIFT | Qt::Key_C);
+    addCommand(
+        Menu::Edit, "Copy the form as a &command", [this] { copyCommand(); },
+        Qt::CTRL | Qt::SHIFT | Qt::Key_C);
     runs_->addRunCommand("&Load into the form", [this](const RunPtr& run) {
         setSetup(run->problem->setup, run->options);
         adopt(run->problem);
         runs_->select(run);
         emit edited();
     });
-    runs_->addRunCommand("Copy as &command", [](const RunPtr& run) {
+    runs_->addRunCommand("Copy this run as a &command", [](const RunPtr& run) {
         QApplication::clipboard()->setText(solveCommand(run->problem->setup, run->options));
     });
     runs_->menu()->addMenu("&Export")->addActions(board_.exports().first(3));
@@ -351,9 +359,11 @@ void TransportPage::showStatus()
 {
     if (runner_.active())
         setStatus(statusLine(*runner_.active()), runner_.progress());
+    else if (board_.current())
+        setStatus(statusLine(*board_.current()));
     else
-        setStatus(board_.current() ? statusLine(*board_.current())
-                                   : "Ready. Press Run, or drop two files here.");
+        setStatus(problem_ ? "Ready. Press Run, or drop two files here."
+                           : "A run needs a source and a target that fit together.");
 }
 
 void TransportPage::copyCommand()

@@ -9,7 +9,6 @@
 #include <QAction>
 #include <QToolButton>
 #include <QVBoxLayout>
-#include <numeric>
 
 namespace otlab {
 
@@ -26,12 +25,13 @@ WeightedInputs::WeightedInputs(Saver& saver) : saver_(saver), layout_(new QVBoxL
 
 const WeightedInputs::Row& WeightedInputs::addRow()
 {
-    const auto share = [this](double weight) {
-        const std::vector<double> all = weights();
-        const double total = std::reduce(all.begin(), all.end());
-        return SliderField::asPercent(total > 0 ? weight / total : 0);
-    };
     auto* picker = new InputPicker({}, {}, saver_);
+    const auto share = [this, picker](double weight) {
+        double total = 0;
+        for (const Row& row : rows_)
+            total += row.picker->input() ? row.weight->value() : 0;
+        return picker->input() ? SliderField::asPercent(total > 0 ? weight / total : 0) : QString();
+    };
     auto* weight = new SliderField("Weight", "How hard this input pulls the barycenter.", 1, share);
     weight->setValue(usualWeight);
     QAction* remove = makeAction(picker, "Remove this input", "close");
@@ -47,6 +47,7 @@ const WeightedInputs::Row& WeightedInputs::addRow()
     layout_->addWidget(widget);
     orderTabs(window());
 
+    connect(picker, &InputPicker::changed, this, &WeightedInputs::relabel);
     connect(picker, &InputPicker::changed, this, &WeightedInputs::inputsChanged);
     connect(picker, &InputPicker::loadingChanged, this, &WeightedInputs::loadingChanged);
     connect(picker, &InputPicker::opened, this, &WeightedInputs::opened);
@@ -76,7 +77,8 @@ void WeightedInputs::relabel()
 {
     for (int k = 0; k < std::ssize(rows_); ++k) {
         rows_[k].picker->setRole(QString("Input %1").arg(k + 1), inputColor(k));
-        rows_[k].weight->focusProxy()->setAccessibleName(QString("Weight %1").arg(k + 1));
+        rows_[k].weight->setName(QString("Weight %1").arg(k + 1));
+        rows_[k].picker->setPartner(rows_[k == 0 ? 1 : 0].picker);
         rows_[k].weight->relabel();
         rows_[k].remove->setEnabled(rows_.size() > 2);
     }

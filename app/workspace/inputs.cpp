@@ -19,7 +19,8 @@ QString Input::title() const
 bool InputSource::isTable() const
 {
     const QString file = io::Location(path).file;
-    return !text.isEmpty() || (QFileInfo(file).isFile() && !io::photoSuffixes().contains(io::suffixOf(file)));
+    return !text.isEmpty() || (QFileInfo(file).isFile() && QFileInfo(file).size() > 0 &&
+                               !io::photoSuffixes().contains(io::suffixOf(file)));
 }
 
 QString InputSource::title() const
@@ -109,7 +110,14 @@ QString totalsNote(const Setup& setup)
 {
     const double from = setup.source->measure.total();
     const double to = setup.target->measure.total();
-    if (setup.terms.kind == Kind::Unbalanced || std::abs(from - to) <= 1e-6 * std::max(from, to))
+    // Points without weights have no totals of their own, only counts.
+    const auto unweighted = [](const InputPtr& input) {
+        const Measure& measure = input->measure;
+        return measure.layout == Measure::Layout::Points &&
+               std::ranges::count(measure.weights, 1.0) == measure.size();
+    };
+    if (setup.terms.kind == Kind::Unbalanced || (unweighted(setup.source) && unweighted(setup.target)) ||
+        std::abs(from - to) <= 1e-6 * std::max(from, to))
         return {};
     const int digits = rounded(from, 4) == rounded(to, 4) ? 8 : 4;
     return QString("The totals are %1 and %2. Both were scaled to 1.")

@@ -26,6 +26,13 @@ QString cellText(const Run& run, int column)
                                                     : duration(record->seconds));
 }
 
+/// A run is hidden when the data change, so a hidden one says what its own were.
+QString dataNote(const Run& run)
+{
+    const Setup& setup = run.problem->setup;
+    return run.visible ? QString() : ", " + setup.source->title() + " → " + setup.target->title();
+}
+
 QString toolTipOf(const Run& run)
 {
     QStringList lines{run.name, run.problem->title(), run.result ? io::text(run.result->reason) : run.error};
@@ -39,8 +46,14 @@ QString toolTipOf(const Run& run)
 
 QImage swatchOf(const Run& run)
 {
-    QImage swatch(10, 10, QImage::Format_RGB32);
+    QImage swatch(10, 10, QImage::Format_ARGB32);
     swatch.fill(QColor(runColor(run.color)));
+    // Once the colors repeat, it is broken as the curve's line is.
+    const int breaks = run.color / runColorCount % 3;
+    for (const int x : breaks == 0 ? QList<int>() : breaks == 1 ? QList{4, 5} : QList{3, 6}) {
+        for (int y = 0; y < swatch.height(); ++y)
+            swatch.setPixel(x, y, 0);
+    }
     return swatch;
 }
 
@@ -146,6 +159,7 @@ QVariant RunList::data(const QModelIndex& index, int role) const
     const Run& run = *runs_.at(index.row());
     switch (role) {
     case Qt::DisplayRole:
+        return cellText(run, index.column()) + (index.column() == Name ? dataNote(run) : QString());
     case Qt::EditRole:
         return cellText(run, index.column());
     case Qt::ToolTipRole:

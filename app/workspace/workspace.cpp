@@ -55,19 +55,19 @@ void orderAndColor(std::vector<RunPtr>& runs)
 
 BarycenterProblem BarycenterState::problem() const
 {
-    BarycenterProblem result{.weights = weights, .metric = terms.metric, .absolute = terms.absolute};
-    for (const InputPtr& input : inputs) {
-        if (!input)
-            throw InputError("input " + std::to_string(result.measures.size() + 1) +
-                             " is empty; choose a file for it");
-        result.measures.push_back(input->measure);
+    BarycenterProblem result{.metric = terms.metric, .absolute = terms.absolute};
+    for (std::size_t k = 0; k < inputs.size(); ++k) {
+        if (inputs[k]) {
+            result.measures.push_back(inputs[k]->measure);
+            result.weights.push_back(weights[k]);
+        }
     }
     return result;
 }
 
 Measure BarycenterState::measureOf(std::vector<double> masses) const
 {
-    Measure measure = inputs.front()->measure;
+    Measure measure = (*std::ranges::find_if(inputs, std::not_fn(std::logical_not())))->measure;
     measure.weights = std::move(masses);
     measure.name = "barycenter";
     return measure;

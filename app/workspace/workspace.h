@@ -25,12 +25,12 @@ struct ColorState {
 struct BarycenterState {
     struct Answer {
         Summary summary;
-        std::vector<double> masses; ///< at the positions of the first input
+        std::vector<double> masses; ///< at the inputs' positions
     };
 
-    /// Throws InputError if an input is absent.
+    /// Empty places are left out.
     [[nodiscard]] BarycenterProblem problem() const;
-    /// Masses at the first input's positions, as a measure.
+    /// Masses at the inputs' positions, as a measure. There must be an input.
     [[nodiscard]] Measure measureOf(std::vector<double> masses) const;
 
     std::vector<InputPtr> inputs; ///< null for a place that is still empty

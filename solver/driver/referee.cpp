@@ -133,7 +133,7 @@ std::optional<Referee::Verdict> Referee::verdict(const Signs& signs) const
             return Verdict{Status::Settled,
                            "The method reached its own fixed point, which leaves a gap of " + gap + "."};
         if (stalled())
-            return Verdict{Status::Stalled, "Nothing improved by 1% in the last nine tenths of the run."};
+            return Verdict{Status::Stalled, "It stopped improving long before it reached the tolerance."};
     }
     if (!meter_.failure().empty())
         return Verdict{Status::Stalled, "It cannot go on: " + meter_.failure() + "."};

@@ -49,7 +49,7 @@ public:
             Generator::initial(data, std::clamp<Index>(data.dimension, 2, 16), training.hidden, random_);
         for (const Options& options : methods) {
             const MethodInfo& info = fitMethod(options.method);
-            fits_.push_back({{.reason = "Every step was taken.",
+            fits_.push_back({{.reason = "The training is finished.",
                               .method = info.id,
                               .parameters = info.completed(options.parameters)},
                              start});

@@ -47,6 +47,29 @@ class ExploreTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void tabVisitsEveryControlOfEveryPage()
+    {
+        const Desk page("transport");
+        MainWindow& window = page.window();
+        window.start();
+        window.activateWindow();
+        QVERIFY(QTest::qWaitForWindowActive(&window));
+        for (const char* name : {"transport", "color", "barycenter", "generator", "studies"}) {
+            window.showPage(name);
+            QSet<QWidget*> visited;
+            for (int k = 0; k < 80; ++k) {
+                QTest::keyClick(window.focusWidget(), Qt::Key_Tab);
+                visited << (k >= 40 ? window.focusWidget() : nullptr); // a trap may take a lap to close
+            }
+            for (QWidget* widget : window.centralWidget()->findChildren<QWidget*>()) {
+                const bool isStop = (widget->focusPolicy() & Qt::TabFocus) != 0 && !widget->focusProxy();
+                if (isStop && widget->isVisible() && widget->isEnabled())
+                    QVERIFY2(visited.contains(widget), qPrintable(name + (": " + widget->accessibleName()) +
+                                                                  " " + widget->metaObject()->className()));
+            }
+        }
+    }
+
     void theBarycenterExampleSharpensLive()
     {
         const Desk page("barycenter");
@@ -84,6 +107,11 @@ private slots:
         page.find<InputPicker>("Input 3").findChild<QAction*>("Remove this input")->trigger();
         QTRY_COMPARE(peakOf(page), 3);
         QCOMPARE(page.notices(), "");
+
+        page.window().open({files.write("bad.csv", "1\n-2\n")});
+        QTRY_VERIFY(page.notices().contains("bad.csv: line 2"));
+        page.find<QSlider>("Weight 1").setValue(50);
+        QTRY_COMPARE(peakOf(page), 2);
     }
 
     void twoGeneratorsTrainSideBySide()

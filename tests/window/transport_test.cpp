@@ -89,6 +89,7 @@ private slots:
         page.runSlowly();
         QTRY_VERIFY(page.curveLength() > 0);
         QVERIFY(page.command("Pause"));
+        QVERIFY(page.window().page()->status().startsWith("Paused"));
         QCOMPARE(page.statuses(), QStringList("running"));
         QVERIFY(Desk::answering({Desk::press("Discard")}, [&] { page.window().close(); }));
         QVERIFY(!page.window().isVisible());
@@ -107,6 +108,7 @@ private slots:
 
         const QStringList before = page.statuses();
         auto& table = page.find<QTableView>("Runs");
+        QCOMPARE(table.currentIndex().data(), "Exact");
         table.selectRow(1);
         table.actions().front()->trigger();
         QCOMPARE(page.statuses().size(), plain - 1);
@@ -190,7 +192,7 @@ private slots:
         const Transport page;
         page.run("ipot");
         QTRY_COMPARE(page.statuses(), QStringList("converged"));
-        QVERIFY(page.command("Copy as command"));
+        QVERIFY(page.command("Copy the form as a command"));
         QCOMPARE(QApplication::clipboard()->text(), "otlab solve " + page.files().path("a.csv") + " " +
                                                         page.files().path("b.csv") +
                                                         " --method ipot --set beta=0.1 --set inner=1");

@@ -153,7 +153,7 @@ private slots:
         QTest::newRow("newer") << edited("\"version\": 1", "\"version\": 99") << "newer OT Lab, in format 99";
         QTest::newRow("a newer method")
             << edited("\"ipot\"", "\"opti\"", edited("\"1.0.0\"", "\"99.1.0\"")) << "newer OT Lab, 99.1.0";
-        QTest::newRow("empty") << QByteArray() << "does not open as a zip";
+        QTest::newRow("empty") << QByteArray() << "not a workspace";
         QTest::newRow("cut short") << io::readFile(firstVersion).chopped(40) << "truncated";
         QTest::newRow("another zip") << io::zipOf({{"a.txt", "a"}}) << "not a workspace";
         QTest::newRow("broken JSON") << edited("\"version\":", "\"version\"") << "workspace.json is damaged";

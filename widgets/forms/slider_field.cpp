@@ -17,9 +17,7 @@ SliderField::SliderField(const QString& name, const QString& help, double most, 
       format_(std::move(format))
 {
     setToolTip(plainToolTip(help));
-    setFocusProxy(slider_);
-    slider_->setObjectName(name);
-    slider_->setAccessibleName(name);
+    setName(name);
     slider_->setRange(0, 100);
     label_->setMinimumWidth(fontMetrics().horizontalAdvance("100%") + 2);
     label_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
@@ -40,6 +38,12 @@ void SliderField::setValue(double value)
     value_ = value;
     slider_->setValue(qRound(100 * value / most_));
     relabel();
+}
+
+void SliderField::setName(const QString& name)
+{
+    slider_->setObjectName(name);
+    slider_->setAccessibleName(name);
 }
 
 void SliderField::relabel()

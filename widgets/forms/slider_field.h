@@ -22,6 +22,7 @@ public:
     [[nodiscard]] double value() const { return value_; }
     /// It keeps a value between its steps as it is.
     void setValue(double value);
+    void setName(const QString& name);
     /// Shows the value again, for a format that depends on something else.
     void relabel();
 

@@ -15,6 +15,21 @@ constexpr std::array quantityTitles{"certified gap", "true gap", "objective and 
                                     "marginal error", "KKT residual"};
 constexpr std::array againstTitles{"iteration", "inner iteration", "seconds"};
 
+/// `exact` drops to rounding error in one step, which must not flatten every other curve. So a few
+/// values far below all the rest are left out, and arrows on the axis point to them.
+QCPRange rangeOfErrors(std::vector<double> errors)
+{
+    std::erase_if(errors, [](double error) { return !std::isfinite(error); });
+    if (errors.empty())
+        return {0.1, 1};
+    std::ranges::sort(errors);
+    const auto few = errors.begin() + std::ssize(errors) / 4 + 1;
+    const auto last = std::adjacent_find(
+        errors.begin(), few, [](double low, double next) { return low < 1e-12 && next > 1e4 * low; });
+    const double least = last == few ? errors.front() : last[1] / 10;
+    return {std::pow(10, std::floor(std::log10(least) - 0.05)), std::max(2 * errors.back(), 20 * least)};
+}
+
 } // namespace
 
 ConvergencePlot::ConvergencePlot() : Plot("Convergence")
@@ -130,7 +145,10 @@ void ConvergencePlot::fitAxes()
     canvas().rescaleAxes();
     double first = HUGE_VAL;
     double last = 0;
+    std::vector<double> errors;
     for (const Curve& curve : curves_) {
+        for (const Record& record : curve.records)
+            errors.push_back(yOf(curve, record));
         first = curve.records.empty() ? first : std::min(first, xOf(curve.records.front()));
         last = curve.records.empty() ? last : std::max(last, xOf(curve.records.back()));
     }
@@ -140,8 +158,7 @@ void ConvergencePlot::fitAxes()
     else
         x->setRange(0, 1.03 * last);
     if (view_.logY && view_.quantity != Quantity::Objective)
-        y->setRange(std::pow(10, std::floor(std::log10(y->range().lower) - 0.05)),
-                    std::max(2 * y->range().upper, 20 * y->range().lower));
+        y->setRange(rangeOfErrors(errors));
     else
         y->scaleRange(1.08,
                       view_.logY ? std::sqrt(y->range().lower * y->range().upper) : y->range().center());
@@ -178,9 +195,12 @@ void ConvergencePlot::paintMarks(QCPPainter& painter) const
     const auto dot = [&](const Curve& curve, const Record& record, double radius) {
         if (const double y = yOf(curve, record); !std::isnan(y)) {
             painter.setBrush(QColor(runColor(curve.color)));
-            painter.drawEllipse(
-                QPointF(canvas().xAxis->coordToPixel(xOf(record)), canvas().yAxis->coordToPixel(y)), radius,
-                radius);
+            const QPointF at(canvas().xAxis->coordToPixel(xOf(record)), canvas().yAxis->coordToPixel(y));
+            const QPointF foot(at.x(), canvas().axisRect()->bottom());
+            if (at.y() > foot.y() && !zoomed())
+                painter.drawPolygon(QPolygonF{foot, foot + QPointF(-6, -10), foot + QPointF(6, -10)});
+            else
+                painter.drawEllipse(at, radius, radius);
         }
     };
     painter.setPen(QPen(colors().surface, 1));
@@ -212,7 +232,7 @@ bool ConvergencePlot::touchesCurrentCurve(QPointF position) const
     if (graph < 0 || graph >= canvas().graphCount())
         return false;
     const double distance = canvas().graph(graph)->selectTest(position, false);
-    return distance >= 0 && distance < 8;
+    return distance >= 0 && distance < 14;
 }
 
 bool ConvergencePlot::eventFilter(QObject* watched, QEvent* event)

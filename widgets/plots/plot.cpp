@@ -31,6 +31,24 @@ private:
     std::function<void(QCPPainter&)> paint_;
 };
 
+/// Over few decades, the library's ticks are too few, or evenly spaced and so crowded at the top.
+class LogTicker : public QCPAxisTickerLog {
+protected:
+    QVector<double> createTickVector(double step, const QCPRange& range) override
+    {
+        const double decades = std::log10(range.upper / range.lower);
+        if (!(decades > 0.5 && decades < 2.2))
+            return QCPAxisTickerLog::createTickVector(step, range);
+        QVector<double> ticks;
+        const double first = std::floor(std::log10(range.lower));
+        for (int k = 0; k < 4; ++k) {
+            for (const double digit : decades < 1.3 ? QList<double>{1, 2, 5} : QList<double>{1, 3})
+                ticks << digit * std::pow(10, first + k);
+        }
+        return ticks;
+    }
+};
+
 /// Labels as the rest of the program writes numbers, whatever the locale.
 template <class Ticker>
 class Labeled final : public Ticker {
@@ -47,7 +65,7 @@ Plot::Plot(const QString& name) : canvas_(new QCustomPlot(this)), theme_(&Theme:
 {
     setAccessibleName(name);
     setObjectName(name);
-    setFocusPolicy(Qt::TabFocus);
+    setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(200, 130);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
@@ -67,7 +85,15 @@ Plot::Plot(const QString& name) : canvas_(new QCustomPlot(this)), theme_(&Theme:
             painter.drawText(canvas_->viewport().adjusted(20, 0, -20, 0), Qt::AlignCenter | Qt::TextWordWrap,
                              placeholder_);
         }
-        if (hasFocus() && !painter.modes().testFlag(QCPPainter::pmNoCaching)) {
+        if (painter.modes().testFlag(QCPPainter::pmNoCaching))
+            return; // the rest is not for exports
+        if (zoomed_) {
+            painter.setPen(theme.link);
+            painter.setFont(canvas_->xAxis->tickLabelFont());
+            painter.drawText(canvas_->viewport().adjusted(6, 0, -6, -3), Qt::AlignRight | Qt::AlignBottom,
+                             "double-click to reset");
+        }
+        if (hasFocus()) {
             painter.setPen(theme.accent);
             painter.drawRoundedRect(canvas_->viewport().adjusted(0, 0, -1, -1), 4, 4);
         }
@@ -119,7 +145,7 @@ void Plot::setLogarithmic(QCPAxis* axis, bool logarithmic)
 {
     axis->setScaleType(logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
     if (logarithmic)
-        axis->setTicker(QSharedPointer<Labeled<QCPAxisTickerLog>>::create());
+        axis->setTicker(QSharedPointer<Labeled<LogTicker>>::create());
     else
         axis->setTicker(QSharedPointer<Labeled<QCPAxisTicker>>::create());
     axis->ticker()->setTickCount(logarithmic ? 6 : 4);
@@ -137,7 +163,7 @@ void Plot::prepare(const Theme& theme)
     canvas_->legend->setBorderPen(Qt::NoPen);
     canvas_->legend->setTextColor(theme.text);
     canvas_->legend->setFont(canvas_->xAxis->tickLabelFont());
-    canvas_->legend->setRowSpacing(-2);
+    canvas_->legend->setRowSpacing(-1);
     canvas_->legend->setIconSize(18, 10);
     populate(theme);
 }

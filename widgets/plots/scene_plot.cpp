@@ -21,7 +21,14 @@ ScenePlot::ScenePlot(const QString& name) : Plot(name)
         paintPictures(painter);
     });
     // Equal scales on both axes depend on the size of the area, which is only known by then.
-    connect(&canvas(), &QCustomPlot::afterLayout, this, [this] { fitEvenly(); });
+    // Other ranges have other labels, and so other margins.
+    connect(&canvas(), &QCustomPlot::afterLayout, this, [this] {
+        if (!fitEvenly())
+            return;
+        for (const auto phase : {QCPLayoutElement::upMargins, QCPLayoutElement::upLayout})
+            canvas().plotLayout()->update(phase);
+        fitEvenly();
+    });
 }
 
 void ScenePlot::setScene(Scene scene, bool sameSubject)
@@ -41,7 +48,7 @@ void ScenePlot::addCurve(const Scene::Series& series)
 {
     QCPGraph* graph = canvas().addGraph();
     graph->setData({series.x.begin(), series.x.end()}, {series.y.begin(), series.y.end()});
-    graph->setPen(QPen(withAlpha(series.color, series.faded ? (scene_.filled ? 130 : 60) : 255),
+    graph->setPen(QPen(withAlpha(series.color, series.faded ? (scene_.filled ? 175 : 70) : 255),
                        series.x.size() > 600 ? 1 : 1.6));
     if (scene_.filled && series.x.size() <= 24) {
         graph->setLineStyle(QCPGraph::lsImpulse);
@@ -82,6 +89,8 @@ void ScenePlot::populate(const Theme& /*theme*/)
         plot.rescaleAxes();
         const QCPRange y = plot.yAxis->range();
         plot.yAxis->setRange(scene_.logY ? y.lower / 1.5 : 0, y.upper * (scene_.logY ? 2 : 1.25));
+        if (!scene_.frame.isEmpty())
+            plot.yAxis->setRange(scene_.frame.top(), scene_.frame.bottom());
         if (scene_.filled && scene_.curves.front().x.size() <= 24)
             plot.xAxis->scaleRange(1.1);
     }
@@ -131,11 +140,11 @@ QRectF ScenePlot::bounds() const
     return all;
 }
 
-void ScenePlot::fitEvenly()
+bool ScenePlot::fitEvenly()
 {
     const QRect area = canvas().axisRect()->rect();
     if (zoomed() || !scene_.curves.empty() || isEmpty() || area.isEmpty())
-        return;
+        return false;
     const QRectF all = bounds();
     const bool pictures = !scene_.pictures.empty();
     const int caption = pictures ? fontMetrics().height() + 6 : 0;
@@ -145,6 +154,7 @@ void ScenePlot::fitEvenly()
     canvas().xAxis->setRange(all.center().x(), unit * area.width(), Qt::AlignCenter);
     canvas().yAxis->setRange(all.center().y() - unit * caption / 2, unit * area.height(), Qt::AlignCenter);
     canvas().axisRect()->update(QCPLayoutElement::upPreparation); // the ticks, for the new ranges
+    return true;
 }
 
 void ScenePlot::paintPoints(QCPPainter& painter) const
@@ -161,7 +171,7 @@ void ScenePlot::paintPoints(QCPPainter& painter) const
     painter.setPen(Qt::NoPen);
     for (const Scene::Series& series : scene_.points) {
         const double radius = std::clamp(45 / std::sqrt(double(series.x.size())), 1.2, 4.0);
-        const QColor color = withAlpha(series.color, series.faded ? 70 : 200);
+        const QColor color = withAlpha(series.color, series.faded ? 100 : 200);
         // On the screen one dot is drawn and then stamped, which is several times as quick.
         const double ratio = devicePixelRatio();
         QPixmap stamp(QSize(10, 10) * ratio);

@@ -33,7 +33,7 @@ struct Scene {
     bool logX = false;
     bool logY = false;
     bool filled = true; ///< under the curves
-    QRectF frame;       ///< what is in view of the points; all of them if it is empty
+    QRectF frame;       ///< what is in view of points, or of the height of curves; everything if it is empty
 };
 
 class ScenePlot : public Plot {
@@ -55,7 +55,8 @@ private:
     void addCurve(const Scene::Series& series);
     [[nodiscard]] std::vector<QRectF> picturePlaces() const;
     [[nodiscard]] QRectF bounds() const;
-    void fitEvenly();
+    /// Returns whether it moved the axes.
+    bool fitEvenly();
     void paintPoints(QCPPainter& painter) const;
     void paintPictures(QCPPainter& painter) const;
 

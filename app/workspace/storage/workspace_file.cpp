@@ -55,6 +55,8 @@ Workspace loadWorkspace(const QString& path, const std::stop_token& stop)
 
 Workspace parseWorkspace(const QString& name, const QByteArray& bytes, const std::stop_token& stop)
 {
+    if (!bytes.startsWith("PK"))
+        io::fail(name, "it is not a workspace");
     storage::ArchiveReader archive(name, bytes, stop);
     const QJsonObject manifest = archive.manifest();
     requireKnownVersion(name, manifest);

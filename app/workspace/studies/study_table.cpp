@@ -28,7 +28,9 @@ Heading headingOf(const QString& field)
         {"name", {"Run"}},
         {"status", {"Status"}},
         {"kkt", {"KKT", Number, "The KKT residual at the end."}},
-        {"gap", {"Gap", Number, "The certified gap."}},
+        {"gap",
+         {"Gap", Number,
+          "The certified gap. It is relative to the objective, so a poor plan can have a larger true gap."}},
         {"true_gap", {"True gap", Number, "The objective's distance from the optimum, relative to it."}},
         {"objective", {"Loss", Number, "The transport cost of the last batch."}},
         {"iterations", {"Outer", Count, "Outer iterations."}},
@@ -66,6 +68,13 @@ int alignmentOf(const QString& field)
 {
     return static_cast<int>(Qt::AlignVCenter |
                             (headingOf(field).format == Format::Text ? Qt::AlignLeft : Qt::AlignRight));
+}
+
+/// It had no tolerance to reach, so its limit is no warning.
+bool endedAsPlanned(const Run& run)
+{
+    const StopRules& rules = run.options.stop;
+    return run.result && run.result->status == Status::Limit && rules.tolerance == 0 && !rules.kkt;
 }
 
 QVariant fontOf(const QString& field)
@@ -129,7 +138,8 @@ QVariant StudyTable::data(const QModelIndex& index, int role) const
     case Qt::FontRole:
         return fontOf(field);
     case Qt::ForegroundRole:
-        return field == "status" ? statusColor(*runs_[index.row()]) : QVariant();
+        return field == "status" && !endedAsPlanned(*runs_[index.row()]) ? statusColor(*runs_[index.row()])
+                                                                         : QVariant();
     default:
         return {};
     }
