@@ -23,8 +23,7 @@ take() {
     done
 }
 
-"$otlab" sweep --example shapes --vary method=sinkhorn,ippa,v-ieppa,ipot --set beta=0.01 --set gamma=0.1 \
-    --tol 1e-3 --out shapes >/dev/null
+"$otlab" sweep --example shapes --vary method=sinkhorn,bdrs,v-ieppa,ipot --set beta=0.03 --tol 5e-4 --out shapes >/dev/null
 "$otlab" shapes/workspace.otlab &
 window=$(xdotool search --sync --onlyvisible --name 'workspace.*OT Lab')
 read -r width height < <(xdotool getdisplaygeometry)
@@ -33,4 +32,4 @@ take transport
 take color ctrl+2
 take barycenter ctrl+3
 take generator ctrl+4 ctrl+r
-take studies ctrl+5 ctrl+r
+take studies ctrl+5 Tab Down ctrl+r

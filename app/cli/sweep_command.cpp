@@ -52,8 +52,7 @@ int sweepCommand(const QStringList& words)
 
     const auto problem = std::make_shared<const Case>(given.load());
     std::vector<RunPtr> runs = plannedRuns(problem, given.options(), variations);
-    const Options first = runs.front()->options;
-    const Setup setup = runs.front()->problem->setup;
+    const RunPtr last = runs.back();
     // Taking turns spreads the slow settings, which stand together, over the shards.
     std::erase_if(runs,
                   [&](const RunPtr& run) { return (run->number - 1) % shard.count != shard.index - 1; });
@@ -63,7 +62,8 @@ int sweepCommand(const QStringList& words)
             print(statusLine(run));
     });
 
-    const bool written = series.write(runs, {.transport = TransportState{setup, first, {}, runs}});
+    const bool written =
+        series.write(runs, {.transport = TransportState{last->problem->setup, last->options, {}, runs}});
     const bool plotted = attempt([&] { writeConvergence(series.figurePath("convergence"), curvesOf(runs)); });
     if (!written || !plotted || series.failed)
         return BadInput;

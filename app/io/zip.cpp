@@ -111,7 +111,9 @@ QByteArray zipOf(const QList<std::pair<QString, QByteArray>>& entries, std::stop
         const zip_int64_t index =
             zip_file_add(archive, name.toUtf8().constData(),
                          zip_source_buffer(archive, bytes.constData(), bytes.size(), 0), ZIP_FL_ENC_UTF_8);
-        require(index >= 0 && zip_set_file_compression(archive, index, ZIP_CM_DEFLATE, 1) == 0);
+        const bool worthPacking = bytes.size() > 1024 && !name.endsWith(".png");
+        require(index >= 0 && zip_set_file_compression(archive, index,
+                                                       worthPacking ? ZIP_CM_DEFLATE : ZIP_CM_STORE, 1) == 0);
     }
     const auto mustStop = [](zip_t* /*unused*/, void* token) {
         return static_cast<std::stop_token*>(token)->stop_requested() ? 1 : 0;

@@ -20,6 +20,7 @@ QTableView* makeTable(const QString& accessibleName, QAbstractItemModel* model)
     table->setIconSize({10, 10});
     table->setSelectionBehavior(QAbstractItemView::SelectRows);
     table->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
+    table->setVerticalScrollMode(QAbstractItemView::ScrollPerItem);
     table->verticalHeader()->hide();
     table->verticalHeader()->setDefaultSectionSize(table->fontMetrics().height() + 9);
     table->horizontalHeader()->setHighlightSections(false);

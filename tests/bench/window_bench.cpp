@@ -4,6 +4,7 @@
 #include "widgets/compare_view.h"
 
 #include <QApplication>
+#include <QDeadlineTimer>
 #include <QElapsedTimer>
 #include <QFile>
 #include <QTimer>
@@ -138,6 +139,6 @@ int main(int argc, char** argv)
     manyRuns();
     transport("IPOT, 5,000 points a side", "ipot", 5000);
     transport("V-iEPPA, 2,000 points a side", "v-ieppa", 2000);
-    transport("exact, 50,000 points a side", "exact", 50'000);
+    transport("exact, 200,000 points a side", "exact", 200'000);
     otherPages();
 }

@@ -106,12 +106,11 @@ void ConvergencePlot::addLine(const Curve& curve, bool bound, bool named)
                                                      : record.lowerBound);
     }
     constexpr std::array dashes{Qt::SolidLine, Qt::DashLine, Qt::DashDotLine};
+    // Hairlines are drawn many times as fast, which matters once there is a crowd.
+    const double width = curve.current && !bound ? 2.2 : curves_.size() > 32 ? 0 : bound ? 1.2 : 1.5;
     QCPGraph* graph = canvas().addGraph();
     graph->setData(x, y, true);
-    graph->setPen(QPen(QColor(runColor(curve.color)),
-                       bound           ? 1.2
-                       : curve.current ? 2.2
-                                       : 1.5,
+    graph->setPen(QPen(QColor(runColor(curve.color)), width,
                        bound ? Qt::DotLine : dashes.at(curve.color / runColorCount % dashes.size())));
     graph->setName(
         QFontMetrics(font()).elidedText(curve.name, Qt::ElideRight, canvas().viewport().width() / 2));
