@@ -18,9 +18,11 @@ Measure evenSample(const Measure& measure, Index count)
 {
     std::vector<double> positions;
     const double step = measure.total() / double(count);
-    double owed = step / 2;
+    double passed = 0;
+    Index taken = 0;
     for (Index i = 0; i < measure.size(); ++i) {
-        for (owed += measure.weights[i]; owed >= step; owed -= step)
+        passed += measure.weights[i];
+        for (; taken < std::llround(passed / step); ++taken)
             std::copy_n(measure.position(i), measure.dimension, std::back_inserter(positions));
     }
     return Measure::points(std::move(positions), measure.dimension);

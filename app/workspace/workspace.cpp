@@ -89,7 +89,7 @@ Workspace merged(const std::vector<Workspace>& workspaces)
             if (std::ranges::count(all.studies, study.id, &StudyState::id) == 0)
                 all.studies.push_back(study);
         }
-        for (const RunPtr& run : each.transport ? each.transport->runs : std::vector<RunPtr>())
+        for (const RunPtr& run : each.transport.value_or(TransportState()).runs)
             runs.emplace_back(run)->problem = pool.shared(run->problem);
     }
     if (all.transport) {

@@ -13,7 +13,7 @@ using namespace otlab::testing;
 
 namespace {
 
-const QString firstVersion = OTLAB_FIXTURES "/version-1.otlab";
+constexpr auto firstVersion = OTLAB_FIXTURES "/version-1.otlab";
 
 QJsonObject manifestOf(const QString& path)
 {

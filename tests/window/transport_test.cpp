@@ -159,7 +159,7 @@ private slots:
         };
         QTRY_VERIFY(entries() > 0 && entries() < 2000 && page.curveLength() > 0);
         emit page.find<ConvergencePlot>().scrubbed(1);
-        QTRY_COMPARE(entries(), 60 * 70);
+        QTRY_COMPARE(entries(), Index{60} * 70);
 
         const auto moving = [&] { return page.find<ScenePlot>().scene().curves.back().y; };
         QTRY_COMPARE(page.find<ScenePlot>().scene().curves.size(), 3);

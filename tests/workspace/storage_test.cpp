@@ -16,7 +16,7 @@ using namespace otlab::testing;
 
 namespace {
 
-const QString firstVersion = OTLAB_FIXTURES "/version-1.otlab";
+constexpr auto firstVersion = OTLAB_FIXTURES "/version-1.otlab";
 
 CasePtr clouds(Kind kind, Index size = 23)
 {

@@ -68,7 +68,8 @@ QJsonValue storePlan(const Plan& plan, ArchiveWriter& archive)
         });
         return entries.store(archive);
     }
-    std::ranges::stable_sort(formula->patch, {}, &Plan::Entry::source);
+    std::ranges::sort(formula->patch, {},
+                      [](const Plan::Entry& entry) { return std::pair(entry.source, entry.target); });
     for (const Plan::Entry& entry : formula->patch)
         entries.add(entry);
     QJsonObject object = entries.store(archive);

@@ -113,10 +113,12 @@ std::vector<RunPtr> Study::plan(bool quick) const
         runs, [only = variationsFrom(settings["only"])](const RunPtr& run) { return !meets(*run, only); });
 
     // Figure by figure, so that the first is whole soon.
-    std::ranges::stable_sort(runs, {}, [this](const RunPtr& run) {
-        return std::ranges::find_if(figures,
-                                    [&](const StudyFigure& figure) { return meets(*run, figure.where); });
-    });
+    std::multimap<std::ptrdiff_t, RunPtr> byFigure;
+    for (const RunPtr& run : runs) {
+        const auto showsIt = [&](const StudyFigure& figure) { return meets(*run, figure.where); };
+        byFigure.emplace(std::ranges::find_if(figures, showsIt) - figures.begin(), run);
+    }
+    std::ranges::transform(byFigure, runs.begin(), [](const auto& entry) { return entry.second; });
 
     const bool showsPlans = std::ranges::any_of(figures, [](const StudyFigure& figure) {
         return figure.type == StudyFigure::Type::Plans || figure.type == StudyFigure::Type::Photos;
