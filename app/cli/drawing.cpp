@@ -20,6 +20,12 @@ void startDrawing()
     static std::array<char*, 2> words{name.data(), nullptr};
     qputenv("QT_QPA_PLATFORM", "offscreen");
     qunsetenv("QT_QPA_PLATFORMTHEME");
+    // Batch jobs often have no runtime folder, and drawing needs none.
+    static const QtMessageHandler usual =
+        qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& context, const QString& message) {
+            if (!message.startsWith("QStandardPaths:"))
+                usual(type, context, message);
+        });
     new QApplication(count, words.data());
     Theme::light().apply();
 }

@@ -31,7 +31,7 @@ BarycenterPage::BarycenterPage(Saver& saver)
                              "It takes two or more histograms on the same positions, or images of one size.",
                              saver)),
       given_(new ScenePanel("Inputs", "They appear here.", saver)), convergence_(new ConvergencePanel),
-      solving_([this](const auto& update) { take(update); })
+      solving_([this](const auto& update) { take(update); }, Priority::Frames)
 {
     problemForm_->offerMetricsOnly();
     methodForm_->offer(barycenterMethods());
@@ -49,11 +49,17 @@ BarycenterPage::BarycenterPage(Saver& saver)
     };
     connect(inputs_, &WeightedInputs::inputsChanged, this, &BarycenterPage::inputsChanged);
     connect(inputs_, &WeightedInputs::inputsChanged, this, changed);
-    connect(inputs_, &WeightedInputs::weightsChanged, this, changed);
+    connect(inputs_, &WeightedInputs::weightsChanged, this, &BarycenterPage::followWeights);
     connect(problemForm_, &ProblemForm::changed, this, changed);
     connect(methodForm_, &MethodForm::changed, this, changed);
     connect(stopForm_, &StopForm::changed, this, changed);
     connect(convergence_, &ConvergencePanel::viewChosen, this, &Page::adjusted);
+    grace_.setSingleShot(true);
+    grace_.setInterval(150);
+    connect(&grace_, &QTimer::timeout, this, [this] {
+        if (state_.weights != inputs_->weights())
+            followWeights();
+    });
     connect(inputs_, &WeightedInputs::opened, this, &Page::opened);
     connect(inputs_, &WeightedInputs::loadingChanged, this, [this] {
         if (solveOwed_)
@@ -131,12 +137,11 @@ void BarycenterPage::store(Workspace& workspace)
 {
     if (isEmpty())
         return;
-    // Any change starts a new solve, so the answer, if there is one, belongs to what the forms say.
     workspace.barycenter = state_;
     workspace.barycenter->inputs = inputs_->inputs();
     workspace.barycenter->weights = inputs_->weights();
     workspace.barycenter->view = convergence_->plot()->view();
-    if (workspace.barycenter->inputs != state_.inputs)
+    if (workspace.barycenter->inputs != state_.inputs || workspace.barycenter->weights != state_.weights)
         workspace.barycenter->answer.reset();
 }
 
@@ -149,7 +154,9 @@ void BarycenterPage::setState(const BarycenterState& state)
 {
     solving_.abandon();
     state_ = state;
+    grace_.stop();
     inputs_->setInputs(state.inputs, state.weights);
+    state_.weights = inputs_->weights();
     problemForm_->setTerms({.metric = state.terms.metric, .absolute = state.terms.absolute});
     methodForm_->setOptions(state.options);
     stopForm_->setRules(state.options.stop);
@@ -196,8 +203,22 @@ void BarycenterPage::inputsChanged()
     result_->plot()->setScene({}, false);
 }
 
+/// During a drag, each solve gets a moment to sharpen before it is shown and the next begins.
+/// Otherwise only the first blur of each would ever be seen.
+void BarycenterPage::followWeights()
+{
+    emit edited();
+    if (grace_.isActive() && solving_.running())
+        return;
+    showMasses(std::exchange(withheld_, {}));
+    if (solve() && !solving_.pacer().holds())
+        grace_.start();
+}
+
 bool BarycenterPage::solve()
 {
+    grace_.stop();
+    withheld_.clear();
     solving_.abandon();
     state_.answer.reset();
     history_.clear();
@@ -231,7 +252,9 @@ void BarycenterPage::take(const Feed<Masses>::Update& update)
 {
     iteration_ = update.iteration;
     history_.insert(history_.end(), update.records.begin(), update.records.end());
-    if (update.snapshot)
+    if (update.snapshot && grace_.isActive())
+        withheld_ = *update.snapshot;
+    else if (update.snapshot)
         showMasses(*update.snapshot);
     showProgress();
 }
@@ -242,13 +265,14 @@ void BarycenterPage::finish(const BarycenterState::Answer& answer)
     state_.answer = answer;
     history_ = answer.summary.history;
     iteration_ = answer.summary.last.iteration;
+    withheld_.clear();
     showMasses(answer.masses);
     showProgress();
 }
 
 void BarycenterPage::showMasses(const Masses& masses)
 {
-    if (std::ranges::all_of(masses, [](double mass) { return std::isfinite(mass); }))
+    if (!masses.empty() && std::ranges::all_of(masses, [](double mass) { return std::isfinite(mass); }))
         result_->plot()->setScene(barycenterScene(state_.measureOf(masses), state_.inputs));
 }
 
@@ -256,7 +280,9 @@ void BarycenterPage::showProgress()
 {
     const QString name = titleOf(barycenterMethod(state_.options.method), state_.options.parameters);
     const Summary* summary = state_.answer ? &state_.answer->summary : nullptr;
-    convergence_->plot()->setCurves({{name, 2, history_}});
+    // The last curve stays until the next has begun, so that nothing flickers.
+    if (!history_.empty() || !solving_.running())
+        convergence_->plot()->setCurves({{name, 2, history_}});
     for (QAction* action : needAnswer_)
         action->setEnabled(summary != nullptr);
     result_->setSubtitle(summary              ? name + ", " + toQt(otlab::name(summary->status))

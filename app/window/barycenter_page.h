@@ -39,6 +39,7 @@ private:
     void makeRoomForOwnData();
 
     void inputsChanged();
+    void followWeights();
     bool solve();
     void take(const Feed<Masses>::Update& update);
     void finish(const BarycenterState::Answer& answer);
@@ -59,6 +60,8 @@ private:
     std::vector<Record> history_;
     Index iteration_ = 0;
     bool solveOwed_ = false; ///< once the inputs have loaded
+    QTimer grace_;
+    Masses withheld_; ///< the latest iterate within that time
     LiveJob<Masses> solving_;
 };
 

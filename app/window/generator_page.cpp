@@ -20,7 +20,6 @@
 
 #include <QAction>
 #include <QCheckBox>
-#include <QElapsedTimer>
 #include <QFormLayout>
 #include <QToolButton>
 
@@ -55,10 +54,12 @@ GeneratorPage::GeneratorPage(Saver& saver)
       rivalForm_(new MethodForm("Rival")), trainingForm_(new TrainingForm), notice_(new Notice),
       samples_{new ScenePanel("Samples", "Choose a table with a sample in each row.", saver),
                new ScenePanel("Rival's samples", {}, saver)},
-      loss_(new ScenePanel("Loss", "Press Train.", saver)), training_([this](const auto& update) {
-          if (update.snapshot)
-              setFits(*update.snapshot);
-      })
+      loss_(new ScenePanel("Loss", "Press Train.", saver)), training_(
+                                                                [this](const auto& update) {
+                                                                    if (update.snapshot)
+                                                                        setFits(*update.snapshot);
+                                                                },
+                                                                Priority::Frames)
 {
     data_->readAsSamples();
     Sidebar* sidebar = makeSidebar();
@@ -251,13 +252,10 @@ void GeneratorPage::drawSamples(bool sameSubject)
             panel->plot()->setScene({}, false);
     }
     drawing_.follow([this, data = data_->input(), fits = fits_](const std::stop_token& /*quick*/) {
-        QElapsedTimer timer;
-        timer.start();
         std::array<SampleView, 2> views{{{"Samples"}, {"Rival's samples"}}};
         for (int k = 0; data && k < 2; ++k)
             views.at(k) = viewOf(data->measure, k < std::ssize(fits) ? &fits[k] : nullptr, k);
-        return [this, views, seconds = 1e-9 * double(timer.nsecsElapsed())] {
-            training_.clock().charge(seconds);
+        return [this, views] {
             for (std::size_t k = 0; k < views.size(); ++k) {
                 samples_.at(k)->setTitle(views.at(k).title);
                 samples_.at(k)->setSubtitle(views.at(k).subtitle);

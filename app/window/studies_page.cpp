@@ -123,8 +123,12 @@ void StudiesPage::connectRunner()
         emit edited();
     });
     connect(&runner_, &Runner::busyChanged, this, [this](bool working) {
-        if (!working)
-            dropUnfinished();
+        if (working)
+            return;
+        dropUnfinished();
+        board_->rewind();
+        if (!tableView_->underMouse() && !tableView_->currentIndex().isValid())
+            tableView_->scrollToTop();
     });
     connect(&runner_, &Runner::progressed, this, &StudiesPage::showStatus);
     connect(&runner_, &Runner::started, this, &StudiesPage::showStatus);

@@ -62,6 +62,12 @@ void StudyBoard::highlight(const RunPtr& run, bool byUser)
     redraw(!moves);
 }
 
+void StudyBoard::rewind()
+{
+    if (follows_ && choice_->currentIndex() > 0)
+        setStudy(*study_, runs_);
+}
+
 void StudyBoard::touch(const RunPtr& run)
 {
     const bool live = figure()->type == StudyFigure::Type::Convergence;

@@ -21,6 +21,8 @@ public:
     void setStudy(const Study& study, std::vector<RunPtr> runs);
     /// Draws this run on top, in a figure that has it.
     void highlight(const RunPtr& run, bool byUser);
+    /// The runs have ended, so unless the user chose a figure, it goes back to the first.
+    void rewind();
     /// Something has happened to this run.
     void touch(const RunPtr& run);
     /// Asks where to export the figure that is showing.

@@ -31,6 +31,7 @@ void FrameClock::start()
 {
     ownSeconds_ = threadSeconds();
     owed_ = 0;
+    first_ = true;
     timer_.start();
 }
 
@@ -40,7 +41,7 @@ void FrameClock::tick()
     constexpr double mostOwed = 25 * earned; // however busy the user keeps the window, it moves
     const double now = threadSeconds();
     owed_ = std::clamp(owed_ + now - std::exchange(ownSeconds_, now), 0.0, mostOwed) - earned;
-    if (owed_ <= 0 || relaxed_())
+    if (std::exchange(first_, false) || owed_ <= 0 || relaxed_())
         frame_();
 }
 

@@ -25,6 +25,7 @@ private:
     QTimer timer_;
     double ownSeconds_ = 0;
     double owed_ = 0;
+    bool first_ = false; ///< the first frame is never put off
 };
 
 } // namespace otlab

@@ -6,6 +6,9 @@
 
 namespace otlab {
 
+/// Drawing takes time from the solver. Which comes first depends on whether it is being timed or watched.
+enum class Priority : std::uint8_t { Solver, Frames };
+
 /// A job whose iterations can be watched, paused and paced.
 template <class Snapshot>
 class LiveJob {
@@ -15,8 +18,10 @@ public:
     using Work = std::function<Job::Finish(const ObserverOf<Snapshot>&, const std::stop_token&)>;
 
     /// `show` is called on the GUI thread, for each frame in which something has happened.
-    explicit LiveJob(std::function<void(const Update&)> show)
-        : show_(std::move(show)), clock_([this] { pull(); }, [this] { return pacer_.holds(); })
+    explicit LiveJob(std::function<void(const Update&)> show, Priority priority = Priority::Solver)
+        : show_(std::move(show)),
+          clock_([this] { pull(); },
+                 [this, priority] { return priority == Priority::Frames || pacer_.holds(); })
     {
         QObject::connect(&job_, &Job::failed, [this] { end(); });
     }

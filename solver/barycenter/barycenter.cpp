@@ -53,7 +53,7 @@ public:
             // On a grid a certificate costs many steps, and the usual pace would miss the early ones.
             const Index certified = history().empty() ? 0 : history().back().iteration;
             return Referee::Signs{.movement = info_.biased ? method_.movement() : HUGE_VAL,
-                                  .milestone = 2 * (iteration() + 1) >= 3 * certified + 4};
+                                  .milestone = iteration() >= 2 * certified + 20};
         };
         return resultOf(referee_.conduct(step, *this, observer));
     }

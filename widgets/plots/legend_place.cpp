@@ -6,21 +6,21 @@ namespace otlab {
 
 namespace {
 
-/// Points on the curves, evenly spaced across the plot.
+/// Points along the curves, some pixels apart.
 QList<QPoint> inkOf(const QCustomPlot& plot)
 {
     QList<QPoint> ink;
-    const QRect area = plot.axisRect()->rect();
     for (int k = 0; k < plot.graphCount(); ++k) {
         const QCPGraph& graph = *plot.graph(k);
-        for (int x = area.left(); x < area.right() && graph.dataCount() > 1; x += 8) {
-            const double key = plot.xAxis->pixelToCoord(x);
-            const int left = graph.findBegin(key);
-            if (key < graph.dataMainKey(0) || left + 1 >= graph.dataCount())
+        const int stride = 1 + graph.dataCount() / 60;
+        for (int from = 0; from < graph.dataCount(); from += stride) {
+            const QLineF segment(graph.dataPixelPosition(from),
+                                 graph.dataPixelPosition(std::min(from + stride, graph.dataCount() - 1)));
+            if (!(segment.length() < 4000 && segment.p1().manhattanLength() < 1e6))
                 continue;
-            const QLineF segment(graph.dataPixelPosition(left), graph.dataPixelPosition(left + 1));
-            if (const double y = segment.pointAt((x - segment.x1()) / segment.dx()).y(); std::abs(y) < 1e6)
-                ink.append({x, qRound(y)});
+            const int points = 1 + static_cast<int>(segment.length() / 8);
+            for (int step = 1; step <= points; ++step)
+                ink << segment.pointAt(double(step) / points).toPoint();
         }
     }
     return ink;
@@ -43,7 +43,7 @@ void placeLegend(QCustomPlot& plot)
         {Qt::AlignTop | Qt::AlignRight, Qt::AlignBottom | Qt::AlignLeft, Qt::AlignVCenter | Qt::AlignRight,
          Qt::AlignBottom | Qt::AlignRight, Qt::AlignTop | Qt::AlignLeft},
         {}, covered);
-    if (covered(inset.insetAlignment(0)) > covered(best) + 4) {
+    if (covered(inset.insetAlignment(0)) > covered(best) + 2) {
         inset.setInsetAlignment(0, best);
         inset.update(QCPLayoutElement::upLayout);
     }
