@@ -9,6 +9,29 @@ namespace otlab::io {
 
 namespace {
 
+/// QSaveFile takes a write that a full disk cut short for a success, and would commit the stump.
+class WholeFile final : public QSaveFile {
+public:
+    using QSaveFile::QSaveFile;
+
+    QString cause; ///< of the first write that failed
+
+protected:
+    qint64 writeData(const char* data, qint64 length) override
+    {
+        for (qint64 done = 0; done < length;) {
+            // Once nothing more fits, this fails and records why.
+            const qint64 more = QSaveFile::writeData(data + done, length - done);
+            if (more <= 0) {
+                cause = cause.isEmpty() ? errorString() : cause;
+                return -1;
+            }
+            done += more;
+        }
+        return length;
+    }
+};
+
 void openForSaving(QSaveFile& file)
 {
     const QFileInfo info(file.fileName());
@@ -106,9 +129,11 @@ void requireFolder(const QString& path)
 
 void writeFile(const QString& path, const std::function<void(QIODevice&)>& write)
 {
-    QSaveFile file(path);
+    WholeFile file(path);
     openForSaving(file);
     write(file);
+    if (!file.cause.isEmpty())
+        fail(path, "it cannot be written: " + file.cause);
     // commit() does not notice a failure of its own last flush.
     if (!file.flush() || file.error() != QFile::NoError || !file.commit())
         fail(path, "it cannot be written: " + file.errorString());

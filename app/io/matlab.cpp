@@ -226,8 +226,11 @@ QByteArray matOf(const Plan& plan)
     const bool written =
         mat && variable && Mat_VarWrite(mat.get(), variable.get(), MAT_COMPRESSION_NONE) == 0;
     mat.reset();
-    if (!written || QFile(path).size() < 176 + Index{12} * count + 4 * std::ssize(starts))
-        fail(QDir::tempPath(), "the .mat file could not be put together in this folder; it may be full");
+    // matio does not notice a short write. The headers take 200 bytes, and each array is padded to 8.
+    const auto padded = [](Index indices) { return (indices + 1) / 2 * 8; };
+    if (!written || QFile(path).size() < 200 + padded(count) + padded(std::ssize(starts)) + Index{8} * count)
+        fail(QDir::tempPath(),
+             "the .mat file is put together here, and cannot be written; the folder may be full");
     return readFile(path);
 }
 

@@ -6,6 +6,7 @@
 #include "io/table_reader.h"
 #include "io/tables/text_table.h"
 #include "support/checks.h"
+#include "support/full_disk.h"
 #include "support/problems.h"
 #include "support/scratch.h"
 
@@ -192,6 +193,26 @@ private slots:
             scratch_.lines("history.csv"),
             QStringList({"iteration,inner_iterations,seconds,objective,lower_bound,gap,marginal_error,kkt",
                          "1,2,0.5,4,3,0.25,0.125,"}));
+    }
+
+    void aDiskThatFillsAtAnyPointLeavesTheOldFile()
+    {
+        const Scratch folder;
+        const Problem problem{cloud(1, 90), cloud(2, 90)};
+        const Plan plan = solve(problem, steps("sinkhorn", 1, {{"epsilon", 1.0}})).plan;
+        for (const QString& suffix : io::planSuffixes()) {
+            const QString name = "plan." + suffix;
+            io::writePlan(folder.path(name), plan, problem);
+            const QByteArray whole = folder.read(name);
+            for (const qsizetype room : {qsizetype{10}, whole.size() / 2, whole.size() - 8}) {
+                const QString said = thrown<InputError>([&] {
+                    const FullDisk full(room);
+                    io::writePlan(folder.path(name), plan, problem);
+                });
+                QVERIFY2(said.contains("cannot be written"), qPrintable(name + ": " + said));
+                QVERIFY2(folder.read(name) == whole, qPrintable(name));
+            }
+        }
     }
 
     void aFailedWriteLeavesTheOldFile()

@@ -1,5 +1,6 @@
 #include "io/files.h"
 #include "support/checks.h"
+#include "support/full_disk.h"
 #include "support/problems.h"
 #include "support/scratch.h"
 #include "workspace/json.h"
@@ -8,8 +9,6 @@
 
 #include <QDir>
 #include <QJsonDocument>
-#include <csignal>
-#include <sys/resource.h>
 
 using namespace otlab;
 using namespace otlab::testing;
@@ -190,13 +189,10 @@ private slots:
         const Scratch folder;
         const QString path = folder.write("work.otlab", QByteArray("earlier"));
         const Workspace workspace = loadWorkspace(firstVersion);
-        std::signal(SIGXFSZ, SIG_IGN);
-        rlimit usual{};
-        getrlimit(RLIMIT_FSIZE, &usual);
-        const rlimit full{2000, usual.rlim_max};
-        setrlimit(RLIMIT_FSIZE, &full);
-        const QString said = thrown<InputError>([&] { saveWorkspace(path, workspace); });
-        setrlimit(RLIMIT_FSIZE, &usual);
+        const QString said = thrown<InputError>([&] {
+            const FullDisk full(2000);
+            saveWorkspace(path, workspace);
+        });
         VERIFY_CONTAINS(said, "cannot be written");
 
         std::stop_source stop;
