@@ -1,8 +1,5 @@
 #include "window/color_page.h"
 
-#include "io/cube.h"
-#include "io/files.h"
-#include "io/photo.h"
 #include "widgets/compare_view.h"
 #include "widgets/forms/method_form.h"
 #include "widgets/forms/recipe_forms.h"
@@ -14,11 +11,9 @@
 #include "widgets/plots/convergence_panel.h"
 #include "widgets/sidebar.h"
 #include "window/batch_dialog.h"
-#include "window/dialogs.h"
+#include "window/color_export.h"
 #include "window/photo_picker.h"
 
-#include <QApplication>
-#include <QFileInfo>
 #include <QPushButton>
 #include <QToolButton>
 #include <QVBoxLayout>
@@ -91,11 +86,13 @@ Sidebar* ColorPage::makeSidebar()
         [&runner] { return runner.active() != nullptr; });
     sidebar->addFold("Method", stackIn(new QWidget, {methodForm_, stopForm_, controls}, 6));
 
-    needResult_ = {addCommand(
-                       Menu::Export, "P&hoto…", [this] { savePhoto(); }, Qt::CTRL | Qt::Key_E),
-                   addCommand(Menu::Export, "Color &table (.cube)…", [this] { saveTable(); }),
-                   addCommand(Menu::Export, "&Batch of photos…",
-                              [this] { runBatch(this, reference_->print()->photo, darkroom_.recipe()); })};
+    needResult_ = {
+        addCommand(
+            Menu::Export, "P&hoto…", [this] { exportPhoto(this, darkroom_, saver()); }, Qt::CTRL | Qt::Key_E),
+        addCommand(Menu::Export, "Color &table (.cube)…",
+                   [this] { exportColorTable(this, darkroom_, saver()); }),
+        addCommand(Menu::Export, "&Batch of photos…",
+                   [this] { runBatch(this, reference_->print()->photo, darkroom_.recipe()); })};
     auto* others = new QWidget;
     auto* row = new QHBoxLayout(others);
     row->setContentsMargins(0, 0, 0, 0);
@@ -328,34 +325,6 @@ void ColorPage::showStatus()
         setStatus("Choose a photo and a reference, or drop both here.");
     else
         setStatus(statusLine(unfinished != runs.end() ? **unfinished : *runs.back()));
-}
-
-void ColorPage::savePhoto()
-{
-    const Photo photo = photo_->print()->photo;
-    QStringList suffixes = io::photoSuffixes();
-    suffixes.move(std::max<qsizetype>(0, suffixes.indexOf(io::suffixOf(photo.path))), 0);
-    const QString path = ask::fileToSave(this, "Save the photo", "results",
-                                         QFileInfo(photo.path).completeBaseName() + " graded", suffixes);
-    if (path.isEmpty())
-        return;
-    saver().save(path, [=, reference = reference_->print()->photo.path, mapping = darkroom_.mapping(),
-                        look = darkroom_.recipe().look](const std::stop_token& stop) {
-        io::requireDistinct(path, {photo.path, reference});
-        io::writeImage(path, graded(photo, color::tableOf(mapping(), look), look, stop));
-    });
-}
-
-void ColorPage::saveTable()
-{
-    const QString path =
-        ask::fileToSave(this, "Save the color table", "results",
-                        QFileInfo(reference_->print()->photo.path).completeBaseName(), {"cube"});
-    if (!path.isEmpty())
-        saver().save(
-            path, [=, mapping = darkroom_.mapping(), look = darkroom_.recipe().look](const auto& /*quick*/) {
-                io::writeCube(path, color::tableOf(mapping(), look));
-            });
 }
 
 } // namespace otlab

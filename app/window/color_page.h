@@ -27,8 +27,6 @@ public:
     void paste(const QMimeData& clipboard) override;
     void reload() override;
 
-    [[nodiscard]] Darkroom& darkroom() { return darkroom_; }
-
 protected:
     [[nodiscard]] bool isEmpty() const override;
     void restore(const Workspace& workspace) override;
@@ -45,8 +43,6 @@ private:
     void paintMask(PhotoPicker* picker);
     void showPictures();
     void showStatus();
-    void savePhoto();
-    void saveTable();
 
     PhotoPicker* photo_;
     PhotoPicker* reference_;

@@ -4,7 +4,7 @@
 
 class QMainWindow;
 
-/// What is remembered between sessions, in QSettings. docs/files.md lists the keys.
+/// What is remembered from one start to the next, in QSettings. docs/window.md lists the keys.
 namespace otlab::preferences {
 
 bool darkTheme();

@@ -1,14 +1,12 @@
 #include "window/transport_page.h"
 
 #include "widgets/forms/method_form.h"
-#include "widgets/forms/problem_form.h"
 #include "widgets/forms/stop_form.h"
 #include "widgets/notice.h"
 #include "widgets/parts.h"
 #include "widgets/plots/convergence_panel.h"
 #include "widgets/plots/geometry_panel.h"
 #include "widgets/sidebar.h"
-#include "widgets/theme.h"
 #include "window/dialogs.h"
 #include "window/input_picker.h"
 #include "window/runs_panel.h"
@@ -27,9 +25,7 @@
 namespace otlab {
 
 TransportPage::TransportPage(Saver& saver)
-    : Page("Transport", saver), source_(new InputPicker("Source", Theme::current().source, saver)),
-      target_(new InputPicker("Target", Theme::current().target, saver)), problemForm_(new ProblemForm),
-      methodForm_(new MethodForm), stopForm_(new StopForm), problemNotice_(new Notice),
+    : Page("Transport", saver), setup_(saver), methodForm_(new MethodForm), stopForm_(new StopForm),
       runNotice_(new Notice), board_(runner_, saver, RunBoard::Geometry::With), runs_(new RunsPanel(runner_))
 {
     Sidebar* sidebar = makeSidebar();
@@ -43,52 +39,24 @@ TransportPage::TransportPage(Saver& saver)
     showKind();
     connectRunner();
 
-    source_->setPartner(target_);
-    target_->setPartner(source_);
-    for (const InputPicker* picker : {source_, target_}) {
-        connect(picker, &InputPicker::changed, this, &TransportPage::setupChanged);
-        connect(picker, &InputPicker::changed, this, &Page::edited);
-        connect(picker, &InputPicker::opened, this, &Page::opened);
-        connect(picker, &InputPicker::loadingChanged, this, &TransportPage::queueIfReady);
-    }
-    connect(problemForm_, &ProblemForm::changed, this, &TransportPage::setupChanged);
-    connect(problemForm_, &ProblemForm::changed, this, &Page::edited);
-    connect(methodForm_, &MethodForm::changed, this, &Page::edited);
-    connect(stopForm_, &StopForm::changed, this, &Page::edited);
-    connect(problemForm_, &ProblemForm::costFileRequested, this,
-            [this] { loadCostFile(ask::fileToOpen(this, "Open a cost matrix", "data", ask::dataFilter())); });
-    connect(&preparing_, &Job::failed, this, [this] {
+    connect(&setup_, &SetupEditor::kindChanged, this, &TransportPage::showKind);
+    connect(&setup_, &SetupEditor::busyChanged, this, &TransportPage::queueIfReady);
+    connect(&setup_, &SetupEditor::opened, this, &Page::opened);
+    connect(&setup_, &SetupEditor::settled, this, [this] {
+        runNotice_->clear();
         runs_->select(nullptr);
         showSelection();
     });
-    for (const Job* job : {&preparing_, &loadingCosts_}) {
-        connect(job, &Job::failed, problemNotice_,
-                [this](const QString& message) { problemNotice_->complain(message); });
-        connect(job, &Job::busyChanged, this, &TransportPage::queueIfReady);
-    }
+    connect(&setup_, &SetupEditor::edited, this, &Page::edited);
+    connect(methodForm_, &MethodForm::changed, this, &Page::edited);
+    connect(stopForm_, &StopForm::changed, this, &Page::edited);
 }
 
 Sidebar* TransportPage::makeSidebar()
 {
-    QAction* swap = addCommand(
-        Menu::Edit, "S&wap source and target",
-        [this] {
-            if (!source_->input() || !target_->input())
-                return;
-            const InputPtr source = source_->input();
-            source_->setInput(target_->input());
-            target_->setInput(source);
-            setupChanged();
-            emit edited();
-        },
-        {}, "swap");
+    QAction* swap = addCommand(Menu::Edit, "S&wap source and target", [this] { setup_.swap(); }, {}, "swap");
     auto* sidebar = new Sidebar;
-    sidebar->addHeading("Data", makeToolButton(swap));
-    sidebar->add(source_);
-    sidebar->add(target_);
-    sidebar->addHeading("Problem");
-    sidebar->add(problemForm_);
-    sidebar->add(problemNotice_);
+    setup_.addTo(*sidebar, makeToolButton(swap));
     sidebar->addHeading("Method");
     sidebar->add(methodForm_);
     sidebar->addHeading("Stop when");
@@ -107,8 +75,8 @@ Sidebar* TransportPage::makeSidebar()
 
 void TransportPage::makeCommands()
 {
-    addCommand(Menu::Open, "Open &source…", [this] { source_->browse(); }, QKeySequence::Open);
-    addCommand(Menu::Open, "Open &target…", [this] { target_->browse(); }, Qt::CTRL | Qt::Key_T);
+    addCommand(Menu::Open, "Open &source…", [this] { setup_.source().browse(); }, QKeySequence::Open);
+    addCommand(Menu::Open, "Open &target…", [this] { setup_.target().browse(); }, Qt::CTRL | Qt::Key_T);
     addCommands(Menu::Export, board_.exports());
     addCommand(Menu::Export, "Table of &runs…", [this] {
         const std::vector<RunPtr> copies = snapshotOf(runner_.list().runs());
@@ -118,14 +86,14 @@ void TransportPage::makeCommands()
     });
 
     addCommands(Menu::Edit, {runs_->undoCommand()});
-    addCommand(Menu::Edit, "&Draw the source…", [this] { source_->draw(); });
-    addCommand(Menu::Edit, "Draw the &target…", [this] { target_->draw(); });
+    addCommand(Menu::Edit, "&Draw the source…", [this] { setup_.source().draw(); });
+    addCommand(Menu::Edit, "Draw the &target…", [this] { setup_.target().draw(); });
     addCommand(
         Menu::Edit, "Copy the form as a &command", [this] { copyCommand(); },
         Qt::CTRL | Qt::SHIFT | Qt::Key_C);
     runs_->addRunCommand("&Load into the form", [this](const RunPtr& run) {
-        setSetup(run->problem->setup, run->options);
-        adopt(run->problem);
+        setup_.setProblem(run->problem);
+        setOptions(run->options);
         runs_->select(run);
         emit edited();
     });
@@ -161,8 +129,8 @@ void TransportPage::makeCommands()
 
     for (const Example& known : examples()) {
         addExample(known.title, [this, known] {
-            setSetup(known.setup(), known.options());
-            setupChanged();
+            setup_.setSetup(known.setup());
+            setOptions(known.options());
         });
     }
 }
@@ -182,139 +150,71 @@ void TransportPage::connectRunner()
 
 bool TransportPage::isEmpty() const
 {
-    return !source_->input() && !target_->input() && !source_->loading() && !target_->loading();
+    return !setup_.source().input() && !setup_.target().input() && !setup_.busy();
 }
 
 void TransportPage::store(Workspace& workspace)
 {
-    if (!source_->input() && !target_->input())
+    if (!setup_.source().input() && !setup_.target().input())
         return;
     workspace.transport = {
-        {source_->input(), target_->input(),
-         lastValid(stored_.setup.terms, [this] { return problemForm_->terms(); })},
-        lastValid(stored_.options, [this] { return methodForm_->options(stopForm_->rules()); }),
+        {setup_.source().input(), setup_.target().input(),
+         lastValid(storedTerms_, [this] { return setup_.terms(); })},
+        lastValid(storedOptions_, [this] { return methodForm_->options(stopForm_->rules()); }),
         board_.convergence()->plot()->view(),
         snapshotOf(runner_.list().runs())};
 }
 
 void TransportPage::restore(const Workspace& workspace)
 {
-    stored_ = workspace.transport.value_or(TransportState());
+    const TransportState state = workspace.transport.value_or(TransportState());
     waiting_ = {};
-    loadingCosts_.abandon();
-    runNotice_->clear();
-    setSetup(stored_.setup, stored_.options);
-    setupChanged();
-    board_.convergence()->setView(stored_.view);
-    runner_.reset(std::exchange(stored_.runs, {}));
+    storedTerms_ = state.setup.terms;
+    storedOptions_ = state.options;
+    setup_.setSetup(state.setup);
+    setOptions(state.options);
+    board_.convergence()->setView(state.view);
+    runner_.reset(state.runs);
     // The last run of the form's own problem is what the user was looking at.
-    for (const RunPtr& run : std::views::reverse(runner_.list().runs())) {
-        if (run->problem->setup == stored_.setup) {
-            adopt(run->problem);
+    for (const RunPtr& run : std::views::reverse(state.runs)) {
+        if (run->problem->setup == state.setup) {
+            setup_.setProblem(run->problem);
             runs_->select(run);
             break;
         }
     }
-    stored_.setup.source = stored_.setup.target = nullptr;
-}
-
-/// Files and pastes that come one at a time fill the source and the target in turn.
-InputPicker* TransportPage::nextPicker()
-{
-    for (InputPicker* picker : {source_, target_}) {
-        if (picker->isAncestorOf(QApplication::focusWidget()) && !picker->loading())
-            targetIsNext_ = picker == target_;
-    }
-    return std::exchange(targetIsNext_, !targetIsNext_) ? target_ : source_;
 }
 
 void TransportPage::open(const QStringList& paths)
 {
-    if (paths.size() == 1) {
-        nextPicker()->open(paths[0]);
-        return;
-    }
-    source_->open(paths[0]);
-    target_->open(paths[1]);
-    targetIsNext_ = false;
-    loadCostFile(paths.value(2));
+    setup_.open(paths);
 }
 
 void TransportPage::paste(const QMimeData& clipboard)
 {
-    nextPicker()->paste(clipboard);
+    setup_.paste(clipboard);
 }
 
 void TransportPage::reload()
 {
-    source_->reload();
-    target_->reload();
-    if (const auto costs = problemForm_->costs())
-        loadCostFile(toQt(costs->name));
+    setup_.reload();
 }
 
-void TransportPage::loadCostFile(const QString& path)
+void TransportPage::setOptions(const Options& options)
 {
-    if (!path.isEmpty())
-        loadingCosts_.start([this, path](const std::stop_token& stop) {
-            return [this, costs = loadCosts(path, {}, stop)] { problemForm_->setCosts(costs); };
-        });
-}
-
-void TransportPage::setSetup(const Setup& setup, const Options& options)
-{
-    source_->setInput(setup.source);
-    target_->setInput(setup.target);
-    problemForm_->setTerms(setup.terms);
-    showKind();
     methodForm_->setOptions(options);
     stopForm_->setRules(options.stop);
 }
 
 void TransportPage::showKind()
 {
-    methodForm_->offer(problemForm_->kind());
-    stopForm_->setOffersKkt(problemForm_->kind() == Kind::Plain);
-}
-
-void TransportPage::setupChanged()
-{
-    showKind();
-    preparing_.abandon();
-    problem_.reset();
-    problemNotice_->clear();
-    if (!source_->input() || !target_->input()) {
-        showSelection();
-        return;
-    }
-    try {
-        preparing_.start([this, setup = Setup{source_->input(), target_->input(), problemForm_->terms()}](
-                             const std::stop_token& /*quick*/) {
-            return [this, problem = std::make_shared<const Case>(setup)] { adopt(problem); };
-        });
-    } catch (const UsageError& error) {
-        problemNotice_->complain(messageOf(error));
-    }
-}
-
-void TransportPage::adopt(const CasePtr& problem)
-{
-    preparing_.abandon();
-    problem_ = problem;
-    runNotice_->clear();
-    problemNotice_->inform(totalsNote(problem->setup), "Solve as unbalanced instead?",
-                           [this] { problemForm_->setKind(Kind::Unbalanced); });
-    runs_->select(nullptr);
-    showSelection();
+    methodForm_->offer(setup_.kind());
+    stopForm_->setOffersKkt(setup_.kind() == Kind::Plain);
 }
 
 bool TransportPage::queue(const Planner& plan)
 {
-    // A field that is being typed in has not told anyone yet.
-    if (QWidget* focused = QApplication::focusWidget(); problemForm_->isAncestorOf(focused)) {
-        focused->clearFocus();
-        focused->setFocus();
-    }
+    setup_.commit();
     waiting_ = plan;
     queueIfReady();
     return waiting_ || runner_.active();
@@ -322,16 +222,16 @@ bool TransportPage::queue(const Planner& plan)
 
 void TransportPage::queueIfReady()
 {
-    if (!waiting_ || preparing_.busy() || loadingCosts_.busy() || source_->loading() || target_->loading())
+    if (!waiting_ || setup_.busy())
         return;
     const Planner plan = std::exchange(waiting_, {});
     runNotice_->clear();
     try {
-        if (!problem_)
-            throw InputError(source_->input() && target_->input()
+        if (!setup_.problem())
+            throw InputError(setup_.source().input() && setup_.target().input()
                                  ? "The problem cannot be solved as it stands; see the message above"
                                  : "Choose a source and a target first");
-        const CasePtr problem = problem_;
+        const CasePtr problem = setup_.problem();
         const auto runs = plan(problem, methodForm_->options(stopForm_->rules()));
         // Curves of other data would only mislead. Their rows stay, and can be checked again.
         for (const RunPtr& earlier : runs.empty() ? runs : runner_.list().runs()) {
@@ -351,7 +251,7 @@ void TransportPage::showSelection()
     if (const auto selected = runs_->selected(); !selected.empty())
         board_.show(selected);
     else
-        board_.show(problem_);
+        board_.show(setup_.problem());
     showStatus();
 }
 
@@ -362,19 +262,20 @@ void TransportPage::showStatus()
     else if (board_.current())
         setStatus(statusLine(*board_.current()));
     else
-        setStatus(problem_ ? "Ready. Press Run, or drop two files here."
-                           : "A run needs a source and a target that fit together.");
+        setStatus(setup_.problem() ? "Ready. Press Run, or drop two files here."
+                                   : "A run needs a source and a target that fit together.");
 }
 
 void TransportPage::copyCommand()
 {
     try {
-        if (!problem_)
+        if (!setup_.problem())
             throw InputError("There is no problem to make a command of yet");
-        const QString command = solveCommand(problem_->setup, methodForm_->options(stopForm_->rules()));
+        const QString command =
+            solveCommand(setup_.problem()->setup, methodForm_->options(stopForm_->rules()));
         QApplication::clipboard()->setText(command);
         setStatus("Copied: " + command);
-        if (!isRepeatable(problem_->setup))
+        if (!isRepeatable(setup_.problem()->setup))
             runNotice_->inform(
                 "An input is in no file. Use Save as in its menu, under the name that the command gives it.");
     } catch (const std::exception& error) {

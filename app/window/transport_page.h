@@ -2,16 +2,14 @@
 
 #include "window/page.h"
 #include "window/run_board.h"
+#include "window/setup_editor.h"
 
 namespace otlab {
 
-class InputPicker;
 class MethodForm;
 class Notice;
-class ProblemForm;
 class RunsPanel;
 class StopForm;
-struct Example;
 
 class TransportPage : public Page {
     Q_OBJECT
@@ -24,8 +22,6 @@ public:
     void paste(const QMimeData& clipboard) override;
     void reload() override;
 
-    [[nodiscard]] Runner& runner() { return runner_; }
-
 protected:
     [[nodiscard]] bool isEmpty() const override;
     void restore(const Workspace& workspace) override;
@@ -37,12 +33,8 @@ private:
     void makeCommands();
     void connectRunner();
 
-    void setSetup(const Setup& setup, const Options& options);
+    void setOptions(const Options& options);
     void showKind();
-    void setupChanged();
-    void adopt(const CasePtr& problem);
-    void loadCostFile(const QString& path);
-    InputPicker* nextPicker();
 
     /// Queues what `plan` makes of the form, as soon as the problem is ready.
     bool queue(const Planner& plan);
@@ -51,22 +43,16 @@ private:
     void showStatus();
     void copyCommand();
 
-    InputPicker* source_;
-    InputPicker* target_;
-    ProblemForm* problemForm_;
+    SetupEditor setup_;
     MethodForm* methodForm_;
     StopForm* stopForm_;
-    Notice* problemNotice_;
     Notice* runNotice_;
     Runner runner_;
     RunBoard board_;
     RunsPanel* runs_;
-    CasePtr problem_;
-    TransportState stored_;
+    Problem storedTerms_;
+    Options storedOptions_;
     Planner waiting_;
-    bool targetIsNext_ = false;
-    Job preparing_;
-    Job loadingCosts_;
 };
 
 } // namespace otlab

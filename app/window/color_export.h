@@ -1,0 +1,14 @@
+#pragma once
+
+class QWidget;
+
+namespace otlab {
+
+class Darkroom;
+class Saver;
+
+/// These ask for a file, and write what the preview shows. The darkroom must have a mapping.
+void exportPhoto(QWidget* parent, const Darkroom& darkroom, Saver& saver);
+void exportColorTable(QWidget* parent, const Darkroom& darkroom, Saver& saver);
+
+} // namespace otlab

@@ -1,0 +1,172 @@
+#include "window/setup_editor.h"
+
+#include "widgets/forms/problem_form.h"
+#include "widgets/notice.h"
+#include "widgets/sidebar.h"
+#include "widgets/theme.h"
+#include "window/dialogs.h"
+#include "window/input_picker.h"
+
+#include <QApplication>
+
+namespace otlab {
+
+SetupEditor::SetupEditor(Saver& saver)
+    : source_(new InputPicker("Source", Theme::current().source, saver)),
+      target_(new InputPicker("Target", Theme::current().target, saver)), form_(new ProblemForm),
+      notice_(new Notice)
+{
+    source_->setPartner(target_);
+    target_->setPartner(source_);
+    connect(this, &SetupEditor::edited, this, &SetupEditor::prepare);
+    for (const InputPicker* picker : {source_, target_}) {
+        connect(picker, &InputPicker::changed, this, &SetupEditor::edited);
+        connect(picker, &InputPicker::opened, this, &SetupEditor::opened);
+        connect(picker, &InputPicker::loadingChanged, this, &SetupEditor::busyChanged);
+    }
+    connect(form_, &ProblemForm::changed, this, &SetupEditor::edited);
+    connect(form_, &ProblemForm::costFileRequested, this, [this] {
+        loadCostFile(ask::fileToOpen(form_, "Open a cost matrix", "data", ask::dataFilter()));
+    });
+    connect(&preparing_, &Job::failed, this, &SetupEditor::settled);
+    for (const Job* job : {&preparing_, &loadingCosts_}) {
+        connect(job, &Job::failed, notice_, [this](const QString& message) { notice_->complain(message); });
+        connect(job, &Job::busyChanged, this, &SetupEditor::busyChanged);
+    }
+}
+
+void SetupEditor::addTo(Sidebar& sidebar, QWidget* control)
+{
+    sidebar.addHeading("Data", control);
+    sidebar.add(source_);
+    sidebar.add(target_);
+    sidebar.addHeading("Problem");
+    sidebar.add(form_);
+    sidebar.add(notice_);
+}
+
+Kind SetupEditor::kind() const
+{
+    return form_->kind();
+}
+
+Problem SetupEditor::terms() const
+{
+    return form_->terms();
+}
+
+bool SetupEditor::busy() const
+{
+    return preparing_.busy() || loadingCosts_.busy() || source_->loading() || target_->loading();
+}
+
+void SetupEditor::display(const Setup& setup)
+{
+    loadingCosts_.abandon();
+    source_->setInput(setup.source);
+    target_->setInput(setup.target);
+    form_->setTerms(setup.terms);
+    emit kindChanged();
+}
+
+void SetupEditor::setSetup(const Setup& setup)
+{
+    display(setup);
+    prepare();
+}
+
+void SetupEditor::setProblem(const CasePtr& problem)
+{
+    display(problem->setup);
+    adopt(problem);
+}
+
+void SetupEditor::commit()
+{
+    if (QWidget* focused = QApplication::focusWidget(); form_->isAncestorOf(focused)) {
+        focused->clearFocus();
+        focused->setFocus();
+    }
+}
+
+void SetupEditor::prepare()
+{
+    emit kindChanged();
+    preparing_.abandon();
+    problem_.reset();
+    notice_->clear();
+    try {
+        if (source_->input() && target_->input()) {
+            preparing_.start([this, setup = Setup{source_->input(), target_->input(), form_->terms()}](
+                                 const std::stop_token& /*quick*/) {
+                return [this, problem = std::make_shared<const Case>(setup)] { adopt(problem); };
+            });
+            return;
+        }
+    } catch (const UsageError& error) {
+        notice_->complain(messageOf(error));
+    }
+    emit settled();
+}
+
+void SetupEditor::adopt(const CasePtr& problem)
+{
+    preparing_.abandon();
+    problem_ = problem;
+    notice_->inform(totalsNote(problem->setup), "Solve as unbalanced instead?",
+                    [this] { form_->setKind(Kind::Unbalanced); });
+    emit settled();
+}
+
+void SetupEditor::swap()
+{
+    const InputPtr source = source_->input();
+    source_->setInput(target_->input());
+    target_->setInput(source);
+    emit edited();
+}
+
+/// Files and pastes that come one at a time fill the source and the target in turn.
+InputPicker* SetupEditor::nextPicker()
+{
+    for (InputPicker* picker : {source_, target_}) {
+        if (picker->isAncestorOf(QApplication::focusWidget()) && !picker->loading())
+            targetIsNext_ = picker == target_;
+    }
+    return std::exchange(targetIsNext_, !targetIsNext_) ? target_ : source_;
+}
+
+void SetupEditor::open(const QStringList& paths)
+{
+    if (paths.size() == 1) {
+        nextPicker()->open(paths[0]);
+        return;
+    }
+    source_->open(paths[0]);
+    target_->open(paths[1]);
+    targetIsNext_ = false;
+    loadCostFile(paths.value(2));
+}
+
+void SetupEditor::paste(const QMimeData& clipboard)
+{
+    nextPicker()->paste(clipboard);
+}
+
+void SetupEditor::reload()
+{
+    source_->reload();
+    target_->reload();
+    if (const auto costs = form_->costs())
+        loadCostFile(toQt(costs->name));
+}
+
+void SetupEditor::loadCostFile(const QString& path)
+{
+    if (!path.isEmpty())
+        loadingCosts_.start([this, path](const std::stop_token& stop) {
+            return [this, costs = loadCosts(path, {}, stop)] { form_->setCosts(costs); };
+        });
+}
+
+} // namespace otlab
