@@ -17,13 +17,13 @@ constexpr std::array againstTitles{"iteration", "inner iteration", "seconds"};
 
 /// `exact` drops to rounding error in one step, which must not flatten every other curve. So a few
 /// values far below all the rest are left out, and arrows on the axis point to them.
-QCPRange rangeOfErrors(std::vector<double> errors)
+QCPRange rangeOfErrors(std::vector<double> errors, bool severalCurves)
 {
     std::erase_if(errors, [](double error) { return !std::isfinite(error); });
     if (errors.empty())
         return {0.1, 1};
     std::ranges::sort(errors);
-    const auto few = errors.begin() + std::ssize(errors) / 4 + 1;
+    const auto few = errors.begin() + (severalCurves ? std::ssize(errors) / 4 + 1 : 1);
     const auto last = std::adjacent_find(
         errors.begin(), few, [](double low, double next) { return low < 1e-12 && next > 1e4 * low; });
     const double least = last == few ? errors.front() : last[1] / 10;
@@ -157,7 +157,7 @@ void ConvergencePlot::fitAxes()
     else
         x->setRange(0, 1.03 * last);
     if (view_.logY && view_.quantity != Quantity::Objective)
-        y->setRange(rangeOfErrors(errors));
+        y->setRange(rangeOfErrors(errors, curves_.size() > 1));
     else
         y->scaleRange(1.08,
                       view_.logY ? std::sqrt(y->range().lower * y->range().upper) : y->range().center());

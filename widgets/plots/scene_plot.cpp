@@ -147,12 +147,14 @@ bool ScenePlot::fitEvenly()
         return false;
     const QRectF all = bounds();
     const bool pictures = !scene_.pictures.empty();
-    const int caption = pictures ? fontMetrics().height() + 6 : 0;
+    // Pictures have their captions below them, and points their legend above.
+    const int caption = fontMetrics().height() + 6;
     const double unit =
-        (pictures ? 1.01 : 1.12) *
+        (pictures ? 1.01 : 1.08) *
         std::max(all.width() / area.width(), all.height() / std::max(1, area.height() - caption));
     canvas().xAxis->setRange(all.center().x(), unit * area.width(), Qt::AlignCenter);
-    canvas().yAxis->setRange(all.center().y() - unit * caption / 2, unit * area.height(), Qt::AlignCenter);
+    canvas().yAxis->setRange(all.center().y() + unit * (pictures ? -caption : caption) / 2,
+                             unit * area.height(), Qt::AlignCenter);
     canvas().axisRect()->update(QCPLayoutElement::upPreparation); // the ticks, for the new ranges
     return true;
 }
