@@ -37,6 +37,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Qt loads these at run time, so the program's own links do not show them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, qt6-image-formats-plugins, fonts-inter")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libhwy-dev) # for linking the library
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libhwy-dev, libtbb-dev") # for linking the library
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS mate-backgrounds) # the Color page's example
 include(CPack)

@@ -1,6 +1,6 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(hwy 1.0 REQUIRED)
-find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(TBB 2021 REQUIRED COMPONENTS tbb)
 
 file(GLOB_RECURSE kernel_sources CONFIGURE_DEPENDS kernels/*.cpp)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS problem/*.cpp plan/*.cpp methods/*.cpp exact/*.cpp driver/*.cpp
@@ -13,7 +13,7 @@ otlab_compile_options(otlab_solver)
 target_include_directories(otlab_solver
     PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
     PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(otlab_solver PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> hwy::hwy OpenMP::OpenMP_CXX)
+target_link_libraries(otlab_solver PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> hwy::hwy TBB::tbb)
 # A project that fetches this one and names no build type would otherwise get it unoptimized.
 target_compile_options(otlab_solver PRIVATE $<$<CONFIG:>:-O2 -DNDEBUG>)
 # Threads belong to the kernels alone.

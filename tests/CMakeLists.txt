@@ -33,12 +33,8 @@ function(otlab_test path)
     target_link_libraries(${target} PRIVATE otlab_testing ${arg_LINK})
     target_precompile_headers(${target} REUSE_FROM otlab_testing)
 
-    set(environment QT_QPA_PLATFORM=offscreen)
-    if(arg_SANITIZER STREQUAL "thread")
-        list(APPEND environment OMP_NUM_THREADS=1) # libgomp is not instrumented
-    endif()
     add_test(NAME ${path} COMMAND ${target})
-    set_tests_properties(${path} PROPERTIES ENVIRONMENT "${environment}" LABELS "${arg_SANITIZER}" TIMEOUT 600)
+    set_tests_properties(${path} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen LABELS "${arg_SANITIZER}" TIMEOUT 600)
     if(arg_SANITIZER)
         add_dependencies(${arg_SANITIZER}_tests ${target})
     endif()

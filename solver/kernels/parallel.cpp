@@ -2,26 +2,39 @@
 
 #include <algorithm>
 #include <exception>
-#include <omp.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+#include <utility>
 
 namespace otlab::kernels {
 
-ThreadLimit::ThreadLimit(int threads) : previous_(omp_get_max_threads())
+namespace {
+
+thread_local int chosenThreads = 0;
+
+int threads()
+{
+    static const int cores = tbb::this_task_arena::max_concurrency();
+    return chosenThreads > 0 ? chosenThreads : cores;
+}
+
+} // namespace
+
+ThreadLimit::ThreadLimit(int threads) : previous_(chosenThreads)
 {
     if (threads > 0)
-        omp_set_num_threads(threads);
+        chosenThreads = threads;
 }
 
 ThreadLimit::~ThreadLimit()
 {
-    omp_set_num_threads(previous_);
+    chosenThreads = previous_;
 }
 
 int partsFor(double work)
 {
     constexpr double leastWorkPerThread = 40'000; // some ten times the cost of waking one
-    const double most = omp_in_parallel() ? 1 : omp_get_max_threads();
-    return static_cast<int>(std::clamp(work / leastWorkPerThread, 1.0, most));
+    return static_cast<int>(std::clamp(work / leastWorkPerThread, 1.0, double(threads())));
 }
 
 void forParts(Index count, int parts, const std::function<void(Part)>& body)
@@ -31,14 +44,21 @@ void forParts(Index count, int parts, const std::function<void(Part)>& body)
         return;
     }
     std::vector<std::exception_ptr> failures(parts);
-#pragma omp parallel for schedule(static, 1) num_threads(std::min(parts, omp_get_max_threads()))
-    for (int k = 0; k < parts; ++k) {
-        try {
-            body({k, count * k / parts, count * (k + 1) / parts});
-        } catch (...) {
-            failures[k] = std::current_exception();
+    const int lanes = std::min(parts, threads());
+    const auto runLane = [&](int lane) {
+        const ThreadLimit noNesting(1);
+        for (int k = lane; k < parts; k += lanes) {
+            try {
+                body({k, count * k / parts, count * (k + 1) / parts});
+            } catch (...) {
+                failures[k] = std::current_exception();
+            }
         }
-    }
+    };
+    if (lanes == 1)
+        runLane(0);
+    else
+        tbb::parallel_for(0, lanes, runLane, tbb::static_partitioner());
     for (const auto& failure : failures) {
         if (failure)
             std::rethrow_exception(failure);

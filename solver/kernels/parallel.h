@@ -29,7 +29,8 @@ struct Part {
 int partsFor(double work);
 
 /// Runs `body` on equal shares of [0, count). The shares are fixed, so that sums which are added
-/// up part by part have the same bits on every run. An exception is passed on to the caller.
+/// up part by part have the same bits on every run, but any thread may take any of them: on a busy
+/// machine the caller does not wait for one that has no core. An exception is passed on to the caller.
 void forParts(Index count, int parts, const std::function<void(Part)>& body);
 
 template <class Body>

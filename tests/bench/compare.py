@@ -162,6 +162,19 @@ def growth() -> None:
         row(work, f"{seconds:.2f}", f"{peak:.0f}")
 
 
+def busy_machine() -> None:
+    heading("work", "1 thread, s", "2 threads, s", "ratio")
+    problem = clouds(2000)
+    with subprocess.Popen([sys.executable, "-c", "while True: pass"]) as hog:
+        try:
+            for work, options in (("IPOT, 3,000 steps", "--method ipot --tol 0 --max-iter 3000"),
+                                  ("V-iEPPA, 50 steps", "--method v-ieppa --tol 0 --max-iter 50")):
+                one, two = (ours(problem, f"{options} --threads {count}", 3)[0] for count in (1, 2))
+                row(work, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}x")
+        finally:
+            hog.kill()
+
+
 def colors() -> None:
     heading("work", "seconds", "peak MB", "peer", "peer, s", "peer over ours")
 
@@ -188,5 +201,6 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         against_pot()
+        busy_machine()
         growth()
         colors()

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <hwy/targets.h>
+#include <thread>
 
 using namespace otlab;
 using namespace otlab::kernels;
@@ -225,6 +226,24 @@ private slots:
         QCOMPARE(std::ranges::count(visits, 1), 1001);
         const auto failing = [](Part /*any*/) { throw InputError("from a thread"); };
         QCOMPARE(thrown<InputError>([&] { forParts(10, 2, failing); }), "from a thread");
+    }
+
+    void sharesDependOnTheLimitAloneAndDoNotNest()
+    {
+        const ThreadLimit limit(7);
+        const auto ends = mapParts(70, 1e9, [](Part part) { return std::pair(part.end, partsFor(1e9)); });
+        QCOMPARE(ends.size(), 7);
+        for (Index k = 0; k < 7; ++k)
+            QCOMPARE(ends[k], std::pair(10 * (k + 1), 1));
+        QCOMPARE(partsFor(1e9), 7);
+    }
+
+    void aLimitOfOneKeepsEveryShareOnTheCaller()
+    {
+        const ThreadLimit limit(1);
+        std::vector<std::thread::id> threads(5);
+        forParts(100, 5, [&](Part part) { threads[part.index] = std::this_thread::get_id(); });
+        QCOMPARE(std::ranges::count(threads, std::this_thread::get_id()), 5);
     }
 };
 

@@ -17,7 +17,7 @@ void waitFor(const std::stop_token& stop)
         std::this_thread::sleep_for(std::chrono::milliseconds(1));
 }
 
-/// It uses one thread, as ThreadSanitizer cannot see into OpenMP.
+/// It uses one thread, as ThreadSanitizer cannot see into oneTBB.
 RunPtr runOf(const std::string& method, Index iterations)
 {
     const Setup setup{generatedInput(cloud(1, 30), "source"), generatedInput(cloud(2, 40), "target")};
