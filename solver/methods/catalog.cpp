@@ -19,6 +19,7 @@ using Entries = std::vector<CatalogEntry>;
 constexpr auto xie = "Xie et al., the IPOT paper";
 constexpr auto yangToh = "Yang and Toh, Bregman proximal point algorithm revisited";
 constexpr auto maXiaoZhao = "Ma, Xiao and Zhao, Bregman Douglas-Rachford splitting method";
+constexpr auto solodovSvaiter = "Solodov and Svaiter, as run by Yang and Toh";
 constexpr auto gradientPaper = "The paper on inexact Bregman proximal gradient methods";
 constexpr auto chen =
     "Chen, Wang, Liu and Cui, An inexact Bregman proximal point method and its acceleration version for unbalanced optimal transport";
@@ -48,8 +49,11 @@ ParameterInfo sigma(double fallback)
 
 List tolerances(double upsilon)
 {
-    return {real("upsilon", "Υ", upsilon, 0, HUGE_VAL, "Step k is solved to within upsilon/(k+1)^p."),
-            real("p", "", 2.1, 0, 100, "How fast that tolerance falls. The proofs need p above 1.")};
+    return {
+        real("upsilon", "Υ", upsilon, 0, HUGE_VAL, "Step k is solved to within upsilon/(k+1)^p."),
+        real(
+            "p", "", 2.1, 0, 100,
+            "How fast that tolerance falls. Convergence needs p above 1, and the rates above 2 (3 for V-iPPA).")};
 }
 
 List schedules()
@@ -144,7 +148,7 @@ Entries entropicProximal()
               "BHPE",
               family,
               "Each step is solved relative to its own length, so there are no tolerances to choose.",
-              yangToh,
+              solodovSvaiter,
               {Plain},
               {stepWeight("gamma", "γ", 0.1), sigma(0.99)}},
              makeBhpe,
@@ -197,7 +201,7 @@ Entries euclideanProximal()
               "HPE",
               family,
               "iPPA with each step solved relative to its own length.",
-              yangToh,
+              solodovSvaiter,
               {Plain},
               relative},
              makeHpe,
@@ -206,7 +210,7 @@ Entries euclideanProximal()
               "AHPE",
               family,
               "HPE with acceleration, which usually needs the fewest steps.",
-              yangToh,
+              "Monteiro and Svaiter, as run by Yang and Toh",
               {Plain},
               relative},
              makeAhpe,
@@ -265,7 +269,7 @@ Entries proximalGradient()
     return {{{"ibpgm",
               "iBPGM",
               family,
-              "Entropic steps on the linearized objective. The gap falls like 1/k.",
+              "Entropic steps on the linearized objective, whose error falls like 1/k.",
               gradientPaper,
               {Quadratic},
               shared},
@@ -274,7 +278,7 @@ Entries proximalGradient()
             {{"v-ibpgm",
               "V-iBPGM",
               family,
-              "iBPGM with inertia. The gap falls like 1/k².",
+              "iBPGM with inertia. The objective's error falls like 1/k².",
               gradientPaper,
               {Quadratic},
               shared + List{real("alpha", "α", 5, 1, HUGE_VAL,

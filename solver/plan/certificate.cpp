@@ -70,7 +70,7 @@ Certificate Certifier::trivial() const
     return certify({nothing, 0 * instance_.a, 0 * instance_.b});
 }
 
-/// Yang and Toh's residual (6.1), with Z = (C - f - g) / scale.
+/// The residual of Yang and Toh's section 6.1, with Z = (C - f - g) / scale.
 double Certifier::kktResidual(const Iterate& iterate, const Totals& totals) const
 {
     const auto infeasibility = [](const Vector& present, const Vector& wanted) {
