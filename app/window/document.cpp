@@ -33,6 +33,13 @@ QMessageBox::ButtonRole askAbout(QWidget* window, const QString& question, const
     return box.buttonRole(box.clickedButton());
 }
 
+/// A file that has been saved again since the copy was made holds work that the copy lacks.
+bool mayReplace(const QString& origin, const QString& copy)
+{
+    const QFileInfo file(origin);
+    return file.isFile() && file.lastModified() <= QFileInfo(copy).lastModified();
+}
+
 } // namespace
 
 Document::Document(QWidget* window, Saver& saver, Contents pages)
@@ -90,7 +97,9 @@ void Document::adjust()
 
 void Document::keepCopy()
 {
-    recovery_.keep(pages_.snapshot());
+    Workspace copy = pages_.snapshot();
+    copy.origin = path_;
+    recovery_.keep(std::move(copy));
     if (pages_.working())
         copyDue_.start(std::max<std::chrono::milliseconds>(20 * recovery_.effort(), 1min));
 }
@@ -153,7 +162,7 @@ void Document::save(bool asksName, const std::function<void()>& then)
         });
 }
 
-void Document::load(const QStringList& paths, const std::function<void()>& loaded)
+void Document::load(const QStringList& paths, const Loaded& loaded)
 {
     opening_.start([=, this, revision = revision_](const std::stop_token& stop) {
         std::vector<Workspace> all;
@@ -166,20 +175,20 @@ void Document::load(const QStringList& paths, const std::function<void()>& loade
     });
 }
 
-void Document::adopt(const Workspace& workspace, bool asks, const std::function<void()>& loaded)
+void Document::adopt(const Workspace& workspace, bool asks, const Loaded& loaded)
 {
     if (asks && !mayLeave([=, this] { adopt(workspace, false, loaded); }))
         return;
     pages_.restore(workspace);
     ++contents_;
-    loaded();
+    loaded(workspace);
 }
 
 void Document::open(const QStringList& paths)
 {
     if (paths.isEmpty() || !mayLeave([this, paths] { open(paths); }))
         return;
-    load(paths, [this, paths] {
+    load(paths, [this, paths](const Workspace& /*opened*/) {
         setState(paths.size() == 1 ? QFileInfo(paths[0]).absoluteFilePath() : QString(), false);
     });
 }
@@ -195,9 +204,9 @@ bool Document::offerRecovery()
         if (answer == QMessageBox::DestructiveRole)
             QFile::remove(orphan);
         if (answer == QMessageBox::AcceptRole) {
-            load({orphan}, [this, orphan] {
+            load({orphan}, [this, orphan](const Workspace& copy) {
+                setState(mayReplace(copy.origin, orphan) ? copy.origin : QString(), true);
                 recovery_.adopt(orphan);
-                setState({}, true);
             });
             return true;
         }

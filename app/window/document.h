@@ -47,10 +47,12 @@ signals:
     void openingChanged();
 
 private:
+    using Loaded = std::function<void(const Workspace&)>;
+
     void startAnew();
     void save(bool asksName, const std::function<void()>& then = {});
-    void load(const QStringList& paths, const std::function<void()>& loaded);
-    void adopt(const Workspace& workspace, bool asks, const std::function<void()>& loaded);
+    void load(const QStringList& paths, const Loaded& loaded);
+    void adopt(const Workspace& workspace, bool asks, const Loaded& loaded);
     void keepCopy();
     void setState(const QString& path, bool modified);
 

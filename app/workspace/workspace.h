@@ -66,6 +66,7 @@ struct Workspace {
     std::optional<GeneratorState> generator;
     QString study; ///< the one that is chosen
     std::vector<StudyState> studies;
+    QString origin; ///< in a copy of unsaved work, the file that the work belongs to
 };
 
 /// The transport runs of all of them, such as the shards of a sweep, in which equal inputs become

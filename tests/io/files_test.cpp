@@ -11,6 +11,8 @@
 #include "support/scratch.h"
 
 #include <QDir>
+#include <sys/wait.h>
+#include <unistd.h>
 
 using namespace otlab;
 using namespace otlab::testing;
@@ -213,6 +215,24 @@ private slots:
                 QVERIFY2(folder.read(name) == whole, qPrintable(name));
             }
         }
+    }
+
+    void aKillDuringAWriteLeavesTheOldFile()
+    {
+        const Scratch folder;
+        const QString path = folder.write("work.otlab", "old");
+        const pid_t child = fork();
+        if (child == 0) {
+            io::writeFile(path, [](QIODevice& file) {
+                file.write(QByteArray(1'000'000, 'x'));
+                raise(SIGKILL);
+            });
+            _exit(0);
+        }
+        int status = 0;
+        QVERIFY(child > 0 && waitpid(child, &status, 0) == child);
+        QVERIFY(WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL);
+        QCOMPARE(folder.read("work.otlab"), "old");
     }
 
     void aFailedWriteLeavesTheOldFile()

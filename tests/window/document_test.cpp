@@ -168,6 +168,29 @@ private slots:
         QVERIFY(page.window().isWindowModified());
         QCOMPARE(copiesOf(page).size(), 1);
     }
+
+    void recoveredWorkKeepsItsNameUnlessTheFileIsNewer()
+    {
+        const Transport page;
+        QFile file(page.files().path("work.otlab"));
+        QVERIFY(page.command("Save workspace", {Desk::choose({file.fileName()})}));
+        QTRY_VERIFY(page.window().windowTitle().startsWith("work"));
+        page.run("exact");
+        QTRY_COMPARE_WITH_TIMEOUT(copiesOf(page).size(), 1, 60'000);
+        const QByteArray copy = page.files().read("home/otlab/recovery/" + copiesOf(page).front());
+
+        for (const auto& [days, title] : {std::pair(1, "Untitled"), std::pair(-1, "work")}) {
+            QVERIFY(page.command("New workspace", {Desk::press("Discard")}));
+            QVERIFY(QFile::exists(page.files().write("home/otlab/recovery/left.otlab", copy)));
+            QVERIFY(file.open(QIODevice::Append));
+            QVERIFY(
+                file.setFileTime(QDateTime::currentDateTime().addDays(days), QFile::FileModificationTime));
+            file.close();
+            QVERIFY(Desk::answering({Desk::press("Recover")}, [&] { page.window().start(); }));
+            QTRY_VERIFY(page.window().isWindowModified());
+            QVERIFY(page.window().windowTitle().startsWith(title));
+        }
+    }
 };
 
 QTEST_MAIN(DocumentTest)

@@ -169,6 +169,8 @@ QJsonObject storePages(const Workspace& workspace, ProblemWriter& problems)
     add("color", workspace.color);
     add("barycenter", workspace.barycenter);
     add("generator", workspace.generator);
+    if (!workspace.origin.isEmpty())
+        manifest["origin"] = workspace.origin;
     return manifest;
 }
 
@@ -183,6 +185,7 @@ Workspace restorePages(const QJsonObject& manifest, const ProblemReader& problem
     for (const QJsonValue entry : manifest["studies"].toArray())
         workspace.studies.push_back(
             {entry["id"].toString(), entry["quick"].toBool(), restoreRuns(entry["runs"], problems)});
+    workspace.origin = manifest["origin"].toString();
     return workspace;
 }
 
