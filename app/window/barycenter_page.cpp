@@ -98,6 +98,7 @@ Sidebar* BarycenterPage::makeSidebar()
 
 void BarycenterPage::makeCommands()
 {
+    offerUndo();
     const auto exportAnswer = [this](bool history) {
         const BarycenterState state = state_;
         if (!state.answer)

@@ -28,6 +28,7 @@ ColorPage::ColorPage(Saver& saver)
 {
     methodForm_->offer(Kind::Plain);
     stopForm_->setOffersKkt(false);
+    offerUndo();
     addCommand(Menu::Open, "Open &photo…", [this] { photo_->browse(); }, QKeySequence::Open);
     addCommand(Menu::Open, "Open &reference…", [this] { reference_->browse(); }, Qt::CTRL | Qt::Key_T);
     addExample("Two photos", [this] { loadPair(examplePhotos); });

@@ -70,6 +70,8 @@ GeneratorPage::GeneratorPage(Saver& saver)
     makeCommands();
 
     connect(data_, &InputPicker::changed, this, [this] {
+        keepFits("new data");
+        stored_.data = data_->input();
         training_.abandon();
         setFits({});
         drawSamples(false);
@@ -113,6 +115,7 @@ Sidebar* GeneratorPage::makeSidebar()
 
 void GeneratorPage::makeCommands()
 {
+    offerUndo();
     addCommand(Menu::Open, "Open &samples…", [this] { data_->browse(); }, QKeySequence::Open);
     for (std::size_t k = 0; k < samples_.size(); ++k) {
         sampleExports_.at(k) = addCommand(
@@ -138,26 +141,36 @@ bool GeneratorPage::isEmpty() const
 
 GeneratorState GeneratorPage::formState() const
 {
-    return {.training = trainingForm_->training(),
+    return {.data = stored_.data,
+            .training = trainingForm_->training(),
             .options = methodForm_->options(),
             .rival = compares_->isChecked() ? rivalForm_->options() : stored_.rival,
             .compares = compares_->isChecked()};
 }
 
-void GeneratorPage::store(Workspace& workspace)
+GeneratorState GeneratorPage::state()
 {
-    if (!data_->input())
-        return;
     GeneratorState state = lastValid(stored_, [this] { return formState(); });
-    state.data = data_->input();
     state.fits = fits_;
     for (learning::Fit& fit : state.fits) {
         if (training_.running() && fit.status == Status::Limit) {
             fit.status = Status::Cancelled;
-            fit.reason = "The workspace was saved before the training ended.";
+            fit.reason = "This was kept before the training had ended.";
         }
     }
-    workspace.generator = std::move(state);
+    return state;
+}
+
+void GeneratorPage::store(Workspace& workspace)
+{
+    if (stored_.data)
+        workspace.generator = state();
+}
+
+void GeneratorPage::keepFits(const QString& cause)
+{
+    if (!fits_.empty())
+        keepForUndo(cause, {.generator = state()});
 }
 
 void GeneratorPage::restore(const Workspace& workspace)
@@ -206,6 +219,7 @@ bool GeneratorPage::train()
         notice_->complain(messageOf(error));
         return false;
     }
+    keepFits("training");
     std::vector methods{stored_.options, stored_.rival};
     methods.resize(stored_.compares ? 2 : 1);
     steps_ = stored_.training.steps;

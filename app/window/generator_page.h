@@ -35,6 +35,8 @@ private:
     void makeCommands();
     void setState(const GeneratorState& state);
     [[nodiscard]] GeneratorState formState() const;
+    [[nodiscard]] GeneratorState state();
+    void keepFits(const QString& cause);
 
     bool train();
     void setFits(Fits fits);
@@ -50,7 +52,7 @@ private:
     std::array<ScenePanel*, 2> samples_;
     std::array<QAction*, 2> sampleExports_{};
     ScenePanel* loss_;
-    GeneratorState stored_;
+    GeneratorState stored_; ///< with the data that the fits belong to
     Fits fits_;
     Index steps_ = 0; ///< of the training in hand
     LiveJob<Fits> training_;

@@ -3,6 +3,7 @@
 #include "widgets/parts.h"
 #include "widgets/run_controls.h"
 #include "widgets/sidebar.h"
+#include "window/page_history.h"
 #include "workspace/pacer.h"
 
 #include <QAction>
@@ -16,6 +17,7 @@ Page::Page(const QString& title, Saver& saver) : saver_(saver)
     setWindowTitle(title);
     for (const auto change : {&Page::edited, &Page::adjusted})
         connect(this, change, this, [this] { onlyWelcome_ = false; });
+    connect(this, &Page::edited, this, [this] { holdsOwnWork_ = true; });
 }
 
 void Page::welcome()
@@ -24,18 +26,47 @@ void Page::welcome()
         return;
     firstExample_();
     onlyWelcome_ = true;
+    holdsOwnWork_ = false;
 }
 
 void Page::replaceContents(const Workspace& workspace)
 {
     onlyWelcome_ = false;
+    holdsOwnWork_ = true;
+    if (history_)
+        history_->clear();
     restore(workspace);
+}
+
+Workspace Page::contents()
+{
+    Workspace workspace;
+    store(workspace);
+    return workspace;
+}
+
+void Page::offerUndo()
+{
+    history_ = new PageHistory(this, [this](const Workspace& other) {
+        Workspace present = contents();
+        restore(other);
+        emit edited();
+        return present;
+    });
+    addCommands(Menu::Edit, history_->commands());
+}
+
+void Page::keepForUndo(const QString& cause, Workspace replaced)
+{
+    history_->keep(cause, std::move(replaced));
 }
 
 void Page::addExample(const QString& title, const std::function<void()>& load)
 {
     firstExample_ = firstExample_ ? firstExample_ : load;
     addCommand(Menu::Examples, title, [this, load] {
+        if (std::exchange(holdsOwnWork_, false) && history_ && !isEmpty())
+            keepForUndo("example", contents());
         load();
         emit adjusted();
     });

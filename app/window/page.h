@@ -12,6 +12,7 @@ class QMimeData;
 namespace otlab {
 
 class Pacer;
+class PageHistory;
 class Sidebar;
 
 /// One tab of the main window. It says which commands belong in which menu while it is showing.
@@ -57,6 +58,10 @@ protected:
     [[nodiscard]] virtual bool isEmpty() const = 0;
     virtual void restore(const Workspace& workspace) = 0;
 
+    /// Adds Undo and Redo, and has an example keep the work that it replaces.
+    void offerUndo();
+    void keepForUndo(const QString& cause, Workspace replaced);
+
     void addExample(const QString& title, const std::function<void()>& load);
     void layOut(Sidebar* sidebar, QWidget* content);
     QAction* addCommand(Menu menu, const QString& text, const std::function<void()>& act,
@@ -72,10 +77,14 @@ protected:
     [[nodiscard]] Saver& saver() const { return saver_; }
 
 private:
+    [[nodiscard]] Workspace contents();
+
     Saver& saver_;
     QMap<Menu, QList<QAction*>> commands_;
     std::function<void()> firstExample_;
     bool onlyWelcome_ = false;
+    bool holdsOwnWork_ = false; ///< and not just an example
+    PageHistory* history_ = nullptr;
     const Pacer* pacer_ = nullptr;
     QString status_;
     std::optional<double> progress_;

@@ -35,6 +35,17 @@ class ColorTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void undoBringsBackThePhotosThatAnExampleReplaced()
+    {
+        const Color page;
+        QTRY_VERIFY(page.previewIsCool());
+        const QRect own = page.preview().region;
+        QVERIFY(page.command("Two generated scenes"));
+        QTRY_VERIFY(page.preview().region != own);
+        QVERIFY(page.command("Undo"));
+        QTRY_VERIFY(page.preview().region == own && page.previewIsCool());
+    }
+
     void thePreviewFollowsTheStrength()
     {
         const Color page;

@@ -114,6 +114,48 @@ private slots:
         QTRY_COMPARE(peakOf(page), 2);
     }
 
+    void undoBringsBackTheInputsThatExamplesReplaced()
+    {
+        const Desk page("barycenter");
+        const Scratch& files = page.files();
+        page.window().start();
+        const QList<QAction*> examples = page.window().page()->commands(Page::Menu::Examples);
+        examples.back()->trigger();
+        QVERIFY(!page.command("Undo"));
+        page.window().open(
+            {files.write("left.csv", "1\n0\n0\n0\n0\n"), files.write("right.csv", "0\n0\n0\n0\n1\n")});
+        QTRY_COMPARE(peakOf(page), 2);
+        for (QAction* example : examples)
+            example->trigger();
+        QVERIFY(page.command("Undo"));
+        QCOMPARE(page.find<InputPicker>("Input 2").input()->title(), "right.csv");
+        QCOMPARE(peakOf(page), 2);
+        QVERIFY(!page.command("Undo"));
+    }
+
+    void undoBringsBackTrainedGenerators()
+    {
+        const Desk page("generator");
+        page.window().start();
+        const auto status = [&] { return page.window().page()->status(); };
+        for (const QString steps : {"3", "5"}) {
+            page.find<QLineEdit>("Steps").setText(steps);
+            page.click("Train");
+            QTRY_VERIFY(isIdle(page) && status().startsWith("step " + steps));
+        }
+        const InputPtr trainedOn = page.find<InputPicker>("Data").input();
+        page.window().open({page.files().write("column.csv", "-1.5\n2\n0.5\n")});
+        QTRY_VERIFY(status().startsWith("Ready"));
+
+        QVERIFY(page.command("Undo") && status().startsWith("step 5"));
+        QCOMPARE(page.find<InputPicker>("Data").input(), trainedOn);
+        QVERIFY(page.command("Undo") && status().startsWith("step 3"));
+        QVERIFY(page.command("Redo") && page.command("Redo"));
+        QCOMPARE(page.find<InputPicker>("Data").input()->title(), "column.csv");
+        QVERIFY(page.command("New workspace", {Desk::press("Discard")}));
+        QVERIFY(!page.command("Undo"));
+    }
+
     void twoGeneratorsTrainSideBySide()
     {
         const Desk page("generator");
