@@ -37,6 +37,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Qt loads these at run time, so the program's own links do not show them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, qt6-image-formats-plugins, fonts-inter")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libhwy-dev, libtbb-dev") # for linking the library
+# For linking the library, and for a window without X.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libhwy-dev, libtbb-dev, qt6-wayland")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS mate-backgrounds) # the Color page's example
 include(CPack)
