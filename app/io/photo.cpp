@@ -2,7 +2,7 @@
 
 #include "io/files.h"
 #include "io/profiles.h"
-#include "io/tiled_tiff.h"
+#include "io/tiff.h"
 
 #include <QBuffer>
 #include <QColorSpace>
@@ -14,6 +14,14 @@
 namespace otlab::io {
 
 namespace {
+
+/// QBuffer prints a warning when a truncated file sends a decoder past its end.
+class QuietBuffer final : public QBuffer {
+public:
+    using QBuffer::QBuffer;
+
+    bool seek(qint64 position) override { return position <= size() && QBuffer::seek(position); }
+};
 
 /// Decoders pad a JPEG that was cut short with gray, and call it a success.
 bool jpegIsWhole(const QByteArray& bytes)
@@ -79,7 +87,8 @@ const QStringList& photoSuffixes()
 QImage readImage(const QString& path)
 {
     QByteArray bytes = readFile(path);
-    QBuffer buffer(&bytes);
+    QuietBuffer buffer(&bytes);
+    silenceLibtiff();
     // Naming the likely format spares loading every plugin; the content still has the last word.
     QImageReader reader(&buffer, bytes.startsWith("\xff\xd8")  ? "jpeg"
                                  : bytes.startsWith("\x89PNG") ? "png"
@@ -97,8 +106,8 @@ QImage readImage(const QString& path)
                        .arg(mostPixels / 1'000'000));
 
     const QImageIOHandler::Transformations turns = reader.transformation();
-    if (QImage tiled = reader.format() == "tiff" ? readTiledTiff(path, size) : QImage(); !tiled.isNull())
-        return upright(std::move(tiled), turns);
+    if (QImage tiff = reader.format() == "tiff" ? readUnusualTiff(path, size) : QImage(); !tiff.isNull())
+        return upright(std::move(tiff), turns);
     QImage image = isWhole(reader.format(), bytes) ? reader.read() : QImage();
     if (image.isNull())
         fail(path, "the image is truncated or damaged");

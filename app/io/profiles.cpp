@@ -51,10 +51,22 @@ void convertToSrgb(QImage& photo)
     photo.setColorSpace(QColorSpace::SRgb);
 }
 
+QImage printedInSrgb(QImage inks, const QByteArray& profile)
+{
+    const Profile press = opened(profile, cmsSigCmykData);
+    const bool deep = inks.depth() > 32;
+    if (!press ||
+        !transform(inks, press, deep ? TYPE_CMYK_16 : TYPE_CMYK_8, deep ? TYPE_RGBA_16 : TYPE_RGBA_8))
+        return {};
+    // The fourth channel is still black ink.
+    return std::move(inks).convertToFormat(deep ? QImage::Format_RGBX64 : QImage::Format_RGB888);
+}
+
 QImage decodeCmykJpeg(const QByteArray& bytes, const QByteArray& profile)
 {
-    const Profile inks = opened(profile, cmsSigCmykData);
-    const std::unique_ptr<void, decltype(&tjDestroy)> decoder(inks ? tjInitDecompress() : nullptr, tjDestroy);
+    const bool inked = opened(profile, cmsSigCmykData) != nullptr;
+    const std::unique_ptr<void, decltype(&tjDestroy)> decoder(inked ? tjInitDecompress() : nullptr,
+                                                              tjDestroy);
     const auto* data = reinterpret_cast<const unsigned char*>(bytes.constData());
     int width = 0;
     int height = 0;
@@ -63,12 +75,12 @@ QImage decodeCmykJpeg(const QByteArray& bytes, const QByteArray& profile)
         tjDecompressHeader3(decoder.get(), data, bytes.size(), &width, &height, &unused, &unused) != 0)
         return {};
     QImage image(width, height, QImage::Format_RGBA8888);
-    // JPEG files hold their inks inverted, as Photoshop first wrote them.
     if (image.isNull() ||
-        tjDecompress2(decoder.get(), data, bytes.size(), image.bits(), width, 0, height, TJPF_CMYK, 0) != 0 ||
-        !transform(image, inks, TYPE_CMYK_8_REV, TYPE_RGBA_8))
+        tjDecompress2(decoder.get(), data, bytes.size(), image.bits(), width, 0, height, TJPF_CMYK, 0) != 0)
         return {};
-    return std::move(image).convertToFormat(QImage::Format_RGB888); // the fourth byte is still black ink
+    image.invertPixels(
+        QImage::InvertRgba); // JPEG files hold their inks inverted, as Photoshop first wrote them
+    return printedInSrgb(std::move(image), profile);
 }
 
 } // namespace otlab::io

@@ -119,6 +119,26 @@ void writeTiledTiff(const QString& path, const char* mode, int orientation, cons
     TIFFClose(file);
 }
 
+/// 12 x 10 pixels in strips, with 40% of cyan and some of every other ink.
+QByteArray cmykTiff(int bits, const QByteArray& profile)
+{
+    const Scratch folder;
+    TIFF* file = TIFFOpen(QFile::encodeName(folder.path("inks.tif")).constData(), "w");
+    for (const auto& [tag, value] : {std::pair{TIFFTAG_IMAGEWIDTH, 12},
+                                     {TIFFTAG_IMAGELENGTH, 10},
+                                     {TIFFTAG_BITSPERSAMPLE, bits},
+                                     {TIFFTAG_SAMPLESPERPIXEL, 4},
+                                     {TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_SEPARATED},
+                                     {TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG}})
+        TIFFSetField(file, tag, value);
+    TIFFSetField(file, TIFFTAG_ICCPROFILE, static_cast<std::uint32_t>(profile.size()), profile.constData());
+    QByteArray line = QByteArray::fromHex(bits == 8 ? "660fef3f" : "66660f0fefef3f3f").repeated(12);
+    for (int y = 0; y < 10; ++y)
+        TIFFWriteScanline(file, line.data(), y);
+    TIFFClose(file);
+    return folder.read("inks.tif");
+}
+
 } // namespace
 
 class ImagesTest : public QObject {
@@ -127,7 +147,7 @@ class ImagesTest : public QObject {
 private slots:
     void aProfileIsApplied_data()
     {
-        QTest::addColumn<QByteArray>("jpeg");
+        QTest::addColumn<QByteArray>("bytes");
         QTest::addColumn<int>("gray");
         const int lightness60 = encoded(std::pow((60 + 16) / 116.0, 3));
         QTest::newRow("none") << jpegOf(TJPF_RGB, "333333", {}) << 0x33;
@@ -144,13 +164,16 @@ private slots:
         QTest::newRow("a table") << jpegOf(TJPF_RGB, "9910f0", lightnessTable(cmsSigRgbData)) << lightness60;
         QTest::newRow("inks, stored inverted")
             << jpegOf(TJPF_CMYK, "99f010c0", lightnessTable(cmsSigCmykData)) << lightness60;
+        for (const int bits : {8, 16})
+            QTest::addRow("CMYK TIFF of %d bits", bits)
+                << cmykTiff(bits, lightnessTable(cmsSigCmykData)) << lightness60;
     }
 
     void aProfileIsApplied()
     {
-        QFETCH(QByteArray, jpeg);
+        QFETCH(QByteArray, bytes);
         QFETCH(int, gray);
-        const QImage photo = io::readPhoto(files_.write("photo.jpg", jpeg));
+        const QImage photo = io::readPhoto(files_.write("photo", bytes));
         const QColor color = photo.pixelColor(8, 8);
         QVERIFY2(difference(color, QColor(gray, gray, gray)) <= 2, qPrintable(color.name()));
         QCOMPARE(color.alpha(), 255);
