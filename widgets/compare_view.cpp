@@ -118,6 +118,7 @@ void CompareView::announceView()
 
 void CompareView::beginPainting(const QImage& mask)
 {
+    painted_ = mask;
     selection_ = QImage(whole_.before.size(), QImage::Format_ARGB32_Premultiplied);
     selection_.fill(mask.isNull() ? maskColor(0) : maskColor(255));
     if (!mask.isNull())
@@ -207,7 +208,7 @@ void CompareView::paintEvent(QPaintEvent* /*event*/)
         painter.setPen(QPen(Qt::white, 1.5));
         if (underMouse())
             painter.drawEllipse(mouse_, brushRadius_, brushRadius_);
-        paintTag(painter, "Paint what should count. Shift or the right button erases.",
+        paintTag(painter, brushHint_ + " Shift or the right button erases.",
                  shownRect().topLeft() + QPointF(10, 10), false);
     } else if (!whole_.after.isNull()) {
         paintDivider(painter);

@@ -31,9 +31,10 @@ public:
     /// Dragging then paints the mask, and with Shift or the right button erases it.
     void beginPainting(const QImage& mask);
     void endPainting();
-    /// The mask as it was last announced.
+    /// The mask as it was last given or announced.
     [[nodiscard]] const QImage& paintedMask() const { return painted_; }
     void setBrushRadius(int pixels) { brushRadius_ = pixels; }
+    void setBrushHint(const QString& hint) { brushHint_ = hint; }
 
 signals:
     void viewChanged(QRect region, QSize pixels);
@@ -73,6 +74,7 @@ private:
     QImage selection_; ///< while painting: the mask, as opacity
     QImage painted_;
     int brushRadius_ = 40;
+    QString brushHint_;
 };
 
 } // namespace otlab

@@ -182,7 +182,7 @@ QStringList ProblemOptions::inputFiles() const
     return files_ + QStringList{costFile_};
 }
 
-Setup ProblemOptions::load() const
+CasePtr ProblemOptions::load() const
 {
     Setup setup = setup_;
     if (!files_.isEmpty()) {
@@ -191,9 +191,12 @@ Setup ProblemOptions::load() const
     }
     if (!costFile_.isEmpty())
         setup.terms.costs = loadCosts(costFile_, sourceReading_.decimal);
+    auto problem = std::make_shared<const Case>(setup);
+    if (!problem->note.isEmpty())
+        note(problem->note);
     if (const QString totals = totalsNote(setup); !totals.isEmpty())
         note(totals + " --unbalanced keeps them.");
-    return setup;
+    return problem;
 }
 
 void checkOutput(const QString& path, const QStringList& suffixes, const QStringList& inputs)

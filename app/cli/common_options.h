@@ -34,7 +34,7 @@ public:
     [[nodiscard]] Kind kind() const { return setup_.terms.kind; }
     [[nodiscard]] QStringList inputFiles() const;
     /// Reads the files, and notes unequal totals.
-    [[nodiscard]] Setup load() const;
+    [[nodiscard]] CasePtr load() const;
 
 private:
     Setup setup_;

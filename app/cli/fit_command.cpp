@@ -40,7 +40,7 @@ learning::Training trainingFrom(const Arguments& arguments)
 void report(const GeneratorState& state, const Measure& samples, bool asJson)
 {
     const learning::Fit& fit = state.fits.front();
-    const double spread = learning::spreadOf(samples) / learning::spreadOf(state.data->measure);
+    const double spread = fit.generator.spreadKept(samples, state.data->measure);
     if (asJson) {
         print(QJsonObject{{"status", fit.status == Status::Limit ? "finished" : io::text(name(fit.status))},
                           {"reason", io::text(fit.reason)},
@@ -113,6 +113,7 @@ int fitCommand(const QStringList& words)
         learning::train(state.data->measure, state.training, {state.options},
                         ProgressLine().observer<std::vector<learning::Fit>>("training"), interruption());
     samples = state.fits.front().generator.sample(count, state.training.seed);
+    samples.axes = state.data->measure.axes;
 
     // Training has no test of convergence: it is done when its steps are.
     const int exitCode = outputs.write(state.fits.front().status == Status::Limit ? Success : Unfinished);

@@ -88,7 +88,7 @@ int solveCommand(const QStringList& words)
     validateUsage(given.kind(), given.options());
     outputs.check(given.inputFiles());
 
-    run = std::make_shared<Run>(std::make_shared<Case>(given.load()), given.options());
+    run = std::make_shared<Run>(given.load(), given.options());
     result = solve(run->problem->problem(), run->options, ProgressLine().observer(run->name), interruption());
     run->number = 1;
     run->finish({result});

@@ -50,7 +50,7 @@ int sweepCommand(const QStringList& words)
         variations.push_back(Variation::parse(text));
     const Shard shard(arguments);
 
-    const auto problem = std::make_shared<const Case>(given.load());
+    const auto problem = given.load();
     std::vector<RunPtr> runs = plannedRuns(problem, given.options(), variations);
     const RunPtr last = runs.back();
     // Taking turns spreads the slow settings, which stand together, over the shards.

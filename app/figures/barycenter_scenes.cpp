@@ -28,7 +28,7 @@ void add(Scene& scene, const QString& name, const QColor& color, const Measure& 
             pictureOf(name, shares, measure.gridRows, measure.gridCols, levelOfMostMass(shares)));
     } else if (measure.dimension == 1) {
         scene.curves.push_back({name, color, measure.positions, shares, faded});
-        scene.xLabel = "position";
+        scene.xLabel = axisTitle(measure, 0, "position");
         scene.yLabel = "mass";
     } else {
         Scene::Series& series =

@@ -50,7 +50,7 @@ Scene curvesScene(const Measure& data, const Measure* generated, const QColor& c
 {
     const auto [low, high] = std::ranges::minmax(data.positions);
     const double margin = high > low ? 0.05 * (high - low) : 1 + std::abs(low);
-    Scene scene{.xLabel = "position", .yLabel = "share"};
+    Scene scene{.xLabel = axisTitle(data, 0, "position"), .yLabel = "share"};
     const auto add = [&](const QString& name, const QColor& ink, const Measure& measure) {
         Scene::Series& series =
             scene.curves.emplace_back(histogramOf(measure, low - margin, high + margin, 50));
@@ -87,16 +87,27 @@ ChartSide onThePage(const Measure& points, bool image)
     return side;
 }
 
+Measure inUnits(Measure points, const std::vector<double>& units)
+{
+    for (std::size_t at = 0; at < points.positions.size() && !units.empty(); ++at) {
+        const double unit = units[at % units.size()];
+        points.positions[at] = unit > 0 ? points.positions[at] / unit : 0;
+    }
+    return points;
+}
+
 Scene pointsScene(const Measure& data, const Measure* generated, const QColor& color)
 {
     const Measure shown = evenSample(data, 1500);
     const bool image = data.layout == Measure::Layout::Grid;
     ChartSide first = onThePage(shown, image);
     ChartSide second = generated ? onThePage(*generated, image) : ChartSide();
-    Scene scene;
+    const std::vector<double> units = learning::unitsOf(data);
+    Scene scene{.xLabel = axisTitle(data, 0), .yLabel = axisTitle(data, 1), .evenAxes = units.empty()};
     if (data.dimension > 2) {
-        projectOnPrincipalAxes(shown, generated ? *generated : shown, first, second);
-        scene.xLabel = "first two principal axes";
+        projectOnPrincipalAxes(inUnits(shown, units), inUnits(generated ? *generated : shown, units), first,
+                               second);
+        scene = {.xLabel = "first two principal axes"};
     }
     const auto [left, right] = std::ranges::minmax(first.x);
     const auto [bottom, top] = std::ranges::minmax(first.y);
@@ -118,8 +129,8 @@ Scene samplesScene(const Measure& data, const Measure* generated, int color)
 {
     if (data.dimension == 1)
         return curvesScene(data, generated, runColor(color));
-    const auto side = static_cast<Index>(std::lround(std::sqrt(data.dimension)));
-    if (side < 6 || side * side != data.dimension)
+    const Index side = learning::imageSideOf(data);
+    if (side == 0)
         return pointsScene(data, generated, runColor(color));
     const Measure shown = evenSample(data, 25);
     const double largest = std::ranges::max(shown.positions);

@@ -56,6 +56,14 @@ QString Columns::title(Index col) const
     return QString("column %1").arg(table_.columns.empty() ? col + 1 : table_.columns[col].number);
 }
 
+std::vector<std::string> Columns::names(const std::vector<Index>& cols) const
+{
+    std::vector<std::string> result;
+    for (const Index col : named_ ? cols : std::vector<Index>())
+        result.emplace_back(nameOf(col));
+    return result;
+}
+
 Index Columns::find(const QString& wanted) const
 {
     const QString plain = plainName(wanted.toStdString());

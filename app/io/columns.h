@@ -22,6 +22,9 @@ public:
     [[nodiscard]] std::optional<Index> weight() const;
     [[nodiscard]] QString title(Index col) const;
 
+    /// Of these columns; none unless someone chose them.
+    [[nodiscard]] std::vector<std::string> names(const std::vector<Index>& cols) const;
+
     /// These columns, row by row. Throws InputError for the first cell that is not a number.
     [[nodiscard]] std::vector<double> values(const std::vector<Index>& cols) const;
     /// The text columns, joined. Throws AmbiguousInput for one that is numbers with a unit, unless `lenient`.

@@ -4,6 +4,7 @@
 #include "io/files.h"
 #include "io/npy.h"
 #include "io/photo.h"
+#include "io/tables/column_names.h"
 
 #include <algorithm>
 #include <cmath>
@@ -23,6 +24,13 @@ void writeGridCsv(CsvWriter& csv, const Measure& grid)
     }
 }
 
+/// Whether a column of this name would be read as a coordinate again.
+bool namesCoordinate(const std::string& name)
+{
+    return !name.empty() && text(name).front().isLetter() && !parseNumber(name) && !marksMissing(name) &&
+           !namesRowIndex(name) && weightLikeness(name) == 0;
+}
+
 void writePointsCsv(CsvWriter& csv, const Measure& measure)
 {
     const bool labeled = !measure.labels.empty();
@@ -30,8 +38,11 @@ void writePointsCsv(CsvWriter& csv, const Measure& measure)
         measure.layout == Layout::Histogram || std::ranges::count(measure.weights, 1.0) != measure.size();
     if (labeled)
         csv.cell("label");
+    const bool named = !measure.axes.empty() && std::ranges::all_of(measure.axes, namesCoordinate);
     for (Index k = 0; k < measure.dimension; ++k)
-        csv.cell(measure.dimension <= 3 ? std::string(1, "xyz"[k]) : "x" + std::to_string(k + 1));
+        csv.cell(named                    ? measure.axes[k]
+                 : measure.dimension <= 3 ? std::string(1, "xyz"[k])
+                                          : "x" + std::to_string(k + 1));
     if (weighted)
         csv.cell("weight");
     csv.endRow();

@@ -38,7 +38,9 @@ public:
             if (result.measure.dimension != 1)
                 fail(table_.name, "only samples with one coordinate can be binned; choose it with --coords");
             result.description += QString(", in %1 bins").arg(reading_.bins);
+            const std::vector<std::string> axes = result.measure.axes;
             result.measure = binned(result.measure, reading_.bins);
+            result.measure.axes = axes;
             result.measure.name = table_.name.toStdString();
         }
         if (!table_.notes.isEmpty())
@@ -210,6 +212,9 @@ private:
                               ? Measure::histogram(std::move(weights), std::move(positions))
                               : Measure::points(std::move(positions), std::ssize(axes), std::move(weights));
         measure.labels = columns_.labels(!reading_.coordinates.isEmpty());
+        // An order that the user chose must not be undone by pairing the names.
+        if (std::ranges::is_sorted(axes))
+            measure.axes = columns_.names(axes);
 
         QStringList names;
         for (const Index axis : std::span(axes).first(std::min<std::size_t>(axes.size(), 5)))
@@ -244,8 +249,12 @@ Suggestion suggestionFor(const DataTable& table, const Reading& reading)
 CostMatrix costsFrom(const DataTable& table)
 {
     const Columns columns(table);
-    return {table.rows, std::ssize(columns.numeric()), columns.values(columns.numeric()),
-            table.name.toStdString()};
+    return {table.rows,
+            std::ssize(columns.numeric()),
+            columns.values(columns.numeric()),
+            table.name.toStdString(),
+            columns.labels(true),
+            columns.names(columns.numeric())};
 }
 
 } // namespace otlab::io

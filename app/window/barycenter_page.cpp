@@ -47,12 +47,13 @@ BarycenterPage::BarycenterPage(Saver& saver)
         solve();
         emit edited();
     };
-    connect(inputs_, &WeightedInputs::inputsChanged, this, &BarycenterPage::inputsChanged);
+    connect(inputs_, &WeightedInputs::inputsChanged, this, &BarycenterPage::userChangedInputs);
     connect(inputs_, &WeightedInputs::inputsChanged, this, changed);
     connect(inputs_, &WeightedInputs::weightsChanged, this, &BarycenterPage::followWeights);
     connect(problemForm_, &ProblemForm::changed, this, changed);
     connect(methodForm_, &MethodForm::changed, this, changed);
     connect(stopForm_, &StopForm::changed, this, changed);
+    connect(stopForm_, &StopForm::changed, this, [this] { examplesRules_ = false; });
     connect(convergence_, &ConvergencePanel::viewChosen, this, &Page::adjusted);
     grace_.setSingleShot(true);
     grace_.setInterval(150);
@@ -125,6 +126,7 @@ void BarycenterPage::makeCommands()
         addExample(known.title, [this, known] {
             example_ = known.inputs();
             setState({.inputs = example_, .options = known.options()});
+            examplesRules_ = true;
         });
     }
 }
@@ -155,6 +157,7 @@ void BarycenterPage::setState(const BarycenterState& state)
 {
     solving_.abandon();
     state_ = state;
+    examplesRules_ = false;
     grace_.stop();
     inputs_->setInputs(state.inputs, state.weights);
     state_.weights = inputs_->weights();
@@ -195,6 +198,24 @@ void BarycenterPage::paste(const QMimeData& clipboard)
 void BarycenterPage::reload()
 {
     inputs_->reload();
+}
+
+void BarycenterPage::userChangedInputs()
+{
+    const std::vector<InputPtr> inputs = inputs_->inputs();
+    const auto isGone = [&](const InputPtr& input) {
+        return input && std::ranges::count(inputs, input) == 0;
+    };
+    if (std::ranges::any_of(state_.inputs, isGone))
+        keepForUndo("change of inputs", {.barycenter = state_});
+    // An example's loose tolerance suits any image, and nothing else.
+    const auto isOwnTable = [this](const InputPtr& input) {
+        return input && std::ranges::count(example_, input) == 0 &&
+               input->measure.layout != Measure::Layout::Grid;
+    };
+    if (std::ranges::any_of(inputs, isOwnTable) && std::exchange(examplesRules_, false))
+        stopForm_->setRules({});
+    inputsChanged();
 }
 
 void BarycenterPage::inputsChanged()

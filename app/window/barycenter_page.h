@@ -38,6 +38,7 @@ private:
     void setState(const BarycenterState& state);
     void makeRoomForOwnData();
 
+    void userChangedInputs();
     void inputsChanged();
     void followWeights();
     bool solve();
@@ -57,6 +58,7 @@ private:
     QList<QAction*> needAnswer_;
     BarycenterState state_; ///< what is being solved, or was
     std::vector<InputPtr> example_;
+    bool examplesRules_ = false; ///< the rules for stopping are still the example's
     std::vector<Record> history_;
     Index iteration_ = 0;
     bool solveOwed_ = false; ///< once the inputs have loaded

@@ -27,17 +27,19 @@ std::optional<Batch> askForBatch(QWidget* parent, const Photo& reference, const 
     auto* folder = new QLineEdit(QFileInfo(photos.front()).dir().filePath("graded"));
     QPushButton* browse = makeButton("Choose…");
     auto* fitOnce = new QCheckBox("One mapping for all, so that frames do not flicker");
+    auto* replaces = new QCheckBox("Replace files of the same names in that folder");
     auto* row = new QHBoxLayout;
     row->addWidget(makeLabel("Into the folder"));
     row->addWidget(folder, 1);
     row->addWidget(browse);
     folder->setAccessibleName("Folder");
-    dialog.add(makeLabel(QString("%1 will take the colors of %2, with the page's settings.")
+    dialog.add(makeLabel(QString("%1 will take the colors of %2, with the page's settings but no mask.")
                              .arg(photos.size() == 1 ? "One photo" : QString("%1 photos").arg(photos.size()),
                                   reference.title()),
                          nullptr, true));
     dialog.add(row);
     dialog.add(fitOnce);
+    dialog.add(replaces);
     QObject::connect(browse, &QPushButton::clicked, &dialog, [&] {
         if (const QString chosen = ask::folder(&dialog, "Choose the folder for the results", "results");
             !chosen.isEmpty())
@@ -51,6 +53,11 @@ std::optional<Batch> askForBatch(QWidget* parent, const Photo& reference, const 
         batch.fitOnce = fitOnce->isChecked();
         io::requireFolder(folder->text());
         batch.check();
+        for (const Batch::Item& item : batch.items) {
+            if (!replaces->isChecked() && QFileInfo::exists(item.output))
+                throw InputError(QFileInfo(item.output).fileName().toStdString() +
+                                 " is already there. Choose another folder, or check Replace");
+        }
     });
     return accepted ? std::optional(batch) : std::nullopt;
 }
@@ -89,7 +96,10 @@ void showProgress(QWidget* parent, const Batch& batch)
     };
     Job job; // it ends before the dialog and `report` do
     QObject::connect(&job, &Job::failed, tally, &QLabel::setText);
-    QObject::connect(&job, &Job::busyChanged, &dialog, [&](bool busy) { dialog.setAcceptable(!busy); });
+    QObject::connect(&job, &Job::busyChanged, &dialog, [&](bool busy) {
+        dialog.setAcceptable(!busy);
+        dialog.setCancellable(busy);
+    });
     job.start([&](const std::stop_token& stop) {
         batch.process(
             [&](const Batch::Outcome& outcome) { job.post([&report, outcome] { report(outcome); }); }, stop);

@@ -41,6 +41,12 @@ ColorPage::ColorPage(Saver& saver)
     for (PhotoPicker* picker : {photo_, reference_}) {
         connect(picker, &PhotoPicker::changed, this, &ColorPage::photosChanged);
         connect(picker, &PhotoPicker::changed, this, &Page::edited);
+        connect(picker, &PhotoPicker::replacing, this, [this, picker](const QString& cause) {
+            keepTrade(cause, [this, picker, other = picker->print()]() mutable {
+                picker->setPrint(std::exchange(other, picker->print()));
+                photosChanged();
+            });
+        });
         connect(picker, &PhotoPicker::opened, this, &Page::opened);
         connect(picker, &PhotoPicker::paintingRequested, this, [this, picker] { paintMask(picker); });
     }
@@ -60,10 +66,8 @@ Sidebar* ColorPage::makeSidebar()
         [this] {
             if (!photo_->print() || !reference_->print())
                 return;
-            const PrintPtr photo = photo_->print();
-            photo_->setPrint(reference_->print());
-            reference_->setPrint(photo);
-            photosChanged();
+            keepTrade("swap", [this] { swapPhotos(); });
+            swapPhotos();
             emit edited();
         },
         {}, "swap");
@@ -257,6 +261,14 @@ void ColorPage::reload()
     reference_->reload();
 }
 
+void ColorPage::swapPhotos()
+{
+    const PrintPtr photo = photo_->print();
+    photo_->setPrint(reference_->print());
+    reference_->setPrint(photo);
+    photosChanged();
+}
+
 void ColorPage::photosChanged()
 {
     const PrintPtr& photo = photo_->print();
@@ -267,7 +279,8 @@ void ColorPage::photosChanged()
         whole_ = photo ? Proof{photo->photo.image.rect(), photo->overview} : Proof();
         inView_ = {};
     }
-    if (!photo || isNew(photo, darkroom_.photo()) || isNew(reference_->print(), darkroom_.reference()))
+    if (!photo || (painted_ && !painted_->print()) || isNew(photo, darkroom_.photo()) ||
+        isNew(reference_->print(), darkroom_.reference()))
         paintMask(nullptr);
     else if (painted_ && painted_->print()->photo.mask.cacheKey() != view_->paintedMask().cacheKey())
         view_->beginPainting(painted_->print()->photo.mask);
@@ -297,6 +310,7 @@ void ColorPage::paintMask(PhotoPicker* picker)
     painted_ = picker;
     brushBar_->setVisible(picker != nullptr);
     showPictures();
+    view_->setBrushHint(picker == photo_ ? "Paint what should change." : "Paint the colors to take.");
     if (picker)
         view_->beginPainting(picker->print()->photo.mask);
     else
@@ -324,8 +338,10 @@ void ColorPage::showStatus()
         setStatus(statusLine(*runner.active()), runner.progress());
     else if (runs.empty())
         setStatus("Choose a photo and a reference, or drop both here.");
+    else if (unfinished != runs.end())
+        setStatus(statusLine(**unfinished));
     else
-        setStatus(statusLine(unfinished != runs.end() ? **unfinished : *runs.back()));
+        setStatus("The colors are matched   ·   " + statusLine(*runs.back()));
 }
 
 } // namespace otlab

@@ -38,6 +38,7 @@ private:
 
     void loadPair(const std::function<std::pair<Photo, Photo>()>& make);
     PhotoPicker* nextPicker();
+    void swapPhotos();
     void photosChanged();
     void recipeChanged();
     void paintMask(PhotoPicker* picker);

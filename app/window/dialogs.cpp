@@ -127,6 +127,11 @@ void Dialog::setAcceptable(bool acceptable)
     buttons_->button(QDialogButtonBox::Ok)->setEnabled(acceptable);
 }
 
+void Dialog::setCancellable(bool cancellable)
+{
+    buttons_->button(QDialogButtonBox::Cancel)->setVisible(cancellable);
+}
+
 bool Dialog::ask(const std::function<void()>& finish)
 {
     auto* notice = new Notice;

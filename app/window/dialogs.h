@@ -32,6 +32,7 @@ public:
     /// A further button, which leaves the dialog open.
     void addButton(const QString& text, const std::function<void()>& act);
     void setAcceptable(bool acceptable);
+    void setCancellable(bool cancellable);
     /// Runs it until it is cancelled, or accepted and `finish` does not throw. A message stays in the dialog.
     bool ask(const std::function<void()>& finish = {});
 

@@ -40,7 +40,7 @@ SampleView viewOf(const Measure& data, const learning::Fit* fit, int color)
     // The same noise at every frame, so that each sample is seen to move.
     const Measure generated = fit->generator.sample(
         data.dimension == 1 ? 20'000 : std::clamp<Index>(200'000 / data.dimension, 50, 1500), 0);
-    const double kept = learning::spreadOf(generated) / learning::spreadOf(data);
+    const double kept = fit->generator.spreadKept(generated, data);
     const QString spread = kept < 1e3 ? SliderField::asPercent(kept) + " of the data's spread" : QString();
     return {titleOf(*fit), fit->status == Status::Diverged ? toQt(fit->reason) : spread,
             samplesScene(data, &generated, color)};
@@ -295,8 +295,10 @@ void GeneratorPage::exportSamples(std::size_t which)
     if (const QString path =
             ask::fileToSave(this, "Export the samples", "exports", "samples", {"csv", "npy"});
         !path.isEmpty())
-        saver().save(path, [=, seed = stored_.training.seed](const auto& /*quick*/) {
-            io::writeMeasure(path, generator.sample(count, seed));
+        saver().save(path, [=, seed = stored_.training.seed, data = stored_.data](const auto& /*quick*/) {
+            Measure samples = generator.sample(count, seed);
+            samples.axes = data->measure.axes;
+            io::writeMeasure(path, samples);
         });
 }
 

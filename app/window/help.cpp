@@ -70,7 +70,7 @@ QString keyReference()
         {"Ctrl+Shift+S, Ctrl+Q", "Save it under another name; quit"},
         {"Ctrl+E", "Export the photo, the barycenter, the samples or a study's table"},
         {"Ctrl+Shift+R, Ctrl+Shift+C", "Compare all methods; copy the form as a command"},
-        {"Ctrl+Z, Ctrl+Shift+Z", "Bring back what an example or a new training replaced; redo"},
+        {"Ctrl+Z, Ctrl+Shift+Z", "Bring back a mask, an input or a generator that was replaced; redo"},
         {"Ctrl+D", "The dark theme"},
         {"Ctrl+O, Ctrl+T", "Open the first and the second input"},
         {"Ctrl+V, F5", "Paste cells or an image; read the files again"},

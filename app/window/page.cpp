@@ -47,18 +47,22 @@ Workspace Page::contents()
 
 void Page::offerUndo()
 {
-    history_ = new PageHistory(this, [this](const Workspace& other) {
-        Workspace present = contents();
-        restore(other);
-        emit edited();
-        return present;
-    });
+    history_ = new PageHistory(this);
     addCommands(Menu::Edit, history_->commands());
 }
 
 void Page::keepForUndo(const QString& cause, Workspace replaced)
 {
-    history_->keep(cause, std::move(replaced));
+    keepTrade(cause,
+              [this, other = std::move(replaced)]() mutable { restore(std::exchange(other, contents())); });
+}
+
+void Page::keepTrade(const QString& cause, std::function<void()> trade)
+{
+    history_->keep(cause, [this, trade = std::move(trade)] {
+        trade();
+        emit edited();
+    });
 }
 
 void Page::addExample(const QString& title, const std::function<void()>& load)

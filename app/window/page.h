@@ -61,6 +61,8 @@ protected:
     /// Adds Undo and Redo, and has an example keep the work that it replaces.
     void offerUndo();
     void keepForUndo(const QString& cause, Workspace replaced);
+    /// For a part of the page: Undo and Redo both call `trade`.
+    void keepTrade(const QString& cause, std::function<void()> trade);
 
     void addExample(const QString& title, const std::function<void()>& load);
     void layOut(Sidebar* sidebar, QWidget* content);

@@ -1,28 +1,26 @@
 #pragma once
 
-#include "workspace/workspace.h"
-
 #include <QUndoStack>
+#include <functional>
 
 namespace otlab {
 
-/// Undo and Redo for the times when a page's contents are replaced whole. Each trades what the page
-/// holds now for what it held, so neither loses anything.
+/// Undo and Redo for the times when something on a page is replaced. Each trades what the page holds
+/// now for what it held, so neither loses anything.
 class PageHistory : public QObject {
 public:
-    /// Gives the page these contents, and returns those that it had.
-    using Trade = std::function<Workspace(const Workspace&)>;
+    /// It owns what was replaced, and exchanges that with the page's at every call.
+    using Trade = std::function<void()>;
 
-    PageHistory(QObject* page, Trade trade);
+    explicit PageHistory(QObject* page);
 
     [[nodiscard]] const QList<QAction*>& commands() const { return commands_; }
 
     /// `cause` completes "Undo ...".
-    void keep(const QString& cause, Workspace replaced);
+    void keep(const QString& cause, Trade trade);
     void clear() { stack_.clear(); }
 
 private:
-    Trade trade_;
     QUndoStack stack_;
     QList<QAction*> commands_;
 };

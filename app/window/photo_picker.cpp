@@ -78,6 +78,9 @@ void PhotoPicker::load(const std::function<Photo()>& make)
 {
     job_.start([this, make](const std::stop_token& /*unused*/) {
         return [this, print = std::make_shared<const Print>(make())] {
+            // A photo that its file can give back is not worth its memory.
+            if (print_ && (!print_->photo.mask.isNull() || !QFileInfo(print_->photo.path).isFile()))
+                emit replacing("new " + role_.toLower());
             setPrint(print);
             emit changed();
         };
@@ -135,6 +138,7 @@ void PhotoPicker::remask(const std::function<QImage(const Photo&)>& make)
         Photo photo = earlier->photo;
         photo.mask = make(photo);
         return [this, print = std::make_shared<const Print>(std::move(photo), earlier.get())] {
+            emit replacing("mask");
             setPrint(print);
             emit changed();
         };

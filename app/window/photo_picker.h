@@ -32,6 +32,8 @@ public:
     void setMask(const QImage& mask);
 
 signals:
+    /// What it holds is about to go, and could not be had again.
+    void replacing(const QString& cause);
     void changed();
     void opened(const QString& path);
     void paintingRequested();

@@ -89,6 +89,17 @@ void SetupEditor::commit()
     }
 }
 
+/// The side that still holds an example, if that cannot go with what the user has opened on the other.
+const InputPicker* SetupEditor::leftOver() const
+{
+    const InputPtr& from = source_->input();
+    const InputPtr& to = target_->input();
+    if (!from || !to || form_->terms().costs || from->measure.dimension == to->measure.dimension ||
+        from->example.isEmpty() == to->example.isEmpty())
+        return nullptr;
+    return from->example.isEmpty() ? target_ : source_;
+}
+
 void SetupEditor::prepare()
 {
     emit kindChanged();
@@ -96,7 +107,10 @@ void SetupEditor::prepare()
     problem_.reset();
     notice_->clear();
     try {
-        if (source_->input() && target_->input()) {
+        if (const InputPicker* picker = leftOver()) {
+            notice_->inform(QString("Now choose the %1: the example's does not fit your data.")
+                                .arg(picker == source_ ? "source" : "target"));
+        } else if (source_->input() && target_->input()) {
             preparing_.start([this, setup = Setup{source_->input(), target_->input(), form_->terms()}](
                                  const std::stop_token& /*quick*/) {
                 return [this, problem = std::make_shared<const Case>(setup)] { adopt(problem); };
@@ -113,7 +127,9 @@ void SetupEditor::adopt(const CasePtr& problem)
 {
     preparing_.abandon();
     problem_ = problem;
-    notice_->inform(totalsNote(problem->setup), "Solve as unbalanced instead?",
+    const QString totals = totalsNote(problem->setup);
+    notice_->inform((problem->note + " " + totals).trimmed(),
+                    totals.isEmpty() ? "" : "Solve as unbalanced instead?",
                     [this] { form_->setKind(Kind::Unbalanced); });
     emit settled();
 }

@@ -55,6 +55,7 @@ signals:
 
 private:
     void display(const Setup& setup);
+    [[nodiscard]] const InputPicker* leftOver() const;
     void prepare();
     void adopt(const CasePtr& problem);
     void loadCostFile(const QString& path);

@@ -52,14 +52,17 @@ std::vector<RunPtr> askForSweep(QWidget* parent, const CasePtr& problem, const O
     QList<std::pair<QString, QString>> settings;
     for (const ParameterInfo& parameter : info.parameters)
         settings.emplace_back(toQt(parameter.name), suggestionFor(parameter, options.parameters));
-    settings.emplace_back("nu", around(terms.nu));
-    settings.emplace_back("penalty", around(terms.sourcePenalty));
-    settings.emplace_back("tol", "1e-2, 1e-3, 1e-4, 1e-5");
-    settings.removeIf([&](const auto& setting) {
-        return (setting.first == "nu" && (!info.solves(Kind::Quadratic) || terms.kind == Kind::Unbalanced)) ||
-               (setting.first == "penalty" &&
-                (!info.solves(Kind::Unbalanced) || terms.kind == Kind::Quadratic));
-    });
+    const auto offerTerm = [&](const QString& term, Kind kind, double value) {
+        if (terms.kind == kind)
+            settings.emplace_back(term, around(value));
+        else if (terms.kind == Kind::Plain && info.solves(kind))
+            settings.emplace_back(QString("%1 (makes the problem %2)").arg(term, toQt(name(kind))),
+                                  around(value));
+    };
+    offerTerm("nu", Kind::Quadratic, terms.nu);
+    offerTerm("penalty", Kind::Unbalanced, terms.sourcePenalty);
+    if (info.id != "exact")
+        settings.emplace_back("tol", "1e-2, 1e-3, 1e-4, 1e-5");
 
     Dialog dialog(parent, "Sweep " + toQt(info.title), "Run the sweep");
     dialog.add(makeLabel("One run is queued for each value, or for each pair of values.", "muted"));
@@ -88,7 +91,8 @@ std::vector<RunPtr> askForSweep(QWidget* parent, const CasePtr& problem, const O
         std::vector<Variation> variations;
         for (const auto& [name, values] : rows) {
             if (values->isEnabled())
-                variations.push_back(Variation::parse(name->currentText() + "=" + values->text()));
+                variations.push_back(
+                    Variation::parse(name->currentText().section(' ', 0, 0) + "=" + values->text()));
         }
         runs = plannedRuns(problem, options, variations);
     });

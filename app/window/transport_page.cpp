@@ -240,6 +240,11 @@ void TransportPage::queueIfReady()
                 setup.source == problem->setup.source && setup.target == problem->setup.target;
             runner_.list().touch(earlier);
         }
+        const auto& listed = runner_.list().runs();
+        if (const auto first = std::ranges::find_if(listed, &Run::visible); first != listed.end()) {
+            for (const RunPtr& run : runs)
+                run->name += termsUnlike(*run, (*first)->problem->setup.terms);
+        }
         runner_.enqueue(runs);
     } catch (const std::exception& error) {
         runNotice_->complain(messageOf(error));

@@ -5,6 +5,7 @@
 #include "io/table_reader.h"
 #include "io/tables/text_table.h"
 #include "picture/style.h"
+#include "workspace/pairing.h"
 
 #include <QFileInfo>
 #include <cmath>
@@ -72,14 +73,6 @@ InputPtr generatedInput(Measure measure, const QString& name, const QString& exa
         Input{.measure = std::move(measure), .description = description, .example = example});
 }
 
-Problem Setup::problem() const
-{
-    Problem problem = terms;
-    problem.source = source->measure;
-    problem.target = target->measure;
-    return problem;
-}
-
 bool Setup::operator==(const Setup& other) const
 {
     const auto weighing = [](const Problem& x) {
@@ -88,14 +81,17 @@ bool Setup::operator==(const Setup& other) const
                           x.kind == Kind::Quadratic ? x.nu : 0, unbalanced ? x.sourcePenalty : 0,
                           unbalanced ? x.targetPenalty : 0);
     };
+    const auto contents = [](const CostMatrix& x) { return std::tie(x.values, x.rowLabels, x.colLabels); };
     const auto& [costs, others] = std::tie(terms.costs, other.terms.costs);
     return source == other.source && target == other.target && weighing(terms) == weighing(other.terms) &&
-           (costs == others || (costs && others && costs->values == others->values));
+           (costs == others || (costs && others && contents(*costs) == contents(*others)));
 }
 
 Case::Case(Setup given) : setup(std::move(given))
 {
-    auto problem = std::make_shared<Problem>(setup.problem());
+    const Pairing pairing(setup);
+    note = pairing.note();
+    auto problem = std::make_shared<Problem>(pairing.problem());
     validate(*problem);
     chart = std::make_shared<Chart>(std::move(problem));
 }

@@ -50,7 +50,6 @@ InputPtr generatedInput(Measure measure, const QString& name, const QString& exa
 
 /// Two inputs and the terms on which they are compared.
 struct Setup {
-    [[nodiscard]] Problem problem() const;
     /// The very same inputs, on equal terms.
     bool operator==(const Setup& other) const;
 
@@ -69,6 +68,7 @@ struct Case {
 
     Setup setup;
     ChartPtr chart;
+    QString note; ///< how the files were paired, if the user should know
 };
 
 using CasePtr = std::shared_ptr<const Case>;

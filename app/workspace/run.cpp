@@ -3,6 +3,8 @@
 #include "io/files.h"
 #include "picture/style.h"
 
+#include <QFileInfo>
+
 namespace otlab {
 
 QString titleOf(const MethodInfo& info, const Parameters& parameters, const QStringList& varied)
@@ -20,6 +22,28 @@ QString titleOf(const MethodInfo& info, const Parameters& parameters, const QStr
         title += " " + io::text(number ? label + "=" + rounded(*number, 6) : toText(found->second));
     }
     return title;
+}
+
+QString termsUnlike(const Run& run, const Problem& other)
+{
+    const auto partsOf = [](const Problem& terms) {
+        const std::string penalties =
+            rounded(terms.sourcePenalty) +
+            (terms.targetPenalty != terms.sourcePenalty ? " and " + rounded(terms.targetPenalty) : "");
+        return QStringList{terms.costs ? QFileInfo(io::text(terms.costs->name)).fileName()
+                                       : io::text(name(terms.metric)),
+                           io::text(terms.kind == Kind::Quadratic    ? "ν=" + rounded(terms.nu)
+                                    : terms.kind == Kind::Unbalanced ? "unbalanced λ=" + penalties
+                                                                     : "plain"),
+                           terms.absolute ? "absolute" : "relative"};
+    };
+    QStringList parts = partsOf(run.problem->setup.terms);
+    if (!(run.setting("nu") + run.setting("penalty") + run.setting("l1") + run.setting("l2")).isEmpty())
+        parts.removeAt(1);
+    QString text;
+    for (const QString& part : parts)
+        text += partsOf(other).contains(part) ? "" : ", " + part;
+    return text;
 }
 
 void validateUsage(Kind kind, const Options& options)

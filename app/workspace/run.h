@@ -81,6 +81,10 @@ std::vector<RunPtr> snapshotOf(const std::vector<RunPtr>& runs);
 /// Such as "IPOT β=0.1": the method, its weight, and whatever else is not the default or is `varied`.
 QString titleOf(const MethodInfo& info, const Parameters& parameters, const QStringList& varied = {});
 
+/// What sets the run's problem apart from one on the same data, such as ", cityblock, ν=0.1".
+/// Whatever its name has from a sweep is left out.
+QString termsUnlike(const Run& run, const Problem& other);
+
 /// Throws the UsageError that solving any problem of this kind would.
 void validateUsage(Kind kind, const Options& options);
 

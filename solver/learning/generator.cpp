@@ -57,21 +57,52 @@ VectorXd meanOf(const Measure& measure)
     return origin + (points.colwise() - origin) * sharesOf(measure);
 }
 
+/// The standard deviation along each axis.
+VectorXd spreadsOf(const Measure& measure)
+{
+    const VectorXd mean = meanOf(measure);
+    VectorXd squares = VectorXd::Zero(measure.dimension);
+    const double total = measure.total();
+    for (Index i = 0; i < measure.size(); ++i)
+        squares += measure.weights[i] / total *
+                   (columns(measure.positions, measure.dimension).col(i) - mean).cwiseAbs2();
+    return squares.cwiseSqrt();
+}
+
+/// Their root mean square, in these units.
+double spreadOf(const Measure& measure, const std::vector<double>& units)
+{
+    VectorXd spreads = spreadsOf(measure);
+    for (Index k = 0; k < std::ssize(units); ++k)
+        spreads[k] = units[k] > 0 ? spreads[k] / units[k] : 0;
+    return spreads.norm() / std::sqrt(double(measure.dimension));
+}
+
 } // namespace
 
-double spreadOf(const Measure& measure)
+Index imageSideOf(const Measure& data)
 {
-    const auto points = columns(measure.positions, measure.dimension);
-    const VectorXd mean = meanOf(measure);
-    return std::sqrt((points.colwise() - mean).colwise().squaredNorm().dot(sharesOf(measure)) /
-                     double(measure.dimension));
+    const auto side = static_cast<Index>(std::lround(std::sqrt(data.dimension)));
+    return side >= 6 && side * side == data.dimension ? side : 0;
+}
+
+std::vector<double> unitsOf(const Measure& data)
+{
+    if (data.layout == Measure::Layout::Grid || imageSideOf(data) > 0)
+        return {};
+    VectorXd spreads = spreadsOf(data);
+    if (spreads.maxCoeff() <= 3 * spreads.minCoeff())
+        return {};
+    spreads /= spreads.maxCoeff();
+    return {spreads.begin(), spreads.end()};
 }
 
 Generator Generator::initial(const Measure& data, Index noise, Index hidden, Random& random)
 {
     const VectorXd mean = meanOf(data);
-    const double spread = spreadOf(data);
-    Generator generator{noise, hidden, {}, {mean.begin(), mean.end()}, spread > 0 ? spread : 1};
+    const std::vector<double> units = unitsOf(data);
+    const double spread = spreadOf(data, units);
+    Generator generator{noise, hidden, {}, {mean.begin(), mean.end()}, spread > 0 ? spread : 1, units};
     generator.parameters.resize(parameterCount(generator));
     std::normal_distribution<double> normal;
     std::ranges::generate(generator.parameters, [&] { return normal(random); });
@@ -88,7 +119,8 @@ bool Generator::isValid() const
     const auto finite = [](double value) { return std::isfinite(value); };
     return noise > 0 && hidden > 0 && dimension() > 0 && std::max(noise, hidden) <= std::ssize(parameters) &&
            std::ssize(parameters) == parameterCount(*this) && finite(spread) &&
-           std::ranges::all_of(parameters, finite) && std::ranges::all_of(center, finite);
+           std::ranges::all_of(parameters, finite) && std::ranges::all_of(center, finite) &&
+           (units.empty() || units.size() == center.size()) && std::ranges::all_of(units, finite);
 }
 
 std::vector<double> Generator::drawNoise(Index count, Random& random) const
@@ -97,6 +129,15 @@ std::vector<double> Generator::drawNoise(Index count, Random& random) const
     std::normal_distribution<double> normal;
     std::ranges::generate(z, [&] { return normal(random); });
     return z;
+}
+
+std::vector<double> Generator::stretched(std::vector<double> positions) const
+{
+    for (std::size_t at = 0; at < positions.size() && !units.empty(); ++at) {
+        const std::size_t k = at % units.size();
+        positions[at] = center[k] + (units[k] > 0 ? (positions[at] - center[k]) / units[k] : 0);
+    }
+    return positions;
 }
 
 std::vector<double> Generator::outputs(const std::vector<double>& z) const
@@ -133,7 +174,16 @@ Measure Generator::sample(Index count, std::uint64_t seed) const
         const std::vector<double> more = outputs(drawNoise(std::min(chunk, count - done), random));
         positions.insert(positions.end(), more.begin(), more.end());
     }
+    for (std::size_t at = 0; at < positions.size() && !units.empty(); ++at) {
+        const std::size_t k = at % units.size();
+        positions[at] = center[k] + units[k] * (positions[at] - center[k]);
+    }
     return Measure::points(std::move(positions), dimension());
+}
+
+double Generator::spreadKept(const Measure& samples, const Measure& data) const
+{
+    return spreadOf(samples, units) / spreadOf(data, units);
 }
 
 } // namespace otlab::learning

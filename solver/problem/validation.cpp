@@ -49,6 +49,8 @@ void validateAs(const Measure& measure, const char* role)
         fail("its positions are not those of a grid");
     if (!measure.labels.empty() && std::ssize(measure.labels) != measure.size())
         fail("it needs one label per point, or none");
+    if (!measure.axes.empty() && std::ssize(measure.axes) != measure.dimension)
+        fail("it needs one name per coordinate, or none");
 
     for (Index i = 0; i < measure.size(); ++i) {
         const double weight = measure.weights[i];

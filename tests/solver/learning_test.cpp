@@ -16,7 +16,7 @@ Measure samples(Index count, Index dimension, double low = 10, double high = 14)
 
 double spreadKept(const Fit& fit, const Measure& data)
 {
-    return spreadOf(fit.generator.sample(2000, 1)) / spreadOf(data);
+    return fit.generator.spreadKept(fit.generator.sample(2000, 1), data);
 }
 
 } // namespace
@@ -80,6 +80,24 @@ private slots:
         Training other = brief;
         other.seed = 2;
         QVERIFY(parameters(samples(50, 3), brief) != parameters(samples(50, 3), other));
+    }
+
+    void columnsInDifferentUnitsAreEachLearned()
+    {
+        std::vector<double> people;
+        for (const double share : uniform(1, 500))
+            people.insert(people.end(), {30'000 + 40'000 * share, 60 - 30 * share, 1});
+        const Measure data = Measure::points(people, 3);
+        const Fit fit = train(data, {.steps = 200, .batch = 48, .hidden = 24}, {{"ipot"}})[0];
+        const Measure made = fit.generator.sample(200, 1);
+        double miss = 0;
+        for (Index i = 0; i < made.size(); ++i) {
+            miss += std::abs(made.position(i)[1] - (60 - 30 * (made.position(i)[0] - 30'000) / 40'000)) / 200;
+            QCOMPARE(made.position(i)[2], 1);
+        }
+        QCOMPARE_LT(miss, 1); // years
+        VERIFY_NEAR(spreadKept(fit, data), 1, 0.12);
+        QVERIFY(unitsOf(samples(50, 3)).empty());
     }
 
     void pointsAreDrawnByTheirWeights()

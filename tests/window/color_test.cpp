@@ -1,10 +1,12 @@
 #include "support/checks.h"
 #include "support/desk.h"
 #include "widgets/compare_view.h"
+#include "widgets/notice.h"
 #include "widgets/plots/convergence_plot.h"
 #include "widgets/plots/plan_plot.h"
 #include "window/photo_picker.h"
 
+#include <QCheckBox>
 #include <QListWidget>
 #include <QSlider>
 
@@ -83,6 +85,24 @@ private slots:
         QTRY_VERIFY(changeAt({0, 0}) == 0 && changeAt(page.preview().before.rect().center()) > 50);
     }
 
+    void undoTakesBackAStrokeAndBringsBackAMaskedPhoto()
+    {
+        const Color page;
+        QTRY_VERIFY(page.previewIsCool());
+        const auto photo = [&] { return page.find<PhotoPicker>("Photo").print()->photo; };
+        QVERIFY(page.command("Mask"));
+        QTest::mouseClick(&page.find<CompareView>(), Qt::LeftButton);
+        QTRY_VERIFY(!photo().mask.isNull());
+        const QImage mask = photo().mask;
+        QVERIFY(page.command("Undo") && photo().mask.isNull());
+        QVERIFY(page.command("Redo") && photo().mask == mask);
+
+        page.window().open({page.files().write("other.png", warmPhoto())});
+        QTRY_COMPARE(photo().title(), "other.png");
+        QVERIFY(page.command("Undo"));
+        QVERIFY(photo().title() == "warm.png" && photo().mask == mask);
+    }
+
     void thePhotoIsSavedAtItsFullSize()
     {
         const QSize size(4200, 300);
@@ -115,6 +135,18 @@ private slots:
         const QImage written(page.files().path("graded/good.png"));
         QCOMPARE(written.size(), warmPhoto().size());
         QCOMPARE_LE(difference(meanColor(written), meanColor(coolPhoto())), 6);
+
+        const QString earlier = page.files().write("graded/good.png", "earlier");
+        const auto replaceOnceWarned = [&](QDialog& dialog) {
+            if (!dialog.findChild<Notice*>()->text().contains("good.png is already there") ||
+                page.files().read("graded/good.png") != "earlier")
+                return false;
+            dialog.findChildren<QCheckBox*>().back()->setChecked(true);
+            return Desk::accept(dialog);
+        };
+        QVERIFY(page.command("Batch of photos…",
+                             {Desk::choose(photos), Desk::accept, replaceOnceWarned, readTheLog}));
+        QCOMPARE(QImage(earlier), written);
     }
 };
 

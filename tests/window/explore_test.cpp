@@ -131,6 +131,12 @@ private slots:
         QCOMPARE(page.find<InputPicker>("Input 2").input()->title(), "right.csv");
         QCOMPARE(peakOf(page), 2);
         QVERIFY(!page.command("Undo"));
+        QCOMPARE(page.find<QLineEdit>("The tolerance").text(), "1e-4"); // and not the example's
+
+        page.find<InputPicker>("Input 2").open(files.write("middle.csv", "0\n0\n1\n0\n0\n"));
+        QTRY_COMPARE(peakOf(page), 1);
+        QVERIFY(page.command("Undo"));
+        QCOMPARE(peakOf(page), 2);
     }
 
     void undoBringsBackTrainedGenerators()

@@ -14,6 +14,29 @@ class TransportTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aRunOnOtherTermsSaysSoInItsName()
+    {
+        const Transport page;
+        page.run("exact");
+        QTRY_COMPARE(page.statuses(), QStringList("converged"));
+        page.click("Solve as unbalanced instead?");
+        page.run("exact");
+        QTRY_COMPARE(page.statuses().size(), 2);
+        const QAbstractItemModel& runs = *page.find<QTableView>("Runs").model();
+        QCOMPARE(runs.index(0, RunList::Name).data(), "Exact");
+        QCOMPARE(runs.index(1, RunList::Name).data(), "Exact, unbalanced λ=1");
+    }
+
+    void aFirstFileAsksForItsPartnerAndIsPairedByName()
+    {
+        const Desk page("transport");
+        page.window().start();
+        page.window().open({page.files().write("here.csv", "lon,lat\n1,3\n")});
+        QTRY_VERIFY(page.notices().contains("Now choose the target"));
+        page.window().open({page.files().write("there.csv", "lat,lon\n3,1\n")});
+        QTRY_VERIFY(page.notices().contains("matched by name"));
+    }
+
     void aRunIsDrawnWhileItGoesAndCanBeStopped()
     {
         const Transport page;

@@ -16,6 +16,9 @@ using namespace otlab::testing;
 namespace {
 
 constexpr auto firstVersion = OTLAB_FIXTURES "/version-1.otlab";
+/// These have the keys that are left out where there is nothing to say.
+constexpr auto withNames = OTLAB_FIXTURES "/version-1-names.otlab";
+constexpr auto withUnits = OTLAB_FIXTURES "/version-1-units.otlab";
 
 CasePtr clouds(Kind kind, Index size = 23)
 {
@@ -134,15 +137,27 @@ private slots:
         QCOMPARE(workspace.studies[0].runs[0]->setting("epsilon"), "0.01");
     }
 
+    void versionOneKeepsNamesAndUnits()
+    {
+        const RunPtr run = transportOf(loadWorkspace(withNames)).runs.at(0);
+        QCOMPARE(run->problem->setup.target->measure.axes, std::vector<std::string>({"lat", "lon"}));
+        QCOMPARE(run->problem->problem().costs->values, std::vector<double>({1, 2, 3, 4, 5, 7}));
+        QCOMPARE(flawIn(run->problem->problem(), run->result.value_or(Result())), "");
+        const GeneratorState state = loadWorkspace(withUnits).generator.value_or(GeneratorState());
+        VERIFY_NEAR(state.fits.at(0).generator.units.at(1), 1e-3, 1e-15);
+    }
+
     void savingWhatWasOpenedLosesNothing()
     {
-        saveWorkspace(files_.path("again.otlab"), loadWorkspace(firstVersion));
         const auto manifestOf = [](const QByteArray& bytes) {
             QJsonObject manifest = QJsonDocument::fromJson(partsOf(bytes)["workspace.json"]).object();
             manifest.remove("program");
             return manifest;
         };
-        QCOMPARE(manifestOf(files_.read("again.otlab")), manifestOf(io::readFile(firstVersion)));
+        for (const char* fixture : {firstVersion, withNames, withUnits}) {
+            saveWorkspace(files_.path("again.otlab"), loadWorkspace(fixture));
+            QCOMPARE(manifestOf(files_.read("again.otlab")), manifestOf(io::readFile(fixture)));
+        }
     }
 
     void aFaultyFileIsRefusedByName_data()

@@ -35,7 +35,7 @@ ProblemForm::ProblemForm()
           "nu", {.help = "The weight of the term nu/2 |X|², which spreads the plan but leaves it sparse."},
           1)),
       sourcePenalty_(makePenaltyField("source")), targetPenalty_(makePenaltyField("target")),
-      absolute_(new QCheckBox("Weights in the cost's units"))
+      absolute_(new QCheckBox("Parameters in the cost's units"))
 {
     kind_->setToolTip(plainToolTip(
         "Plain moves all the mass. Quadratic also prefers a spread-out plan. Unbalanced may create and destroy mass, at a price."));

@@ -1,6 +1,7 @@
 #include "widgets/plots/convergence_plot.h"
 
 #include "picture/style.h"
+#include "widgets/plots/legend_place.h"
 #include "widgets/theme.h"
 
 #include <qcustomplot.h>
@@ -172,14 +173,12 @@ void ConvergencePlot::populate(const Theme& theme)
     plot.xAxis->setLabel(againstTitles.at(static_cast<std::size_t>(view_.against)));
     plot.yAxis->setLabel(quantityTitles.at(static_cast<std::size_t>(view_.quantity)));
 
-    // The table of runs is a legend too, so this one gives way when it would cover the curves.
-    const bool legend =
-        !isEmpty() && std::ssize(curves_) * fontMetrics().height() * 2 < plot.viewport().height();
-    plot.legend->setVisible(legend);
+    plot.legend->setVisible(false);
     if (isEmpty())
         return;
+    const bool named = std::ssize(curves_) * (fontMetrics().height() - 3) < plot.viewport().height();
     for (const Curve& curve : curves_) {
-        addLine(curve, false, legend);
+        addLine(curve, false, named);
         if (view_.quantity == Quantity::Objective)
             addLine(curve, true, false);
     }
@@ -187,6 +186,14 @@ void ConvergencePlot::populate(const Theme& theme)
         fitAxes();
     if (view_.guides && view_.quantity != Quantity::Objective)
         addGuides(theme);
+
+    // The table of runs is a legend too, so this one gives way where there is no room for it.
+    const QSize needed = plot.legend->minimumOuterSizeHint();
+    const QSize room = plot.viewport().size();
+    const bool beside = named && curves_.size() > 6 && needed.width() < 0.36 * room.width() &&
+                        needed.height() < room.height() - 15;
+    plot.legend->setVisible(beside || (named && 2 * needed.height() < room.height()));
+    setLegendBeside(plot, beside);
 }
 
 void ConvergencePlot::paintMarks(QCPPainter& painter) const

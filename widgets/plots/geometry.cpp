@@ -25,6 +25,13 @@ bool isRegular(const ChartSide& side)
     return step > 0;
 }
 
+QString sharedTitle(const Problem& problem, Index axis, const QString& otherwise = {})
+{
+    const QString title = axisTitle(problem.source, axis, otherwise);
+    return title.compare(axisTitle(problem.target, axis, otherwise), Qt::CaseInsensitive) == 0 ? title
+                                                                                               : otherwise;
+}
+
 Scene curvesAt(const Motion& motion, double t, bool moving)
 {
     const Chart& chart = *motion.chart;
@@ -40,7 +47,7 @@ Scene curvesAt(const Motion& motion, double t, bool moving)
     for (Index k = 0; k < bins; ++k)
         centers[k] = std::lerp(low, high, double(k) / double(std::max<Index>(1, bins - 1)));
 
-    Scene scene{.xLabel = "position", .yLabel = "mass"};
+    Scene scene{.xLabel = sharedTitle(*chart.problem, 0, "position"), .yLabel = "mass"};
     const auto addSide = [&](const QString& name, const QColor& color, const ChartSide& side) {
         const bool asItIs = side.x.size() <= 24 || (isRegular(side) && std::ssize(side.x) <= 2001);
         scene.curves.push_back({name, color, asItIs ? side.x : centers,
@@ -72,7 +79,8 @@ Scene pointsAt(const Motion& motion, double t, bool moving)
     const Theme& theme = Theme::current();
     Scene scene{.points = {{"source", theme.source, from.x, from.y, moving},
                            {"target", theme.target, to.x, to.y, moving}},
-                .xLabel = chart.projected ? "first two principal axes" : ""};
+                .xLabel = chart.projected ? "first two principal axes" : sharedTitle(*chart.problem, 0),
+                .yLabel = chart.projected ? "" : sharedTitle(*chart.problem, 1)};
     for (const auto& [i, j, mass] :
          std::span(motion.parcels).first(std::min(mostLinks, motion.parcels.size())))
         scene.links.push_back(
@@ -110,6 +118,11 @@ Scene imagesAt(const Motion& motion, double t)
 }
 
 } // namespace
+
+QString axisTitle(const Measure& measure, Index axis, const QString& otherwise)
+{
+    return axis < std::ssize(measure.axes) ? toQt(measure.axes[axis]).left(40) : otherwise;
+}
 
 Scene::Picture pictureOf(const QString& name, std::vector<double> masses, Index rows, Index cols,
                          double largest)

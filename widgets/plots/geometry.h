@@ -5,6 +5,9 @@
 
 namespace otlab {
 
+/// The name of the column that the coordinate came from.
+QString axisTitle(const Measure& measure, Index axis, const QString& otherwise = {});
+
 /// Both measures, and where the plan has moved the mass at time t from 0 to 1.
 Scene geometryAt(const Motion& motion, double t);
 

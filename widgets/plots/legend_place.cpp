@@ -28,11 +28,23 @@ QList<QPoint> inkOf(const QCustomPlot& plot)
 
 } // namespace
 
+void setLegendBeside(QCustomPlot& plot, bool beside)
+{
+    constexpr int usualMargin = 15;
+    QCPAxisRect& area = *plot.axisRect();
+    const int right = beside ? plot.legend->minimumOuterSizeHint().width() + 6 : usualMargin;
+    area.setMinimumMargins({usualMargin, usualMargin, right, usualMargin});
+    area.insetLayout()->setMargins(beside ? QMargins() : QMargins(12, 12, 12, 12));
+    area.insetLayout()->setInsetPlacement(0,
+                                          beside ? QCPLayoutInset::ipFree : QCPLayoutInset::ipBorderAligned);
+    area.insetLayout()->setInsetRect(0, {1.01, 0, 0, 0}); // it grows to its least size
+}
+
 void placeLegend(QCustomPlot& plot)
 {
-    if (!plot.legend->visible())
-        return;
     QCPLayoutInset& inset = *plot.axisRect()->insetLayout();
+    if (!plot.legend->visible() || inset.insetPlacement(0) == QCPLayoutInset::ipFree)
+        return;
     const QList<QPoint> ink = inkOf(plot);
     const auto covered = [&](Qt::Alignment place) {
         const QRect box =

@@ -38,6 +38,32 @@ void keepWithin(QCPAxis& axis, Index size)
     axis.setRange(range.bounded(-0.5, double(size) - 0.5));
 }
 
+/// Marks the places by the points' labels if all of them fit in `pixels`, and else by number. Returns which.
+bool tickByLabels(QCPAxis& axis, const Measure& measure, const ChartSide& side, double pixels)
+{
+    const QFontMetrics font(axis.tickLabelFont());
+    const double each = pixels / double(measure.size());
+    axis.setTickLabelRotation(0);
+    if (measure.labels.empty() || each < font.height() || axis.parentPlot()->viewport().width() < 300) {
+        const auto numbers = QSharedPointer<QCPAxisTickerFixed>::create();
+        numbers->setScaleStrategy(QCPAxisTickerFixed::ssMultiples);
+        numbers->setTickCount(4);
+        axis.setTicker(numbers);
+        return false;
+    }
+    const int widest = axis.parentPlot()->viewport().width() / 6;
+    const auto labels = QSharedPointer<QCPAxisTickerText>::create();
+    for (Index place = 0; place < measure.size(); ++place) {
+        const QString label =
+            font.elidedText(toQt(measure.labels[side.order[place]]).simplified(), Qt::ElideRight, widest);
+        labels->addTick(double(place), label);
+        if (axis.orientation() == Qt::Horizontal && font.horizontalAdvance(label) > each)
+            axis.setTickLabelRotation(-40);
+    }
+    axis.setTicker(labels);
+    return true;
+}
+
 } // namespace
 
 PlanPlot::PlanPlot()
@@ -79,10 +105,6 @@ PlanPlot::PlanPlot()
     bar_->setGradient(gradient);
     plot.yAxis->setRangeReversed(true);
     for (QCPAxis* axis : {plot.xAxis, plot.yAxis}) {
-        const auto wholeNumbers = QSharedPointer<QCPAxisTickerFixed>::create();
-        wholeNumbers->setScaleStrategy(QCPAxisTickerFixed::ssMultiples);
-        wholeNumbers->setTickCount(4);
-        axis->setTicker(wholeNumbers);
         axis->grid()->setVisible(false);
     }
 
@@ -167,9 +189,13 @@ void PlanPlot::populate(const Theme& theme)
         return;
     colorCells();
     QCustomPlot& plot = canvas();
-    const QString order = picture_->chart->reordered ? ", in order along the main axis" : "";
-    plot.xAxis->setLabel("target" + (plot.viewport().width() > 380 ? order : ""));
-    plot.yAxis->setLabel("source");
+    const Chart& chart = *picture_->chart;
+    const QSizeF room = 0.55 * QSizeF(plot.viewport().size());
+    const bool targetsNamed = tickByLabels(*plot.xAxis, chart.problem->target, chart.target, room.width());
+    const bool sourcesNamed = tickByLabels(*plot.yAxis, chart.problem->source, chart.source, room.height());
+    const QString order = plot.viewport().width() > 380 ? ", by rank along the main axis" : ", by rank";
+    plot.xAxis->setLabel("target" + (chart.reordered && !targetsNamed ? order : ""));
+    plot.yAxis->setLabel(chart.reordered && !sourcesNamed ? "source, by rank" : "source");
     if (!zoomed()) {
         plot.xAxis->setRange(-0.5, double(picture_->plan.cols()) - 0.5);
         plot.yAxis->setRange(-0.5, double(picture_->plan.rows()) - 0.5);

@@ -149,12 +149,14 @@ bool ScenePlot::fitEvenly()
     const bool pictures = !scene_.pictures.empty();
     // Pictures have their captions below them, and points their legend above.
     const int caption = fontMetrics().height() + 6;
-    const double unit =
-        (pictures ? 1.01 : 1.08) *
-        std::max(all.width() / area.width(), all.height() / std::max(1, area.height() - caption));
-    canvas().xAxis->setRange(all.center().x(), unit * area.width(), Qt::AlignCenter);
-    canvas().yAxis->setRange(all.center().y() + unit * (pictures ? -caption : caption) / 2,
-                             unit * area.height(), Qt::AlignCenter);
+    const double room = pictures ? 1.01 : 1.08;
+    double across = room * all.width() / area.width();
+    double up = room * all.height() / std::max(1, area.height() - caption);
+    if (scene_.evenAxes || std::min(across, up) == 0)
+        across = up = std::max(across, up);
+    canvas().xAxis->setRange(all.center().x(), across * area.width(), Qt::AlignCenter);
+    canvas().yAxis->setRange(all.center().y() + up * (pictures ? -caption : caption) / 2, up * area.height(),
+                             Qt::AlignCenter);
     canvas().axisRect()->update(QCPLayoutElement::upPreparation); // the ticks, for the new ranges
     return true;
 }

@@ -32,8 +32,9 @@ struct Scene {
     QString yLabel;
     bool logX = false;
     bool logY = false;
-    bool filled = true; ///< under the curves
-    QRectF frame;       ///< what is in view of points, or of the height of curves; everything if it is empty
+    bool filled = true;   ///< under the curves
+    bool evenAxes = true; ///< a unit is as long across as it is up, among points
+    QRectF frame; ///< what is in view of points, or of the height of curves; everything if it is empty
 };
 
 class ScenePlot : public Plot {

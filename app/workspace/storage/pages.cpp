@@ -119,11 +119,14 @@ QJsonObject store(const GeneratorState& state, ProblemWriter& problems)
     QJsonArray fits;
     for (const learning::Fit& fit : state.fits) {
         QJsonObject object = storeSummary(fit, archive);
-        object["network"] = QJsonObject{{"noise", qint64{fit.generator.noise}},
-                                        {"hidden", qint64{fit.generator.hidden}},
-                                        {"parameters", archive.array(fit.generator.parameters)},
-                                        {"center", archive.array(fit.generator.center)},
-                                        {"spread", fit.generator.spread}};
+        QJsonObject network{{"noise", qint64{fit.generator.noise}},
+                            {"hidden", qint64{fit.generator.hidden}},
+                            {"parameters", archive.array(fit.generator.parameters)},
+                            {"center", archive.array(fit.generator.center)},
+                            {"spread", fit.generator.spread}};
+        if (!fit.generator.units.empty())
+            network["units"] = archive.array(fit.generator.units);
+        object["network"] = network;
         fits.append(object);
     }
     return {{"data", problems.input(state.data)}, {"training", json::of(state.training)},
@@ -141,10 +144,11 @@ GeneratorState generatorFrom(const QJsonValue& stored, const ProblemReader& prob
     learning::validate(state.training, state.rival);
     for (const QJsonValue entry : stored["fits"].toArray()) {
         const QJsonValue network = entry["network"];
-        const learning::Fit& fit = state.fits.emplace_back(learning::Fit{
-            restoreSummary(entry.toObject(), archive),
-            {network["noise"].toInt(), network["hidden"].toInt(), archive.array(network["parameters"]),
-             archive.array(network["center"]), network["spread"].toDouble()}});
+        const learning::Fit& fit = state.fits.emplace_back(
+            learning::Fit{restoreSummary(entry.toObject(), archive),
+                          {network["noise"].toInt(), network["hidden"].toInt(),
+                           archive.array(network["parameters"]), archive.array(network["center"]),
+                           network["spread"].toDouble(), archive.array(network["units"])}});
         learning::validate(state.training, {fit.method, fit.parameters});
         require(state.data && fit.generator.isValid() &&
                     fit.generator.dimension() == state.data->measure.dimension && state.fits.size() <= 2,

@@ -37,24 +37,47 @@ io::Reading readingFrom(const QJsonObject& object)
             .invert = object["invert"].toBool()};
 }
 
+using Names = std::vector<std::string>;
+
+QJsonArray arrayOf(const Names& names)
+{
+    QJsonArray array;
+    for (const std::string& name : names)
+        array.append(io::text(name));
+    return array;
+}
+
+Names namesFrom(const QJsonValue& array)
+{
+    Names names;
+    for (const QJsonValue name : array.toArray())
+        names.push_back(name.toString().toStdString());
+    return names;
+}
+
+void addIfAny(QJsonObject& object, const char* key, const Names& names)
+{
+    if (!names.empty())
+        object[key] = arrayOf(names);
+}
+
 QJsonObject objectOf(const Input& input, ArchiveWriter& archive)
 {
     const Measure& measure = input.measure;
     const bool grid = measure.layout == Layout::Grid;
-    QJsonArray labels;
-    for (const std::string& label : measure.labels)
-        labels.append(io::text(label));
     const Index cols = grid ? measure.gridCols : measure.dimension;
-    return {{"name", io::text(measure.name)},
-            {"description", input.description},
-            {"path", lastingPath(input.path)},
-            {"reading", objectOf(input.reading)},
-            {"example", input.example},
-            {"layout", io::text(name(measure.layout))},
-            {grid ? "columns" : "dimension", qint64{cols}},
-            {"weights", archive.array(measure.weights, grid ? cols : 1)},
-            {"positions", grid ? QJsonValue() : archive.array(measure.positions, cols)},
-            {"labels", labels}};
+    QJsonObject object{{"name", io::text(measure.name)},
+                       {"description", input.description},
+                       {"path", lastingPath(input.path)},
+                       {"reading", objectOf(input.reading)},
+                       {"example", input.example},
+                       {"layout", io::text(name(measure.layout))},
+                       {grid ? "columns" : "dimension", qint64{cols}},
+                       {"weights", archive.array(measure.weights, grid ? cols : 1)},
+                       {"positions", grid ? QJsonValue() : archive.array(measure.positions, cols)},
+                       {"labels", arrayOf(measure.labels)}};
+    addIfAny(object, "axes", measure.axes);
+    return object;
 }
 
 Measure measureFrom(const QJsonObject& object, ArchiveReader& archive)
@@ -72,8 +95,8 @@ Measure measureFrom(const QJsonObject& object, ArchiveReader& archive)
         require(measure.layout == Layout::Points || measure.dimension == 1, "a histogram");
     }
     measure.name = object["name"].toString().toStdString();
-    for (const QJsonValue label : object["labels"].toArray())
-        measure.labels.push_back(label.toString().toStdString());
+    measure.labels = namesFrom(object["labels"]);
+    measure.axes = namesFrom(object["axes"]);
     validate(measure);
     return measure;
 }
@@ -113,9 +136,12 @@ QJsonObject ProblemWriter::setup(const Setup& setup)
     object["source"] = input(setup.source);
     object["target"] = input(setup.target);
     object["costs"] = costs_.placeOf(costs, [&] {
-        return QJsonObject{{"name", lastingPath(io::text(costs->name))},
+        QJsonObject matrix{{"name", lastingPath(io::text(costs->name))},
                            {"columns", qint64{costs->cols}},
                            {"values", archive_.array(costs->values, costs->cols)}};
+        addIfAny(matrix, "row_labels", costs->rowLabels);
+        addIfAny(matrix, "column_labels", costs->colLabels);
+        return matrix;
     });
     return object;
 }
@@ -144,6 +170,11 @@ ProblemReader::ProblemReader(ArchiveReader& archive, const QJsonObject& manifest
         costs.values = archive.array(entry["values"], costs.cols);
         require(!costs.values.empty(), "a cost matrix");
         costs.rows = std::ssize(costs.values) / costs.cols;
+        costs.rowLabels = namesFrom(entry["row_labels"]);
+        costs.colLabels = namesFrom(entry["column_labels"]);
+        require((costs.rowLabels.empty() || std::ssize(costs.rowLabels) == costs.rows) &&
+                    (costs.colLabels.empty() || std::ssize(costs.colLabels) == costs.cols),
+                "a cost matrix's list of labels");
         costs_.push_back(std::make_shared<CostMatrix>(std::move(costs)));
     }
     for (const QJsonValue entry : manifest["problems"].toArray()) {

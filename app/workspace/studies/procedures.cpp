@@ -97,7 +97,7 @@ Procedure trainingBy(const learning::Training& training)
         };
         const learning::Fit fit = learning::train(problem.source, training, {options}, relay, stop).front();
         const Measure samples = fit.generator.sample(problem.source.size(), training.seed);
-        findings.figures["spread"] = learning::spreadOf(samples) / learning::spreadOf(problem.source);
+        findings.figures["spread"] = fit.generator.spreadKept(samples, problem.source);
         Findings::Trace& points = findings.traces.emplace_back(Findings::Trace{"samples"});
         for (Index i = 0; i < samples.size(); ++i) {
             points.x.push_back(samples.position(i)[0]);

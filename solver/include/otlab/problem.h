@@ -48,6 +48,7 @@ struct Measure {
     Index gridCols = 0;
     std::string name;                ///< what messages call it
     std::vector<std::string> labels; ///< one per point, or none
+    std::vector<std::string> axes;   ///< a name per coordinate, or none
 };
 
 enum class Metric : std::uint8_t { SquaredEuclidean, Euclidean, Cityblock };
@@ -58,6 +59,9 @@ struct CostMatrix {
     Index cols = 0;
     std::vector<double> values;
     std::string name;
+    /// One per row and per column, or none. The solver goes by position alone.
+    std::vector<std::string> rowLabels;
+    std::vector<std::string> colLabels;
 };
 
 enum class Kind : std::uint8_t {
