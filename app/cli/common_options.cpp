@@ -192,8 +192,8 @@ CasePtr ProblemOptions::load() const
     if (!costFile_.isEmpty())
         setup.terms.costs = loadCosts(costFile_, sourceReading_.decimal);
     auto problem = std::make_shared<const Case>(setup);
-    if (!problem->note.isEmpty())
-        note(problem->note);
+    if (!problem->pairing.note.isEmpty())
+        note(problem->pairing.note);
     if (const QString totals = totalsNote(setup); !totals.isEmpty())
         note(totals + " --unbalanced keeps them.");
     return problem;

@@ -11,12 +11,25 @@
 
 namespace otlab::io {
 
-Columns::Columns(const DataTable& table) : table_(table)
+namespace {
+
+bool isCode(const Column& column)
 {
+    return column.name.size() == 2 &&
+           std::ranges::all_of(column.name, [](char c) { return c >= 'A' && c <= 'Z'; });
+}
+
+} // namespace
+
+Columns::Columns(const DataTable& table, Use use) : table_(table), use_(use)
+{
+    // Among the codes of states or countries, ID and NO are places too. The first may head the rows.
+    const bool codes = use == Use::Costs && table.hasHeader && table.cols > 2 &&
+                       std::ranges::all_of(std::span(table.columns).subspan(1), isCode);
     for (Index col = 0; col < table.cols; ++col) {
         if (!table.columns.empty() && table.columns[col].isText)
             continue;
-        const bool index = table.hasHeader && namesRowIndex(nameOf(col)) &&
+        const bool index = table.hasHeader && !(codes && col > 0) && namesRowIndex(nameOf(col)) &&
                            (numeric_.empty() || plainName(nameOf(col)).endsWith("id"));
         (index ? indices_ : numeric_).push_back(col);
     }
@@ -47,6 +60,15 @@ std::optional<Index> Columns::tellingIndex() const
             return col;
     }
     return std::nullopt;
+}
+
+std::optional<Index> Columns::identifiers() const
+{
+    const auto named =
+        std::ranges::find_if(indices_, [&](Index col) { return plainName(nameOf(col)).endsWith("id"); });
+    return named != indices_.end() ? std::optional(*named)
+           : use_ == Use::Costs    ? tellingIndex()
+                                   : std::nullopt;
 }
 
 QString Columns::title(Index col) const
@@ -155,6 +177,9 @@ std::vector<std::string> Columns::labels(bool lenient) const
                 .append(labels[row].empty() || column.texts[row].empty() ? "" : ", ")
                 .append(column.texts[row]);
     }
+    const auto ids = labels.empty() ? identifiers() : std::nullopt;
+    for (Index row = 0; ids && row < table_.rows; ++row)
+        labels.push_back(QString::number(table_.at(row, *ids), 'g', 16).toStdString());
     return labels;
 }
 

@@ -7,7 +7,9 @@ namespace otlab::io {
 /// The part that each column of a table plays.
 class Columns {
 public:
-    explicit Columns(const DataTable& table);
+    enum class Use : std::uint8_t { Measure, Costs };
+
+    explicit Columns(const DataTable& table, Use use = Use::Measure);
 
     /// The columns of numbers, without a row index.
     [[nodiscard]] const std::vector<Index>& numeric() const { return numeric_; }
@@ -27,15 +29,18 @@ public:
 
     /// These columns, row by row. Throws InputError for the first cell that is not a number.
     [[nodiscard]] std::vector<double> values(const std::vector<Index>& cols) const;
-    /// The text columns, joined. Throws AmbiguousInput for one that is numbers with a unit, unless `lenient`.
+    /// The text columns, joined, or else the rows' numeric IDs. Throws AmbiguousInput for a column of
+    /// numbers with a unit, unless `lenient`.
     [[nodiscard]] std::vector<std::string> labels(bool lenient) const;
     /// Throws InputError for a cell of a table, naming its place.
     [[noreturn]] void reject(Index row, Index col, const QString& cause) const;
 
 private:
     [[nodiscard]] std::string_view nameOf(Index col) const;
+    [[nodiscard]] std::optional<Index> identifiers() const;
 
     const DataTable& table_;
+    Use use_;
     std::vector<Index> numeric_;
     std::vector<Index> indices_;
     bool named_ = false;

@@ -212,9 +212,7 @@ private:
                               ? Measure::histogram(std::move(weights), std::move(positions))
                               : Measure::points(std::move(positions), std::ssize(axes), std::move(weights));
         measure.labels = columns_.labels(!reading_.coordinates.isEmpty());
-        // An order that the user chose must not be undone by pairing the names.
-        if (std::ranges::is_sorted(axes))
-            measure.axes = columns_.names(axes);
+        measure.axes = columns_.names(axes);
 
         QStringList names;
         for (const Index axis : std::span(axes).first(std::min<std::size_t>(axes.size(), 5)))
@@ -225,7 +223,8 @@ private:
         const QString what = histogram ? "histogram of %1 bins" : table_.rows == 1 ? "%1 point" : "%1 points";
         return {std::move(measure),
                 what.arg(table_.rows) + where +
-                    (weight ? ", weights in " + columns_.title(*weight) : ", of equal weight")};
+                    (weight ? ", weights in " + columns_.title(*weight) : ", of equal weight"),
+                !std::ranges::is_sorted(axes)};
     }
 
     const DataTable& table_;
@@ -248,7 +247,7 @@ Suggestion suggestionFor(const DataTable& table, const Reading& reading)
 
 CostMatrix costsFrom(const DataTable& table)
 {
-    const Columns columns(table);
+    const Columns columns(table, Columns::Use::Costs);
     return {table.rows,
             std::ssize(columns.numeric()),
             columns.values(columns.numeric()),

@@ -20,7 +20,8 @@ struct Reading {
 
 struct Interpretation {
     Measure measure;
-    QString description; ///< how it was read, in words
+    QString description;  ///< how it was read, in words
+    bool ordered = false; ///< the coordinates were chosen in another order than the file's
 };
 
 /// Throws AmbiguousInput when the table could mean several things, or else InputError.

@@ -214,6 +214,17 @@ void ColorPage::restore(const Workspace& workspace)
         loadPair([state] { return std::pair(state.photo, state.reference); });
 }
 
+/// The prints themselves: restore() would leave the cards empty for a moment, which the next Undo could meet.
+void ColorPage::keepOwnWork()
+{
+    keepTrade("example", [this, photo = photo_->print(), reference = reference_->print()]() mutable {
+        loadingPair_.abandon();
+        photo_->setPrint(std::exchange(photo, photo_->print()));
+        reference_->setPrint(std::exchange(reference, reference_->print()));
+        photosChanged();
+    });
+}
+
 void ColorPage::loadPair(const std::function<std::pair<Photo, Photo>()>& make)
 {
     loadingPair_.start([this, make](const std::stop_token& /*unused*/) {

@@ -30,6 +30,7 @@ public:
 protected:
     [[nodiscard]] bool isEmpty() const override;
     void restore(const Workspace& workspace) override;
+    void keepOwnWork() override;
 
 private:
     Sidebar* makeSidebar();

@@ -71,7 +71,6 @@ GeneratorPage::GeneratorPage(Saver& saver)
 
     connect(data_, &InputPicker::changed, this, [this] {
         keepFits("new data");
-        stored_.data = data_->input();
         training_.abandon();
         setFits({});
         drawSamples(false);
@@ -141,16 +140,15 @@ bool GeneratorPage::isEmpty() const
 
 GeneratorState GeneratorPage::formState() const
 {
-    return {.data = stored_.data,
+    return {.data = data_->input(),
             .training = trainingForm_->training(),
             .options = methodForm_->options(),
             .rival = compares_->isChecked() ? rivalForm_->options() : stored_.rival,
             .compares = compares_->isChecked()};
 }
 
-GeneratorState GeneratorPage::state()
+GeneratorState GeneratorPage::withFits(GeneratorState state) const
 {
-    GeneratorState state = lastValid(stored_, [this] { return formState(); });
     state.fits = fits_;
     for (learning::Fit& fit : state.fits) {
         if (training_.running() && fit.status == Status::Limit) {
@@ -163,14 +161,16 @@ GeneratorState GeneratorPage::state()
 
 void GeneratorPage::store(Workspace& workspace)
 {
-    if (stored_.data)
-        workspace.generator = state();
+    if (!data_->input())
+        return;
+    workspace.generator = withFits(lastValid(stored_, [this] { return formState(); }));
+    workspace.generator->data = data_->input();
 }
 
 void GeneratorPage::keepFits(const QString& cause)
 {
     if (!fits_.empty())
-        keepForUndo(cause, {.generator = state()});
+        keepForUndo(cause, {.generator = withFits(trained_)});
 }
 
 void GeneratorPage::restore(const Workspace& workspace)
@@ -182,7 +182,7 @@ void GeneratorPage::setState(const GeneratorState& state)
 {
     training_.abandon();
     notice_->clear();
-    stored_ = state;
+    stored_ = trained_ = state;
     data_->setInput(state.data);
     methodForm_->setOptions(state.options);
     rivalForm_->setOptions(state.rival);
@@ -220,6 +220,7 @@ bool GeneratorPage::train()
         return false;
     }
     keepFits("training");
+    trained_ = stored_;
     std::vector methods{stored_.options, stored_.rival};
     methods.resize(stored_.compares ? 2 : 1);
     steps_ = stored_.training.steps;
@@ -295,7 +296,7 @@ void GeneratorPage::exportSamples(std::size_t which)
     if (const QString path =
             ask::fileToSave(this, "Export the samples", "exports", "samples", {"csv", "npy"});
         !path.isEmpty())
-        saver().save(path, [=, seed = stored_.training.seed, data = stored_.data](const auto& /*quick*/) {
+        saver().save(path, [=, seed = trained_.training.seed, data = trained_.data](const auto& /*quick*/) {
             Measure samples = generator.sample(count, seed);
             samples.axes = data->measure.axes;
             io::writeMeasure(path, samples);

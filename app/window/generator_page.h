@@ -35,7 +35,7 @@ private:
     void makeCommands();
     void setState(const GeneratorState& state);
     [[nodiscard]] GeneratorState formState() const;
-    [[nodiscard]] GeneratorState state();
+    [[nodiscard]] GeneratorState withFits(GeneratorState state) const;
     void keepFits(const QString& cause);
 
     bool train();
@@ -52,7 +52,8 @@ private:
     std::array<ScenePanel*, 2> samples_;
     std::array<QAction*, 2> sampleExports_{};
     ScenePanel* loss_;
-    GeneratorState stored_; ///< with the data that the fits belong to
+    GeneratorState stored_;
+    GeneratorState trained_; ///< the data and the settings that the fits belong to
     Fits fits_;
     Index steps_ = 0; ///< of the training in hand
     LiveJob<Fits> training_;

@@ -70,7 +70,7 @@ void Page::addExample(const QString& title, const std::function<void()>& load)
     firstExample_ = firstExample_ ? firstExample_ : load;
     addCommand(Menu::Examples, title, [this, load] {
         if (std::exchange(holdsOwnWork_, false) && history_ && !isEmpty())
-            keepForUndo("example", contents());
+            keepOwnWork();
         load();
         emit adjusted();
     });

@@ -57,6 +57,8 @@ protected:
 
     [[nodiscard]] virtual bool isEmpty() const = 0;
     virtual void restore(const Workspace& workspace) = 0;
+    /// For Undo, before an example replaces it.
+    virtual void keepOwnWork() { keepForUndo("example", contents()); }
 
     /// Adds Undo and Redo, and has an example keep the work that it replaces.
     void offerUndo();

@@ -128,7 +128,7 @@ void SetupEditor::adopt(const CasePtr& problem)
     preparing_.abandon();
     problem_ = problem;
     const QString totals = totalsNote(problem->setup);
-    notice_->inform((problem->note + " " + totals).trimmed(),
+    notice_->inform((problem->pairing.note + " " + totals).trimmed(),
                     totals.isEmpty() ? "" : "Solve as unbalanced instead?",
                     [this] { form_->setKind(Kind::Unbalanced); });
     emit settled();

@@ -5,7 +5,6 @@
 #include "io/table_reader.h"
 #include "io/tables/text_table.h"
 #include "picture/style.h"
-#include "workspace/pairing.h"
 
 #include <QFileInfo>
 #include <cmath>
@@ -39,8 +38,8 @@ io::DataTable InputSource::table(io::DecimalMark decimal, const std::stop_token&
 
 InputPtr inputFrom(const io::DataTable& table, const QString& path, const io::Reading& reading)
 {
-    auto [measure, description] = io::measureFrom(table, reading);
-    return std::make_shared<Input>(Input{std::move(measure), description, path, reading});
+    auto [measure, description, ordered] = io::measureFrom(table, reading);
+    return std::make_shared<Input>(Input{std::move(measure), description, path, reading, {}, ordered});
 }
 
 InputPtr loadInput(const QString& path, const io::Reading& reading, const std::stop_token& stop)
@@ -87,11 +86,11 @@ bool Setup::operator==(const Setup& other) const
            (costs == others || (costs && others && contents(*costs) == contents(*others)));
 }
 
-Case::Case(Setup given) : setup(std::move(given))
+Case::Case(const Setup& given) : Case(given, pairingOf(given)) {}
+
+Case::Case(Setup given, Pairing paired) : setup(std::move(given)), pairing(std::move(paired))
 {
-    const Pairing pairing(setup);
-    note = pairing.note();
-    auto problem = std::make_shared<Problem>(pairing.problem());
+    auto problem = std::make_shared<Problem>(problemOf(setup, pairing));
     validate(*problem);
     chart = std::make_shared<Chart>(std::move(problem));
 }

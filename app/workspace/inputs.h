@@ -2,6 +2,7 @@
 
 #include "io/reading.h"
 #include "picture/chart.h"
+#include "workspace/pairing.h"
 
 #include <QImage>
 #include <stop_token>
@@ -17,7 +18,8 @@ struct Input {
     QString description;
     QString path; ///< empty unless it is from a file
     io::Reading reading;
-    QString example; ///< such as "bumps/source", if it is from one
+    QString example;      ///< such as "bumps/source", if it is from one
+    bool ordered = false; ///< the user chose the order of the coordinates, so their names do not
 };
 
 using InputPtr = std::shared_ptr<const Input>;
@@ -61,14 +63,15 @@ struct Setup {
 /// A setup that was found valid, ready to be solved and drawn. Runs on the same problem share one.
 struct Case {
     /// Throws InputError or UsageError.
-    explicit Case(Setup given);
+    explicit Case(const Setup& given);
+    Case(Setup given, Pairing paired);
 
     [[nodiscard]] const Problem& problem() const { return *chart->problem; }
     [[nodiscard]] QString title() const;
 
     Setup setup;
+    Pairing pairing;
     ChartPtr chart;
-    QString note; ///< how the files were paired, if the user should know
 };
 
 using CasePtr = std::shared_ptr<const Case>;

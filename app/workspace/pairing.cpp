@@ -1,162 +1,149 @@
 #include "workspace/pairing.h"
 
 #include "io/files.h"
-
-#include <QHash>
+#include "workspace/inputs.h"
+#include "workspace/name_lookup.h"
 
 namespace otlab {
 
 namespace {
 
-using Names = std::vector<std::string>;
+using Places = std::vector<Index>;
 
-QString keyOf(const std::string& name)
-{
-    return io::text(name).normalized(QString::NormalizationForm_C).simplified().toCaseFolded();
-}
-
-/// Looks up each of some names among others.
-struct Lookup {
-    static constexpr Index absent = -1;
-    static constexpr Index repeated = -2;
-
-    Lookup(const Names& wanted, const Names& offered) : named(!wanted.empty() && !offered.empty())
+/// One input's points, and where they are along one side of the cost matrix.
+struct Side {
+    Side(const Input& points, const NameLookup::Names& offered)
+        : input(&points), hasNames(!points.measure.labels.empty() || !offered.empty()),
+          lookup(points.measure.labels, offered)
     {
-        if (!named)
-            return;
-        inOrder = std::ranges::equal(wanted, offered, {}, keyOf, keyOf);
-        QHash<QString, Index> placeOf;
-        for (Index k = 0; k < std::ssize(offered); ++k) {
-            const QString key = keyOf(offered[k]);
-            placeOf.insert(key, placeOf.contains(key) ? repeated : k);
-        }
-        for (const std::string& name : wanted)
-            places.push_back(placeOf.value(keyOf(name), absent));
     }
 
-    [[nodiscard]] bool complete() const { return inOrder || (named && std::ranges::min(places) >= 0); }
-    [[nodiscard]] bool reorders() const { return complete() && !inOrder; }
-
-    /// Whether some name is there, but not in its own place.
-    [[nodiscard]] bool contradictsOrder() const
+    /// `line` is what the matrix has for each point.
+    [[nodiscard]] Places places(const CostMatrix& costs, const char* line) const
     {
-        for (Index k = 0; k < std::ssize(places); ++k) {
-            if (places[k] >= 0 && places[k] != k)
-                return true;
-        }
-        return false;
+        const auto fault = lookup.firstFault();
+        if (fault && !lookup.complete() && lookup.contradictsOrder())
+            io::fail(
+                io::text(costs.name),
+                QString(
+                    "its %1s are not in the order of %2, and %3 is called \"%4\"; give each point one %1 of its name")
+                    .arg(line, input->title(), fault->repeated ? "more than one" : "none",
+                         io::text(input->measure.labels[fault->name]).left(60)));
+        return lookup.reorders() ? lookup.places() : Places();
     }
 
-    bool named;
-    bool inOrder = false;
-    std::vector<Index> places;
+    const Input* input;
+    bool hasNames;
+    NameLookup lookup;
 };
 
-void requireSettled(const Lookup& lookup, const Input& input, const CostMatrix& costs, const char* line)
+Pairing pairedCosts(const Input& source, const Input& target, const CostMatrix& costs)
 {
-    if (lookup.complete() || !lookup.contradictsOrder())
-        return;
-    const auto fault = std::ranges::find_if(lookup.places, [](Index place) { return place < 0; });
-    io::fail(
-        io::text(costs.name),
-        QString(
-            "its %1s are not in the order of %2, and %3 is called \"%4\"; give each point one %1 of its name")
-            .arg(line, input.title(), *fault == Lookup::absent ? "none" : "more than one",
-                 io::text(input.measure.labels[fault - lookup.places.begin()]).left(60)));
+    Side from(source, costs.rowLabels);
+    Side to(target, costs.colLabels);
+    Pairing pairing;
+    if (const Side across(source, costs.colLabels), down(target, costs.rowLabels);
+        across.lookup.complete() && down.lookup.complete()) {
+        pairing.transposed = !from.lookup.complete() && !to.lookup.complete();
+        if (pairing.transposed)
+            std::tie(from, to) = std::pair(across, down);
+    } else if (costs.rows == costs.cols) {
+        // A table among one set of places often names them on one edge only.
+        from = costs.rowLabels.empty() && to.lookup.complete() && across.lookup.complete() ? across : from;
+        to = costs.colLabels.empty() && from.lookup.complete() && down.lookup.complete() ? down : to;
+    }
+    pairing.sources = from.places(costs, pairing.transposed ? "column" : "row");
+    pairing.targets = to.places(costs, pairing.transposed ? "row" : "column");
+
+    QStringList unmatched;
+    for (const Side& side : {from, to}) {
+        if (!side.lookup.complete() && (side.hasNames || pairing.rearrangesCosts()))
+            unmatched << side.input->title();
+    }
+    QStringList notes;
+    if (pairing.rearrangesCosts())
+        notes << QString("The costs were %1matched to the points by their labels.")
+                     .arg(pairing.transposed ? "transposed, and " : "");
+    if (!unmatched.isEmpty())
+        notes << QString("No labels tie the costs to all points of %1, so those were taken in order.")
+                     .arg(unmatched.join(" and "));
+    pairing.note = notes.join(' ');
+    return pairing;
+}
+
+Pairing pairedAxes(const Input& source, const Input& target)
+{
+    const NameLookup::Names& from = source.measure.axes;
+    const NameLookup::Names& to = target.measure.axes;
+    if (from.size() < 2 || from.size() != to.size() || source.ordered || target.ordered)
+        return {};
+    const NameLookup lookup(from, to);
+    if (lookup.reorders())
+        return {.axes = lookup.places(),
+                .note = "The target has its coordinates in another order. They were matched by name."};
+    if (lookup.complete())
+        return {};
+    QStringList pairs;
+    for (std::size_t k = 0; k < from.size() && pairs.size() < 3; ++k) {
+        if (from[k] != to[k])
+            pairs << io::text(from[k]).left(30) + " with " + io::text(to[k]).left(30);
+    }
+    return {.note = "The coordinates have different names, and were paired in order, such as " +
+                    pairs.join(", ") + "."};
+}
+
+void requireWithin(const Places& places, Index count, Index bound)
+{
+    const auto isWithin = [&](Index place) { return place >= 0 && place < bound; };
+    if (!places.empty() && (std::ssize(places) != count || !std::ranges::all_of(places, isWithin)))
+        throw InputError("a pairing does not fit its problem");
+}
+
+CostMatrix rearranged(const Problem& problem, const Pairing& pairing)
+{
+    const CostMatrix& given = *problem.costs;
+    const auto& [transposed, sources, targets, axes, note] = pairing;
+    const auto [rows, cols] =
+        transposed ? std::pair(given.cols, given.rows) : std::pair(given.rows, given.cols);
+    requireWithin(sources, std::min(rows, problem.source.size()), rows);
+    requireWithin(targets, std::min(cols, problem.target.size()), cols);
+    CostMatrix costs{.rows = sources.empty() ? rows : std::ssize(sources),
+                     .cols = targets.empty() ? cols : std::ssize(targets),
+                     .name = given.name};
+    costs.values.reserve(costs.rows * costs.cols);
+    for (Index i = 0; i < costs.rows; ++i) {
+        for (Index j = 0; j < costs.cols; ++j) {
+            const Index from = sources.empty() ? i : sources[i];
+            const Index to = targets.empty() ? j : targets[j];
+            costs.values.push_back(
+                given.values[transposed ? to * given.cols + from : from * given.cols + to]);
+        }
+    }
+    return costs;
 }
 
 } // namespace
 
-Pairing::Pairing(const Setup& setup) : setup_(setup)
+Pairing pairingOf(const Setup& setup)
 {
-    if (setup.terms.costs)
-        pairCosts();
-    else
-        pairAxes();
+    return setup.terms.costs ? pairedCosts(*setup.source, *setup.target, *setup.terms.costs)
+                             : pairedAxes(*setup.source, *setup.target);
 }
 
-void Pairing::pairCosts()
+Problem problemOf(const Setup& setup, const Pairing& pairing)
 {
-    const CostMatrix& costs = *setup_.terms.costs;
-    const Names& from = setup_.source->measure.labels;
-    const Names& to = setup_.target->measure.labels;
-    const std::array straight{Lookup(from, costs.rowLabels), Lookup(to, costs.colLabels)};
-    const std::array turned{Lookup(from, costs.colLabels), Lookup(to, costs.rowLabels)};
-    transposed_ =
-        std::ranges::count_if(turned, &Lookup::complete) > std::ranges::count_if(straight, &Lookup::complete);
-    const auto& [sources, targets] = transposed_ ? turned : straight;
-    requireSettled(sources, *setup_.source, costs, transposed_ ? "column" : "row");
-    requireSettled(targets, *setup_.target, costs, transposed_ ? "row" : "column");
-    sources_ = sources.reorders() ? sources.places : Places();
-    targets_ = targets.reorders() ? targets.places : Places();
+    Problem problem = setup.terms;
+    problem.source = setup.source->measure;
+    problem.target = setup.target->measure;
+    if (problem.costs && pairing.rearrangesCosts())
+        problem.costs = std::make_shared<CostMatrix>(rearranged(problem, pairing));
 
-    QStringList notes;
-    if (transposed_ || sources.reorders() || targets.reorders())
-        notes << "The costs were matched to the points by their labels.";
-    const auto noteStrangers = [&](const Lookup& lookup, const Input& input) {
-        if (lookup.named && !lookup.complete())
-            notes << QString("The costs do not have all the labels of %1, so its points were taken in order.")
-                         .arg(input.title());
-    };
-    noteStrangers(sources, *setup_.source);
-    noteStrangers(targets, *setup_.target);
-    note_ = notes.join(' ');
-}
-
-void Pairing::pairAxes()
-{
-    const Names& from = setup_.source->measure.axes;
-    const Names& to = setup_.target->measure.axes;
-    const Lookup lookup(from, to);
-    if (from.size() < 2 || from.size() != to.size() || lookup.inOrder)
-        return;
-    if (lookup.complete() && Lookup(to, from).complete()) {
-        axes_ = lookup.places;
-        note_ = "The target has its coordinates in another order. They were matched by name.";
-        return;
-    }
-    constexpr std::size_t mostListed = 3;
-    QStringList pairs;
-    for (std::size_t k = 0; k < from.size() && pairs.size() < qsizetype{mostListed}; ++k) {
-        if (keyOf(from[k]) != keyOf(to[k]))
-            pairs << io::text(from[k]).left(30) + " with " + io::text(to[k]).left(30);
-    }
-    note_ =
-        "The coordinates have different names, and were paired in order, such as " + pairs.join(", ") + ".";
-}
-
-Problem Pairing::problem() const
-{
-    Problem problem = setup_.terms;
-    problem.source = setup_.source->measure;
-    problem.target = setup_.target->measure;
-    if (!axes_.empty()) {
-        const Measure& given = setup_.target->measure;
-        problem.target.axes = problem.source.axes;
-        for (Index j = 0; j < given.size(); ++j) {
-            for (Index k = 0; k < given.dimension; ++k)
-                problem.target.positions[j * given.dimension + k] = given.position(j)[axes_[k]];
-        }
-    }
-    if (transposed_ || !sources_.empty() || !targets_.empty()) {
-        const CostMatrix& given = *setup_.terms.costs;
-        const auto [rows, cols] =
-            transposed_ ? std::pair(given.cols, given.rows) : std::pair(given.rows, given.cols);
-        CostMatrix costs{.rows = sources_.empty() ? rows : std::ssize(sources_),
-                         .cols = targets_.empty() ? cols : std::ssize(targets_),
-                         .name = given.name};
-        if (costs.rows * costs.cols > io::mostCells)
-            io::fail(io::text(given.name), "matched to the points, it would have more cells than the limit");
-        costs.values.reserve(costs.rows * costs.cols);
-        for (Index i = 0; i < costs.rows; ++i) {
-            for (Index j = 0; j < costs.cols; ++j) {
-                const Index from = sources_.empty() ? i : sources_[i];
-                const Index to = targets_.empty() ? j : targets_[j];
-                costs.values.push_back(
-                    given.values[transposed_ ? to * given.cols + from : from * given.cols + to]);
-            }
-        }
-        problem.costs = std::make_shared<CostMatrix>(std::move(costs));
+    const Measure& given = setup.target->measure;
+    requireWithin(pairing.axes, std::ssize(given.axes), given.dimension);
+    for (Index k = 0; k < std::ssize(pairing.axes); ++k) {
+        problem.target.axes[k] = given.axes[pairing.axes[k]];
+        for (Index j = 0; j < given.size(); ++j)
+            problem.target.positions[j * given.dimension + k] = given.position(j)[pairing.axes[k]];
     }
     return problem;
 }

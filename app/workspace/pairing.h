@@ -1,34 +1,32 @@
 #pragma once
 
-#include "workspace/inputs.h"
+#include "otlab/problem.h"
+
+#include <QString>
 
 namespace otlab {
 
-/// What goes with what, where files that were made apart name the same things in different orders:
-/// a cost matrix's rows and columns with the points, or the target's coordinates with the source's.
-/// Without names in common they go in order.
-class Pairing {
-public:
-    /// Throws InputError where the names contradict the order, and do not settle another.
-    explicit Pairing(const Setup& setup);
+struct Setup;
 
-    /// The points keep their own order.
-    [[nodiscard]] Problem problem() const;
-    /// What the user should know of it, or nothing.
-    [[nodiscard]] const QString& note() const { return note_; }
+/// What goes with what, where files that were made apart list the same things in different orders.
+/// An empty list stands for the order that there is.
+struct Pairing {
+    bool operator==(const Pairing&) const = default;
 
-private:
-    using Places = std::vector<Index>; ///< empty for the order that there is
+    [[nodiscard]] bool rearrangesCosts() const { return transposed || !sources.empty() || !targets.empty(); }
 
-    void pairCosts();
-    void pairAxes();
-
-    const Setup& setup_;
-    bool transposed_ = false;
-    Places sources_; ///< in the matrix
-    Places targets_;
-    Places axes_; ///< of the target, for each of the source's
-    QString note_;
+    bool transposed = false;    ///< the cost matrix has a column per source
+    std::vector<Index> sources; ///< the place of each in the cost matrix
+    std::vector<Index> targets;
+    std::vector<Index> axes; ///< the target's coordinate for each of the source's
+    QString note;            ///< what the user should know of it, or nothing
 };
+
+/// By names where they settle it, and else in order. Throws InputError where they contradict the
+/// order and do not settle another.
+Pairing pairingOf(const Setup& setup);
+
+/// The points keep their own order. Throws InputError for a pairing that does not fit.
+Problem problemOf(const Setup& setup, const Pairing& pairing);
 
 } // namespace otlab

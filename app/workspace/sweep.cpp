@@ -103,7 +103,7 @@ public:
         if (!seen_.insert(varied).second)
             return;
         CasePtr& problem = cases_[termsLabel];
-        problem = problem ? problem : std::make_shared<Case>(setup);
+        problem = problem ? problem : std::make_shared<Case>(setup, problem_->pairing);
         validateUsage(setup.terms.kind, options);
         Run& run = *runs_.emplace_back(std::make_shared<Run>(problem, options));
         run.name = titleOf(info, options.parameters, names) + termsLabel +

@@ -8,8 +8,10 @@ namespace {
 
 bool same(const InputPtr& x, const InputPtr& y)
 {
-    return x == y || (x && y && x->title() == y->title() && x->measure.weights == y->measure.weights &&
-                      x->measure.positions == y->measure.positions);
+    return x == y ||
+           (x && y && x->title() == y->title() && x->measure.weights == y->measure.weights &&
+            x->measure.positions == y->measure.positions && x->measure.labels == y->measure.labels &&
+            x->measure.axes == y->measure.axes && x->ordered == y->ordered);
 }
 
 /// Hands out one copy of each input and of each problem.
@@ -28,8 +30,11 @@ public:
     CasePtr shared(const CasePtr& problem)
     {
         const Setup setup = shared(problem->setup);
-        const auto found = std::ranges::find(cases_, setup, &Case::setup);
-        return found != cases_.end() ? *found : cases_.emplace_back(std::make_shared<Case>(setup));
+        const auto found = std::ranges::find_if(cases_, [&](const CasePtr& known) {
+            return known->setup == setup && known->pairing == problem->pairing;
+        });
+        return found != cases_.end() ? *found
+                                     : cases_.emplace_back(std::make_shared<Case>(setup, problem->pairing));
     }
 
 private:

@@ -3,6 +3,7 @@
 #include "methods/parameter_builders.h"
 #include "otlab/barycenter.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace otlab {
@@ -28,6 +29,9 @@ void requireSamePositions(const BarycenterProblem& problem, std::size_t k)
 {
     const Measure& first = problem.measures.front();
     const Measure& other = problem.measures[k];
+    if (other.axes != first.axes && std::ranges::is_permutation(other.axes, first.axes))
+        throw InputError(titleOf(problem, k) + " has the coordinates of " + titleOf(problem, 0) +
+                         " in another order; a barycenter needs the same positions, column by column");
     if (other.positions == first.positions && other.dimension == first.dimension)
         return;
     const std::string cause = shapeOf(first) == shapeOf(other)

@@ -83,7 +83,15 @@ double spreadOf(const Measure& measure, const std::vector<double>& units)
 Index imageSideOf(const Measure& data)
 {
     const auto side = static_cast<Index>(std::lround(std::sqrt(data.dimension)));
-    return side >= 6 && side * side == data.dimension ? side : 0;
+    const auto stemOf = [](std::string name) {
+        std::erase_if(name, [](char c) { return c >= '0' && c <= '9'; });
+        return name;
+    };
+    if (side < 6 || side * side != data.dimension ||
+        std::ranges::adjacent_find(data.axes, std::not_equal_to(), stemOf) != data.axes.end())
+        return 0;
+    const VectorXd spreads = spreadsOf(data);
+    return 10 * (10 * spreads.array() >= spreads.maxCoeff()).count() >= data.dimension ? side : 0;
 }
 
 std::vector<double> unitsOf(const Measure& data)

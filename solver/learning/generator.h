@@ -42,7 +42,8 @@ struct Generator {
     std::vector<double> units; ///< as from unitsOf
 };
 
-/// The side of the square images that the points are, judged by their dimension, or 0.
+/// The side of the square images that the points are, or 0. Pixels are a square number, from 36; their
+/// names differ in digits at most; and a tenth of them vary at least a tenth as much as any does.
 Index imageSideOf(const Measure& data);
 
 /// Columns such as an income and an age share no unit, and a distance would see only the wider. So if

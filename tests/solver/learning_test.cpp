@@ -100,6 +100,20 @@ private slots:
         QVERIFY(unitsOf(samples(50, 3)).empty());
     }
 
+    void aSquareNumberOfColumnsIsNotEnoughForAnImage()
+    {
+        Measure table = samples(50, 36);
+        QCOMPARE(imageSideOf(table), 6);
+        table.positions[0] = 1e6;
+        QCOMPARE(unitsOf(table).size(), 36);
+        table = samples(50, 36);
+        table.axes.assign(36, "pixel1");
+        table.axes[1] = "pixel20";
+        QCOMPARE(imageSideOf(table), 6);
+        table.axes[1] = "age";
+        QCOMPARE(imageSideOf(table), 0);
+    }
+
     void pointsAreDrawnByTheirWeights()
     {
         const Fit fit = train(Measure::histogram({0, 1, 0}, {-50, 7, 90}),

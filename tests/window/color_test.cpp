@@ -99,8 +99,11 @@ private slots:
 
         page.window().open({page.files().write("other.png", warmPhoto())});
         QTRY_COMPARE(photo().title(), "other.png");
-        QVERIFY(page.command("Undo"));
+        QVERIFY(page.command("Two generated scenes"));
+        QTRY_VERIFY(photo().title() != "other.png");
+        QVERIFY(page.command("Undo") && page.command("Undo"));
         QVERIFY(photo().title() == "warm.png" && photo().mask == mask);
+        QVERIFY(page.command("Redo") && photo().title() == "other.png");
     }
 
     void thePhotoIsSavedAtItsFullSize()

@@ -156,6 +156,7 @@ private slots:
         QVERIFY(page.command("Undo") && status().startsWith("step 5"));
         QCOMPARE(page.find<InputPicker>("Data").input(), trainedOn);
         QVERIFY(page.command("Undo") && status().startsWith("step 3"));
+        QCOMPARE(page.find<QLineEdit>("Steps").text(), "3");
         QVERIFY(page.command("Redo") && page.command("Redo"));
         QCOMPARE(page.find<InputPicker>("Data").input()->title(), "column.csv");
         QVERIFY(page.command("New workspace", {Desk::press("Discard")}));

@@ -296,7 +296,7 @@ private slots:
         QTRY_VERIFY(plot.curves().size() == 2 && !page.window().page()->progress());
         QAbstractItemModel& runs = *page.find<QTableView>("Runs").model();
         const QString name = "</text><script>&";
-        QVERIFY(runs.setData(runs.index(0, RunList::Name), name));
+        QVERIFY(runs.setData(runs.index(0, RunList::Name), name + QChar(1)));
 
         const auto texts = [&] {
             QStringList all;

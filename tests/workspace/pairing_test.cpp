@@ -1,4 +1,4 @@
-#include "otlab/solve.h"
+#include "otlab/barycenter.h"
 #include "support/checks.h"
 #include "support/scratch.h"
 #include "workspace/inputs.h"
@@ -15,15 +15,16 @@ private slots:
         QTest::addColumn<QString>("matrix");
         QTest::addColumn<QString>("note");
         QTest::newRow("in order") << ",Oslo,Rome,Bern\nKiel,1,2,3\nGraz,4,5,6" << "";
-        QTest::newRow("no labels") << "1,2,3\n4,5,6" << "";
+        QTest::newRow("no labels") << "1,2,3\n4,5,6"
+                                   << "of from.csv and to.csv, so those were taken in order";
         QTest::newRow("sorted") << ",Bern,Oslo,Rome\nGraz,6,4,5\nKiel,3,1,2" << "by their labels";
         QTest::newRow("another case") << "from,BERN,oslo,Rome\n graz,6,4,5\nKiel,3,1,2" << "by their labels";
-        QTest::newRow("only a header") << "Rome,Oslo,Bern\n2,1,3\n5,4,6" << "by their labels";
-        QTest::newRow("turned") << ",Graz,Kiel\nOslo,4,1\nRome,5,2\nBern,6,3" << "by their labels";
+        QTest::newRow("only a header") << "Rome,Oslo,Bern\n2,1,3\n5,4,6" << "of from.csv, so those";
+        QTest::newRow("turned") << ",Graz,Kiel\nOslo,4,1\nRome,5,2\nBern,6,3" << "transposed";
         QTest::newRow("more places") << ",Oslo,Lyon,Rome,Bern\nKiel,1,9,2,3\nCork,9,9,9,9\nGraz,4,9,5,6"
                                      << "by their labels";
         QTest::newRow("other names") << ",Oslo,Roma,Bern\nKiel,1,2,3\nGraz,4,5,6"
-                                     << "of to.csv, so its points";
+                                     << "of to.csv, so those";
     }
 
     void costsFollowTheirLabels()
@@ -32,8 +33,59 @@ private slots:
         QFETCH(QString, note);
         const Case paired(shipping(matrix.toUtf8()));
         QCOMPARE(paired.problem().costs->values, std::vector<double>({1, 2, 3, 4, 5, 6}));
-        QCOMPARE(paired.note.isEmpty(), note.isEmpty());
-        VERIFY_CONTAINS(paired.note, note);
+        QCOMPARE(paired.pairing.note.isEmpty(), note.isEmpty());
+        VERIFY_CONTAINS(paired.pairing.note, note);
+    }
+
+    void labelsAsOtherProgramsWriteThem_data()
+    {
+        QTest::addColumn<QString>("source");
+        QTest::addColumn<QString>("target");
+        QTest::addColumn<QString>("matrix");
+        const auto row = [](const char* name, const char* source, const char* target, const char* matrix) {
+            QTest::newRow(name) << source << target << matrix;
+        };
+        row("R's header, among all places", "k,mass|A,1|B,1", "k,mass|New York,1|C,1",
+            ",A,B,C,New.York|A,0,0,2,1|B,0,0,4,3|C,9,9,0,0|New York,9,9,0,0");
+        row("a header that names the sources", "k,mass|A,1|B,1", "1|1", "A,B|1,2|3,4");
+        row("square, with a header only", "k,mass|B,1|A,1", "k,mass|B,1|A,1", "A,B|4,3|2,1");
+        row("square, with a first column only", "k,mass|B,1|A,1", "k,mass|B,1|A,1", "A,4,3|B,2,1");
+        row("a name twice", "k,mass|A,1|A,1", "k,mass|A,1|A,1", ",A,A.1|A,1,2|A,3,4");
+        row("only case differs", "k,mass|a,1|A,1", "k,mass|x,1|y,1", ",x,y|A,3,4|a,1,2");
+        row("numeric IDs", "plant_id,mass|12,1|11,1", "store_id,mass|202,1|201,1", ",201,202|11,4,3|12,2,1");
+        row("IDs beside pandas' count", "id,mass|1,1|2,1", "k,mass|x,1|y,1", ",x,y|0,1,2|1,3,4");
+        row("Idaho", "k,mass|OR,1|WA,1", "k,mass|ID,1|WA,1", ",WA,ID|WA,4,3|OR,2,1");
+        row("two text columns", "k,land,mass|Kiel,DE,1|Graz,AT,1", "k,mass|x,1|y,1",
+            ",x,y|Graz,3,4|Kiel,1,2");
+    }
+
+    void labelsAsOtherProgramsWriteThem()
+    {
+        QFETCH(QString, source);
+        QFETCH(QString, target);
+        QFETCH(QString, matrix);
+        const auto file = [&](const QString& name, QString lines) {
+            return files_.write(name, lines.replace('|', '\n').toUtf8());
+        };
+        const Case paired(Setup{loadInput(file("s.csv", source)),
+                                loadInput(file("t.csv", target)),
+                                {.costs = loadCosts(file("c.csv", matrix))}});
+        QCOMPARE(paired.problem().costs->values, std::vector<double>({1, 2, 3, 4}));
+    }
+
+    void aStoredPairingMustFit()
+    {
+        const Setup setup = shipping("1,2,3\n4,5,6");
+        for (const Pairing& pairing :
+             {Pairing{.sources = {0, 2}}, Pairing{.targets = {0}}, Pairing{.axes = {0}}})
+            VERIFY_CONTAINS(thrown<InputError>([&] { const Case paired(setup, pairing); }), "does not fit");
+    }
+
+    void aBarycenterRefusesSwappedCoordinates()
+    {
+        const BarycenterProblem problem{{loadInput(files_.write("a.csv", "lon,lat\n0,1\n1,0"))->measure,
+                                         loadInput(files_.write("b.csv", "lat,lon\n0,1\n1,0"))->measure}};
+        VERIFY_CONTAINS(thrown<InputError>([&] { validate(problem, {"ipot-wb"}); }), "in another order");
     }
 
     void labelsThatSettleNothingAreRefused()
@@ -69,8 +121,8 @@ private slots:
                                 loadInput(files_.write("there.csv", target.toUtf8()),
                                           {.coordinates = chosen.split(',', Qt::SkipEmptyParts)})});
         QCOMPARE(solve(paired.problem(), {}).last.objective, cost);
-        QCOMPARE(paired.note.isEmpty(), note.isEmpty());
-        VERIFY_CONTAINS(paired.note, note);
+        QCOMPARE(paired.pairing.note.isEmpty(), note.isEmpty());
+        VERIFY_CONTAINS(paired.pairing.note, note);
     }
 
 private:

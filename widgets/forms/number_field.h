@@ -34,6 +34,7 @@ signals:
     void committed();
 
 protected:
+    bool event(QEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
 private:

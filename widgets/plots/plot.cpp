@@ -6,6 +6,7 @@
 
 #include <QBuffer>
 #include <QPdfWriter>
+#include <QRegularExpression>
 #include <QSvgGenerator>
 #include <qcustomplot.h>
 
@@ -288,6 +289,9 @@ QByteArray Plot::exported(const QString& format, QSize size)
         generator.setTitle(accessibleName());
         generator.setDescription("Drawn by OT Lab");
         paintForExport(generator, size, 1, true);
+        // A label may hold characters that XML forbids, which Qt writes as they are.
+        static const QRegularExpression forbidden(R"([\x00-\x08\x0b\x0c\x0e-\x1f\x{fffe}\x{ffff}])");
+        return QString::fromUtf8(buffer.data()).remove(forbidden).toUtf8();
     } else {
         image(2 * size, 2).save(&buffer, "png");
     }

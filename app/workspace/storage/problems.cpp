@@ -77,6 +77,8 @@ QJsonObject objectOf(const Input& input, ArchiveWriter& archive)
                        {"positions", grid ? QJsonValue() : archive.array(measure.positions, cols)},
                        {"labels", arrayOf(measure.labels)}};
     addIfAny(object, "axes", measure.axes);
+    if (input.ordered)
+        object["ordered"] = true;
     return object;
 }
 
@@ -99,6 +101,33 @@ Measure measureFrom(const QJsonObject& object, ArchiveReader& archive)
     measure.axes = namesFrom(object["axes"]);
     validate(measure);
     return measure;
+}
+
+QJsonObject objectOf(const Pairing& pairing)
+{
+    const auto listOf = [](const std::vector<Index>& places) {
+        QJsonArray list;
+        for (const Index place : places)
+            list.append(qint64{place});
+        return list;
+    };
+    return {{"transposed", pairing.transposed},
+            {"sources", listOf(pairing.sources)},
+            {"targets", listOf(pairing.targets)},
+            {"axes", listOf(pairing.axes)},
+            {"note", pairing.note}};
+}
+
+Pairing pairingFrom(const QJsonValue& stored)
+{
+    const auto placesIn = [&](const char* key) {
+        std::vector<Index> places;
+        for (const QJsonValue place : stored[key].toArray())
+            places.push_back(place.toInt(-1));
+        return places;
+    };
+    return {stored["transposed"].toBool(), placesIn("sources"), placesIn("targets"), placesIn("axes"),
+            stored["note"].toString()};
 }
 
 template <class Pointer>
@@ -148,7 +177,13 @@ QJsonObject ProblemWriter::setup(const Setup& setup)
 
 QJsonValue ProblemWriter::problem(const CasePtr& problem)
 {
-    return problems_.placeOf(problem.get(), [&] { return setup(problem->setup); });
+    return problems_.placeOf(problem.get(), [&] {
+        // As it was found, so that no later rule of pairing changes what the plans mean.
+        QJsonObject object = setup(problem->setup);
+        if (problem->pairing != Pairing())
+            object["pairing"] = objectOf(problem->pairing);
+        return object;
+    });
 }
 
 void ProblemWriter::finish(QJsonObject& manifest) const
@@ -161,9 +196,10 @@ void ProblemWriter::finish(QJsonObject& manifest) const
 ProblemReader::ProblemReader(ArchiveReader& archive, const QJsonObject& manifest) : archive_(archive)
 {
     for (const QJsonValue entry : manifest["inputs"].toArray()) {
-        inputs_.push_back(std::make_shared<Input>(Input{
-            measureFrom(entry.toObject(), archive), entry["description"].toString(), entry["path"].toString(),
-            readingFrom(entry["reading"].toObject()), entry["example"].toString()}));
+        inputs_.push_back(std::make_shared<Input>(
+            Input{measureFrom(entry.toObject(), archive), entry["description"].toString(),
+                  entry["path"].toString(), readingFrom(entry["reading"].toObject()),
+                  entry["example"].toString(), entry["ordered"].toBool()}));
     }
     for (const QJsonValue entry : manifest["costs"].toArray()) {
         CostMatrix costs{.cols = entry["columns"].toInt(), .name = entry["name"].toString().toStdString()};
@@ -180,7 +216,7 @@ ProblemReader::ProblemReader(ArchiveReader& archive, const QJsonObject& manifest
     for (const QJsonValue entry : manifest["problems"].toArray()) {
         Setup stored = setup(entry.toObject());
         require(stored.source && stored.target, "a problem");
-        problems_.push_back(std::make_shared<Case>(std::move(stored)));
+        problems_.push_back(std::make_shared<Case>(std::move(stored), pairingFrom(entry["pairing"])));
     }
 }
 
