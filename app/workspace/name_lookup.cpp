@@ -14,7 +14,7 @@ constexpr Index repeated = -2;
 enum class Strictness : std::uint8_t { AsWritten, AnyCase, LettersAndDigits };
 
 /// A `part` from 0 takes that one of those that commas separate.
-QStringList keysOf(const NameLookup::Names& names, Strictness strictness, int part = -1)
+QStringList keysOf(const NameLookup::Names& names, Strictness strictness, int part)
 {
     QStringList keys;
     for (const std::string& name : names) {
@@ -60,12 +60,13 @@ NameLookup::NameLookup(const Names& wanted, const Names& offered)
 {
     if (wanted.empty() || offered.empty())
         return;
-    const bool hasParts = wanted.front().find(", ") != std::string::npos;
+    const auto isJoined = [](const Names& names) { return names.front().find(", ") != std::string::npos; };
+    const bool hasParts = isJoined(wanted) || isJoined(offered);
     for (int part = -1; part < (hasParts ? 3 : 0); ++part) {
         using enum Strictness;
         for (const Strictness strictness : {AsWritten, AnyCase, LettersAndDigits}) {
-            const QStringList ours = keysOf(wanted, strictness, part);
-            const QStringList theirs = keysOf(offered, strictness);
+            const QStringList ours = keysOf(wanted, strictness, isJoined(wanted) ? part : -1);
+            const QStringList theirs = keysOf(offered, strictness, isJoined(offered) ? part : -1);
             if (auto places = placesOf(ours, theirs);
                 places_.empty() || countFound(places) > countFound(places_))
                 places_ = std::move(places);

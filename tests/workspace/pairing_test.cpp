@@ -54,6 +54,7 @@ private slots:
         row("only case differs", "k,mass|a,1|A,1", "k,mass|x,1|y,1", ",x,y|A,3,4|a,1,2");
         row("numeric IDs", "plant_id,mass|12,1|11,1", "store_id,mass|202,1|201,1", ",201,202|11,4,3|12,2,1");
         row("IDs beside pandas' count", "id,mass|1,1|2,1", "k,mass|x,1|y,1", ",x,y|0,1,2|1,3,4");
+        row("a column of remarks", "k,mass|B,1|A,1", "k,mass|x,1|y,1", ",x,y,remark|A,3,4,far|B,1,2,near");
         row("Idaho", "k,mass|OR,1|WA,1", "k,mass|ID,1|WA,1", ",WA,ID|WA,4,3|OR,2,1");
         row("two text columns", "k,land,mass|Kiel,DE,1|Graz,AT,1", "k,mass|x,1|y,1",
             ",x,y|Graz,3,4|Kiel,1,2");
