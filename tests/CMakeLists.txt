@@ -33,8 +33,10 @@ function(otlab_test path)
     target_link_libraries(${target} PRIVATE otlab_testing ${arg_LINK})
     target_precompile_headers(${target} REUSE_FROM otlab_testing)
 
+    set(environment QT_QPA_PLATFORM=offscreen
+        "TSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/thread_sanitizer.supp'")
     add_test(NAME ${path} COMMAND ${target})
-    set_tests_properties(${path} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen LABELS "${arg_SANITIZER}" TIMEOUT 600)
+    set_tests_properties(${path} PROPERTIES ENVIRONMENT "${environment}" LABELS "${arg_SANITIZER}" TIMEOUT 600)
     if(arg_SANITIZER)
         add_dependencies(${arg_SANITIZER}_tests ${target})
     endif()
