@@ -14,9 +14,9 @@ namespace {
 
 using Parts = QList<std::pair<QString, QByteArray>>;
 
-Parts fixture()
+Parts fixture(const QString& name)
 {
-    const io::ZipReader zip("", io::readFile(OTLAB_FIXTURES "/version-1.otlab"));
+    const io::ZipReader zip("", io::readFile(OTLAB_FIXTURES "/" + name + ".otlab"));
     Parts parts;
     for (const QString& entry : zip.entries())
         parts.emplace_back(entry, zip.read(entry));
@@ -90,16 +90,19 @@ void use(const Workspace& workspace)
 
 } // namespace
 
-// Each four bytes are one change to a whole workspace, as a mutated zip only fails its checksums.
+// Each four bytes are one change to a whole workspace, as a mutated zip only fails its checksums. What
+// is left over chooses the workspace.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size)
 {
-    static const Parts whole = fixture();
+    static const std::array wholes{fixture("version-1"), fixture("version-1"), fixture("version-1-names"),
+                                   fixture("version-1-units")};
     if (size > 24)
         return -1;
-    Parts parts = whole;
+    Parts parts = wholes.at(size % 4);
+    const int places = size % 4 < 2 ? 1024 : 160;
     QJsonValue manifest = QJsonDocument::fromJson(parts[0].second).object();
     for (; size >= 4; data += 4, size -= 4) {
-        int place = (data[1] + 256 * data[2]) % 1024;
+        int place = (data[1] + 256 * data[2]) % places;
         if (data[0] < 128)
             manifest = replaced(manifest, place, oddValue(data[3]));
         else
