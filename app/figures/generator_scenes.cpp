@@ -87,15 +87,6 @@ ChartSide onThePage(const Measure& points, bool image)
     return side;
 }
 
-Measure inUnits(Measure points, const std::vector<double>& units)
-{
-    for (std::size_t at = 0; at < points.positions.size() && !units.empty(); ++at) {
-        const double unit = units[at % units.size()];
-        points.positions[at] = unit > 0 ? points.positions[at] / unit : 0;
-    }
-    return points;
-}
-
 Scene pointsScene(const Measure& data, const Measure* generated, const QColor& color)
 {
     const Measure shown = evenSample(data, 1500);
@@ -105,7 +96,9 @@ Scene pointsScene(const Measure& data, const Measure* generated, const QColor& c
     const std::vector<double> units = learning::unitsOf(data);
     Scene scene{.xLabel = axisTitle(data, 0), .yLabel = axisTitle(data, 1), .evenAxes = units.empty()};
     if (data.dimension > 2) {
-        projectOnPrincipalAxes(inUnits(shown, units), inUnits(generated ? *generated : shown, units), first,
+        const std::vector<double> origin(data.dimension);
+        projectOnPrincipalAxes(learning::stretched(shown, units, origin),
+                               learning::stretched(generated ? *generated : shown, units, origin), first,
                                second);
         scene = {.xLabel = "first two principal axes"};
     }

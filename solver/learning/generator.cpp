@@ -69,12 +69,29 @@ VectorXd spreadsOf(const Measure& measure)
     return squares.cwiseSqrt();
 }
 
-/// Their root mean square, in these units.
+double inUnit(double length, double unit)
+{
+    return unit > 0 ? length / unit : 0;
+}
+
+/// Each coordinate's offset from the center becomes change(offset, unit).
+template <class Change>
+Measure rescaled(Measure points, const std::vector<double>& units, const std::vector<double>& center,
+                 const Change& change)
+{
+    for (std::size_t at = 0; at < points.positions.size() && !units.empty(); ++at) {
+        const std::size_t k = at % units.size();
+        points.positions[at] = center[k] + change(points.positions[at] - center[k], units[k]);
+    }
+    return points;
+}
+
+/// The root mean square of the spreads, in these units.
 double spreadOf(const Measure& measure, const std::vector<double>& units)
 {
     VectorXd spreads = spreadsOf(measure);
     for (Index k = 0; k < std::ssize(units); ++k)
-        spreads[k] = units[k] > 0 ? spreads[k] / units[k] : 0;
+        spreads[k] = inUnit(spreads[k], units[k]);
     return spreads.norm() / std::sqrt(double(measure.dimension));
 }
 
@@ -103,6 +120,11 @@ std::vector<double> unitsOf(const Measure& data)
         return {};
     spreads /= spreads.maxCoeff();
     return {spreads.begin(), spreads.end()};
+}
+
+Measure stretched(Measure points, const std::vector<double>& units, const std::vector<double>& center)
+{
+    return rescaled(std::move(points), units, center, inUnit);
 }
 
 Generator Generator::initial(const Measure& data, Index noise, Index hidden, Random& random)
@@ -139,15 +161,6 @@ std::vector<double> Generator::drawNoise(Index count, Random& random) const
     return z;
 }
 
-std::vector<double> Generator::stretched(std::vector<double> positions) const
-{
-    for (std::size_t at = 0; at < positions.size() && !units.empty(); ++at) {
-        const std::size_t k = at % units.size();
-        positions[at] = center[k] + (units[k] > 0 ? (positions[at] - center[k]) / units[k] : 0);
-    }
-    return positions;
-}
-
 std::vector<double> Generator::outputs(const std::vector<double>& z) const
 {
     const Layers layers(parameters.data(), *this);
@@ -182,11 +195,7 @@ Measure Generator::sample(Index count, std::uint64_t seed) const
         const std::vector<double> more = outputs(drawNoise(std::min(chunk, count - done), random));
         positions.insert(positions.end(), more.begin(), more.end());
     }
-    for (std::size_t at = 0; at < positions.size() && !units.empty(); ++at) {
-        const std::size_t k = at % units.size();
-        positions[at] = center[k] + units[k] * (positions[at] - center[k]);
-    }
-    return Measure::points(std::move(positions), dimension());
+    return rescaled(Measure::points(std::move(positions), dimension()), units, center, std::multiplies());
 }
 
 double Generator::spreadKept(const Measure& samples, const Measure& data) const

@@ -21,8 +21,6 @@ struct Generator {
     [[nodiscard]] bool isValid() const;
 
     [[nodiscard]] std::vector<double> drawNoise(Index count, Random& random) const;
-    /// Points as the network sees them, with each axis divided by its unit.
-    [[nodiscard]] std::vector<double> stretched(std::vector<double> positions) const;
     /// The y of the formula.
     [[nodiscard]] std::vector<double> outputs(const std::vector<double>& z) const;
     /// The gradient of a loss in the parameters, from its gradient in outputs(z).
@@ -50,5 +48,8 @@ Index imageSideOf(const Measure& data);
 /// one axis spreads over three times as far as another, these are their spreads over the widest's.
 /// Otherwise, and for images, there are none.
 std::vector<double> unitsOf(const Measure& data);
+
+/// Points as a network sees them: their offsets from the center are divided by each axis's unit.
+Measure stretched(Measure points, const std::vector<double>& units, const std::vector<double>& center);
 
 } // namespace otlab::learning

@@ -80,7 +80,9 @@ private:
         std::vector<double> positions;
         for (Index k = 0; k < training_.batch; ++k)
             std::copy_n(data_.position(pick_(random_)), data_.dimension, std::back_inserter(positions));
-        return Measure::points(fits_.front().generator.stretched(std::move(positions)), data_.dimension);
+        const Generator& generator = fits_.front().generator;
+        return stretched(Measure::points(std::move(positions), data_.dimension), generator.units,
+                         generator.center);
     }
 
     void learn(Fit& fit, Adam& optimizer, const Measure& batch, const std::vector<double>& z,
