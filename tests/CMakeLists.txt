@@ -60,6 +60,7 @@ endforeach()
 
 otlab_test(workspace/grading LINK otlab::workspace)
 otlab_test(workspace/pairing SANITIZER address LINK otlab::workspace)
+otlab_test(workspace/meaning SANITIZER address LINK otlab::workspace)
 otlab_test(workspace/studies LINK otlab::workspace)
 otlab_test(workspace/storage SANITIZER address LINK otlab::workspace)
 otlab_test(workspace/jobs SANITIZER thread LINK otlab::workspace)

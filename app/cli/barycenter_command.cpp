@@ -9,6 +9,7 @@
 #include "io/result_writer.h"
 #include "workspace/json.h"
 #include "workspace/storage/workspace_file.h"
+#include "workspace/together.h"
 
 #include <QJsonArray>
 #include <numeric>
@@ -80,10 +81,13 @@ int barycenterCommand(const QStringList& words)
     state.weights =
         arguments.has("weights") ? arguments.numbers("weights") : std::vector<double>(files.size(), 1);
     validate({std::vector(files.size(), Measure::histogram({1})), state.weights}, state.options);
-    outputs.check(files);
+    outputs.check(files + QStringList{reading.weight});
 
+    std::vector<InputFile> given;
     for (const QString& file : files)
-        state.inputs.push_back(loadInput(file, reading));
+        given.push_back({file, reading});
+    state.inputs = loadTogether(given);
+    noteReadings(state.inputs);
     const Measure& first = state.inputs.front()->measure;
     io::requireSuffix(output, first.layout == Measure::Layout::Points ? QStringList{"csv"}
                                                                       : io::measureSuffixes(first));

@@ -3,6 +3,7 @@
 #include "cli/console.h"
 #include "io/files.h"
 #include "workspace/examples.h"
+#include "workspace/together.h"
 
 namespace otlab::cli {
 
@@ -12,8 +13,11 @@ const QList<std::pair<QString, QString>>& readingOptions()
 {
     static const QList<std::pair<QString, QString>> options{
         {"as KIND", "histogram, points or grid"},
-        {"weight COLUMN", "the column of weights, by name or by number from 1; none for equal weights"},
-        {"coords COLUMN,...", "the columns of coordinates"},
+        {"weight COLUMN",
+         "the column of weights, by name or by number from 1; or a file that holds them; or none, for equal weights"},
+        {"coords COLUMN,...",
+         "the columns of coordinates; LOW..HIGH for two of bin edges; none to number the rows"},
+        {"header yes|no", "whether a first row of numbers names the columns"},
         {"decimal MARK", "point or comma, where a number such as 1,234 could be either"},
         {"bins N", "bin samples on a line into a histogram"},
         {"resize N", "resample a grid to N cells on its longer side"},
@@ -26,6 +30,11 @@ std::optional<io::DecimalMark> decimalNamed(std::string_view text)
     if (text == "point" || text == ".")
         return io::DecimalMark::Point;
     return text == "comma" || text == "," ? std::optional(io::DecimalMark::Comma) : std::nullopt;
+}
+
+std::optional<bool> answerNamed(std::string_view text)
+{
+    return text == "yes" || text == "no" ? std::optional(text == "yes") : std::nullopt;
 }
 
 Problem termsFrom(const Arguments& arguments, const Problem& defaults)
@@ -72,7 +81,8 @@ io::Reading readingFrom(const Arguments& arguments, const QString& side)
                            .value_or(io::DecimalMark::Unknown),
             .bins = arguments.integer(option("bins"), 1, 1'000'000).value_or(0),
             .resize = arguments.integer(option("resize"), 1, 4096).value_or(0),
-            .invert = arguments.has(option("invert"))};
+            .invert = arguments.has(option("invert")),
+            .header = arguments.choice(option("header"), answerNamed, "yes or no")};
 }
 
 void addMethodOptions(Arguments& arguments, const QString& methodHelp)
@@ -179,18 +189,25 @@ ProblemOptions::ProblemOptions(const Arguments& arguments)
 
 QStringList ProblemOptions::inputFiles() const
 {
-    return files_ + QStringList{costFile_};
+    return files_ + QStringList{costFile_, sourceReading_.weight, targetReading_.weight};
 }
 
 CasePtr ProblemOptions::load() const
 {
     Setup setup = setup_;
     if (!files_.isEmpty()) {
-        setup.source = loadInput(files_[0], sourceReading_);
-        setup.target = loadInput(files_[1], targetReading_);
+        const auto inputs =
+            loadTogether({{files_[0], sourceReading_}, {files_[1], targetReading_}}, !costFile_.isEmpty());
+        noteReadings(inputs);
+        setup.source = inputs[0];
+        setup.target = inputs[1];
     }
-    if (!costFile_.isEmpty())
-        setup.terms.costs = loadCosts(costFile_, sourceReading_.decimal);
+    if (!costFile_.isEmpty()) {
+        const auto [matrix, notes] = loadCosts(costFile_, sourceReading_.decimal);
+        setup.terms.costs = matrix;
+        for (const QString& skipped : notes)
+            note(costFile_ + ": " + skipped);
+    }
     auto problem = std::make_shared<const Case>(setup);
     if (!problem->pairing.note.isEmpty())
         note(problem->pairing.note);
@@ -199,11 +216,18 @@ CasePtr ProblemOptions::load() const
     return problem;
 }
 
-void checkOutput(const QString& path, const QStringList& suffixes, const QStringList& inputs)
+void noteReadings(const std::vector<InputPtr>& inputs)
 {
-    io::requireSuffix(path, suffixes);
-    io::requireDistinct(path, inputs);
-    io::requireWritable(path);
+    QStringList lines;
+    for (const InputPtr& input : inputs) {
+        for (const QString& text : input->notes)
+            lines << input->path + ": " + text;
+        for (const auto& [what, remedy] : input->guesses)
+            lines << input->path + ": " + what + "; " + remedy;
+    }
+    lines.removeDuplicates();
+    for (const QString& line : lines)
+        note(line);
 }
 
 } // namespace otlab::cli

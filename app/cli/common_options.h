@@ -45,7 +45,7 @@ private:
     io::Reading targetReading_;
 };
 
-/// Throws unless the path has one of the suffixes, is no input, and can be written.
-void checkOutput(const QString& path, const QStringList& suffixes, const QStringList& inputs);
+/// Tells what was skipped and guessed.
+void noteReadings(const std::vector<InputPtr>& inputs);
 
 } // namespace otlab::cli

@@ -7,7 +7,6 @@
 #include "io/files.h"
 #include "io/measure_writer.h"
 #include "io/result_writer.h"
-#include "io/table_reader.h"
 #include "picture/style.h"
 #include "workspace/json.h"
 #include "workspace/storage/workspace_file.h"
@@ -100,11 +99,12 @@ int fitCommand(const QStringList& words)
     state.options = methodFrom(arguments, state.options);
     state.training = trainingFrom(arguments);
     learning::validate(state.training, state.options);
-    outputs.check({file});
+    outputs.check({file, reading.weight});
 
-    const io::DataTable table = io::readTable(file, reading.decimal);
-    state.data = inputFrom(table, file, asSamples(table, reading));
-    if (!reading.as && !table.hasHeader && table.cols == 1)
+    const TablePtr table = InputSource{file}.table(reading.decimal, {});
+    state.data = inputFrom(table, file, asSamples(*table, reading));
+    noteReadings({state.data});
+    if (!reading.as && !table->hasHeader && table->cols == 1)
         note("the column is taken as samples; if it holds the heights of bars, say --as histogram");
     if (count * state.data->measure.dimension > io::mostCells)
         arguments.reject(

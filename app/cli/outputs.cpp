@@ -1,10 +1,8 @@
 #include "cli/outputs.h"
 
-#include "cli/common_options.h"
 #include "cli/console.h"
+#include "io/files.h"
 #include "workspace/job.h"
-
-#include <QFileInfo>
 
 namespace otlab::cli {
 
@@ -14,17 +12,21 @@ void Outputs::add(const QString& option, const QString& help, const QStringList&
     outputs_.push_back({option.section('|', -1), suffixes, std::move(write)});
 }
 
-void Outputs::check(const QStringList& inputs) const
+void Outputs::check(const QStringList& inputs)
 {
-    QStringList taken;
+    inputs_ = io::Protection(inputs);
+    QStringList paths;
     for (const Output& output : outputs_) {
         if (!arguments_.has(output.option))
             continue;
-        const QString path = arguments_.text(output.option);
-        checkOutput(path, output.suffixes, inputs);
-        if (taken.contains(QFileInfo(path).absoluteFilePath()))
+        paths << arguments_.text(output.option);
+        io::requireSuffix(paths.back(), output.suffixes);
+        io::requireWritable(paths.back());
+        try {
+            io::requireDistinct(paths);
+        } catch (const InputError&) {
             arguments_.reject(output.option, "another file than the other outputs");
-        taken << QFileInfo(path).absoluteFilePath();
+        }
     }
 }
 

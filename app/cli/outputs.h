@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/arguments.h"
+#include "io/protection.h"
 
 namespace otlab::cli {
 
@@ -15,7 +16,7 @@ public:
     void add(const QString& option, const QString& help, const QStringList& suffixes, Write write);
 
     /// Throws unless each has one of its suffixes, is no input and no other output, and can be written.
-    void check(const QStringList& inputs) const;
+    void check(const QStringList& inputs);
     /// One that fails does not cost the user the others. Returns `exitCode`, or BadInput after a failure.
     [[nodiscard]] int write(int exitCode) const;
 
@@ -28,6 +29,7 @@ private:
 
     Arguments& arguments_;
     std::vector<Output> outputs_;
+    io::Protection inputs_;
 };
 
 /// Notes a failure instead of throwing it, and returns whether there was none.

@@ -1,6 +1,5 @@
 #include "cli/series.h"
 
-#include "cli/common_options.h"
 #include "cli/console.h"
 #include "cli/drawing.h"
 #include "cli/outputs.h"
@@ -18,6 +17,15 @@ namespace {
 constexpr auto summaryName = "/summary.csv";
 constexpr auto workspaceName = "/workspace.otlab";
 constexpr auto historiesName = "/histories";
+
+/// Those that a series would replace or remove.
+QFileInfoList numberedFilesIn(const QString& folder)
+{
+    QFileInfoList files = QDir(folder).entryInfoList({"*.csv"}, QDir::Files);
+    files.removeIf([](const QFileInfo& file) { return file.completeBaseName().toInt() <= 0; });
+    return files;
+}
+
 } // namespace
 
 void Series::addOptions(Arguments& arguments)
@@ -28,14 +36,21 @@ void Series::addOptions(Arguments& arguments)
 }
 
 Series::Series(const Arguments& arguments, const QStringList& inputs)
-    : folder(arguments.required("out")), format(arguments.has("format") ? arguments.text("format") : "png")
+    : folder(arguments.required("out")), format(arguments.has("format") ? arguments.text("format") : "png"),
+      protection(inputs)
 {
     if (!figureSuffixes().contains(format))
         arguments.reject("format", "png, pdf or svg");
     io::requireFolder(folder);
     io::requireFolder(folder + historiesName);
-    checkOutput(folder + summaryName, {"csv"}, inputs);
-    checkOutput(folder + workspaceName, {"otlab"}, inputs);
+    QStringList paths{folder + summaryName, folder + workspaceName, figurePath("convergence")};
+    for (const QString& path : paths)
+        io::requireWritable(path);
+    for (const QFileInfo& file : numberedFilesIn(folder + historiesName)) {
+        io::requireUnprotected(file.filePath());
+        paths << file.filePath();
+    }
+    io::requireDistinct(paths);
 }
 
 void Series::carryOut(std::vector<RunPtr>& runs, bool withOptima,
@@ -70,9 +85,8 @@ bool Series::write(const std::vector<RunPtr>& runs, const Workspace& workspace) 
     const bool summary = attempt([&] { writeSummary(folder + summaryName, runs); });
     const bool histories = attempt([&] {
         // Those of an earlier, longer sweep would pass for this one's.
-        for (const QFileInfo& file : QDir(folder + historiesName).entryInfoList({"*.csv"}, QDir::Files)) {
-            if (file.completeBaseName().toInt() > 0 &&
-                io::readFile(file.filePath()).startsWith("iteration,inner_iterations,"))
+        for (const QFileInfo& file : numberedFilesIn(folder + historiesName)) {
+            if (io::readFile(file.filePath()).startsWith("iteration,inner_iterations,"))
                 QFile::remove(file.filePath());
         }
         for (const RunPtr& run : runs)

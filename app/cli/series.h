@@ -22,6 +22,7 @@ struct Series {
 
     QString folder;
     QString format;
+    io::Protection protection;
     bool interrupted = false;
     bool failed = false;
 };

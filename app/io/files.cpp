@@ -1,9 +1,10 @@
 #include "io/files.h"
 
+#include "io/protection.h"
+
 #include <QDir>
 #include <QFileInfo>
 #include <QSaveFile>
-#include <filesystem>
 
 namespace otlab::io {
 
@@ -40,6 +41,7 @@ void openForSaving(QSaveFile& file)
         fail(file.fileName(), "it cannot be written, as it is a folder");
     if (info.exists() && !info.isFile())
         fail(file.fileName(), "it cannot be written, as it is not an ordinary file");
+    requireUnprotected(file.fileName());
     if (!folder.isDir())
         fail(file.fileName(), QString("it cannot be written, as there is no folder %1").arg(info.path()));
     if (!file.open(QIODevice::WriteOnly))
@@ -106,16 +108,6 @@ void requireWritable(const QString& path)
     openForSaving(file);
     if (file.write("?") != 1 || !file.flush())
         fail(path, "it cannot be written: " + file.errorString());
-}
-
-void requireDistinct(const QString& output, const QStringList& inputs)
-{
-    for (const QString& input : inputs) {
-        std::error_code absent;
-        if (std::filesystem::equivalent(QFile::encodeName(output).toStdString(),
-                                        QFile::encodeName(input).toStdString(), absent))
-            fail(output, "it is one of the inputs, which are never overwritten; choose another name");
-    }
 }
 
 void requireFolder(const QString& path)

@@ -45,10 +45,9 @@ void requireSuffix(const QString& path, const QStringList& suffixes);
 void requireReadable(const QString& path);
 QByteArray readFile(const QString& path);
 
-/// Throws InputError unless a file could be written there now. It leaves nothing behind.
+/// Throws InputError unless a file could be written there now, and it would replace no input. It leaves
+/// nothing behind.
 void requireWritable(const QString& path);
-/// Throws InputError if `output` is one of the inputs, under any name.
-void requireDistinct(const QString& output, const QStringList& inputs);
 /// Creates the folder if need be, and checks that it takes files.
 void requireFolder(const QString& path);
 

@@ -28,7 +28,7 @@ void writeGridCsv(CsvWriter& csv, const Measure& grid)
 bool namesCoordinate(const std::string& name)
 {
     return !name.empty() && text(name).front().isLetter() && !parseNumber(name) && !marksMissing(name) &&
-           !namesRowIndex(name) && weightLikeness(name) == 0;
+           !namesRowIndex(name) && weightLikeness(name) == 0 && !mayNameWeight(name) && !namesLabel(name);
 }
 
 void writePointsCsv(CsvWriter& csv, const Measure& measure)

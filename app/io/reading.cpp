@@ -1,12 +1,16 @@
 #include "io/reading.h"
 
-#include "io/columns.h"
 #include "io/files.h"
-#include "io/rebinning.h"
+#include "io/meaning/evidence.h"
+#include "io/meaning/orientation.h"
+#include "io/meaning/rebinning.h"
+#include "io/meaning/roles.h"
+#include "io/table_reader.h"
+#include "io/tables/column_names.h"
 #include "otlab/methods.h"
 
+#include <QFileInfo>
 #include <algorithm>
-#include <span>
 
 namespace otlab::io {
 
@@ -14,10 +18,13 @@ namespace {
 
 using Layout = Measure::Layout;
 
+constexpr auto asSamples = "; if these are samples, say --as points";
+
 class Interpreter {
 public:
-    Interpreter(const DataTable& table, const Reading& reading)
-        : table_(table), reading_(reading), columns_(table), width_(std::ssize(columns_.numeric()))
+    Interpreter(const DataTable& table, const Reading& reading, const Company& company)
+        : arranged_(arranged(table, reading)), table_(arranged_ ? *arranged_ : table), reading_(reading),
+          company_(company), columns_(table_), width_(std::ssize(columns_.numeric()))
     {
     }
 
@@ -26,12 +33,14 @@ public:
         if (width_ == 0 || table_.rows == 0)
             fail(table_.name, "it has no column of numbers");
         const Layout layout = reading_.as ? *reading_.as : layoutByShape();
-        const bool bareLine =
-            !choseColumns() && (!columns_.named() || reading_.as == Layout::Histogram) && isLine();
-        Interpretation result =
-            layout == Layout::Grid                                                          ? grid()
-            : bareLine && (layout == Layout::Histogram || width_ == 1 || reading_.bins > 0) ? line(layout)
-                                                                                            : points(layout);
+        Interpretation result = layout == Layout::Grid ? grid()
+                                : isBareLine(layout)   ? line(layout)
+                                                       : points(layout);
+        if (layout != Layout::Grid && weightsAreApart(table_, reading_))
+            weighApart(result);
+        if (const auto guess = reading_.header || layout == Layout::Grid ? std::nullopt : headerGuess(table_))
+            result.guesses.push_back(*guess);
+        result.notes = table_.notes;
         result.measure.name = table_.name.toStdString();
         validate(result.measure);
         if (reading_.bins > 0 && layout != Layout::Grid) {
@@ -41,6 +50,7 @@ public:
             const std::vector<std::string> axes = result.measure.axes;
             result.measure = binned(result.measure, reading_.bins);
             result.measure.axes = axes;
+            result.numbered = false;
             result.measure.name = table_.name.toStdString();
         }
         if (!table_.notes.isEmpty())
@@ -50,34 +60,83 @@ public:
 
     [[nodiscard]] Suggestion suggest() const
     {
-        Suggestion suggestion{.coordinates = columns_.numeric()};
-        try {
-            suggestion.layout = reading_.as ? *reading_.as : layoutByShape();
-            std::tie(suggestion.weight, suggestion.coordinates) = roles(suggestion.layout);
-        } catch (const InputError&) { // NOLINT(bugprone-empty-catch): points in every column, then
-        }
+        using enum Suggestion::Role;
+        const auto [layout, roles] = likeliest();
+        Suggestion suggestion{.layout = layout, .arranged = arranged_};
         constexpr Index mostListed = 1000;
-        suggestion.hasColumns = suggestion.layout != Layout::Grid && table_.cols > 1 &&
-                                table_.cols <= mostListed && (table_.rows > 1 || columns_.named());
+        const bool turned = arranged_ && arranged_->lines.empty();
+        if (layout == Layout::Grid || turned || table_.cols > mostListed ||
+            (!columns_.named() && (table_.cols == 1 || table_.rows == 1)))
+            return suggestion;
+        for (Index col = 0; col < table_.cols; ++col) {
+            if (!columns_.isText(col))
+                suggestion.columns.push_back(
+                    {roles.weight == col ? Weight : Unused, {Position, Weight, Unused}});
+            else
+                suggestion.columns.push_back(
+                    {Label, scaleOf(columns_, col) ? std::vector{Position, Label} : std::vector{Label}});
+        }
+        for (const Axis& axis : roles.axes) {
+            suggestion.columns[axis.column].role =
+                suggestion.columns[axis.upperEdge.value_or(axis.column)].role = Position;
+            suggestion.columns[axis.column].upperEdge = axis.upperEdge;
+        }
         return suggestion;
     }
 
+    [[nodiscard]] Outline outline() const
+    {
+        Outline result{.weightChosen = !reading_.weight.isEmpty(),
+                       .axesChosen = !reading_.coordinates.isEmpty(),
+                       .labels = distinctLabels(table_)};
+        const Roles roles = likeliest().second;
+        for (const Axis& axis : roles.axes) {
+            if (axis.scale)
+                result.habits = axis.scale->habits;
+            else if (columns_.named())
+                result.numbers << plainName(columns_.nameOf(axis.column));
+        }
+        if (roles.weight && columns_.named())
+            result.weight = plainName(columns_.nameOf(*roles.weight));
+        return result;
+    }
+
 private:
+    [[nodiscard]] std::pair<Layout, Roles> likeliest() const
+    {
+        Layout layout = reading_.as.value_or(Layout::Points);
+        try {
+            layout = reading_.as ? layout : layoutByShape();
+            if (layout != Layout::Grid && width_ > 0 && !isBareLine(layout))
+                return {layout, rolesOf(columns_, reading_, layout, company_)};
+            return {layout, {}};
+        } catch (const InputError&) {
+            return {layout, width_ > 0 ? rolesOf(columns_, {}, Layout::Points, company_) : Roles()};
+        }
+    }
+
     [[nodiscard]] bool choseColumns() const
     {
-        return table_.whiteLevel == 0 && (!reading_.weight.isEmpty() || !reading_.coordinates.isEmpty());
+        return table_.whiteLevel == 0 && (!reading_.coordinates.isEmpty() ||
+                                          (!reading_.weight.isEmpty() && !weightsAreApart(table_, reading_)));
     }
-    [[nodiscard]] bool isLine() const
+
+    /// One row or column of numbers, with nothing beside it that could be positions.
+    [[nodiscard]] bool isBareLine(Layout layout) const
     {
-        return width_ == 1 ? !columns_.tellingIndex()
-                           : table_.rows == 1 && !(columns_.named() && columns_.weight());
+        if (choseColumns() || (columns_.named() && reading_.as != Layout::Histogram))
+            return false;
+        if (width_ == 1)
+            return !columns_.tellingIndex() && std::ranges::none_of(table_.columns, &Column::isText);
+        return table_.rows == 1 && !columns_.named() &&
+               (layout == Layout::Histogram || reading_.bins > 0 || weightsAreApart(table_, reading_));
     }
 
     [[nodiscard]] Layout layoutByShape() const
     {
         if (table_.whiteLevel > 0)
             return Layout::Grid;
-        if (columns_.named() || choseColumns() || reading_.bins > 0)
+        if (columns_.named() || choseColumns() || reading_.bins > 0 || !reading_.weight.isEmpty())
             return Layout::Points;
         if (width_ == 1 || table_.rows == 1)
             return Layout::Histogram;
@@ -96,7 +155,9 @@ private:
                 .toStdString());
     }
 
-    [[nodiscard]] std::vector<double> weightsIn(const std::vector<Index>& cols) const
+    /// `otherwise` tells how to read negative numbers as something else.
+    [[nodiscard]] std::vector<double> weightsIn(const std::vector<Index>& cols,
+                                                const QString& otherwise) const
     {
         std::vector<double> weights = columns_.values(cols);
         const auto bad =
@@ -105,7 +166,7 @@ private:
             const Index at = bad - weights.begin();
             columns_.reject(at / std::ssize(cols), cols[at % std::ssize(cols)],
                             "the weight " + text(toText(*bad)) +
-                                (*bad < 0 ? " is negative" : " is not finite"));
+                                (*bad < 0 ? " is negative" + otherwise : " is not finite"));
         }
         return weights;
     }
@@ -133,8 +194,9 @@ private:
     {
         requireFewEnough(reading_.resize > 0 ? reading_.resize * reading_.resize : table_.rows * width_,
                          "; use --resize for fewer");
-        Measure measure{
-            .weights = weightsIn(columns_.numeric()), .gridRows = table_.rows, .gridCols = width_};
+        Measure measure{.weights = weightsIn(columns_.numeric(), table_.whiteLevel > 0 ? "" : asSamples),
+                        .gridRows = table_.rows,
+                        .gridCols = width_};
         if (reading_.invert) {
             const double white =
                 table_.whiteLevel > 0 ? table_.whiteLevel : std::ranges::max(measure.weights);
@@ -158,91 +220,165 @@ private:
     {
         const Index count = table_.rows * width_;
         requireFewEnough(count);
-        Measure measure = layout == Layout::Histogram ? Measure::histogram(weightsIn(columns_.numeric()))
-                                                      : Measure::points(positionsIn(columns_.numeric()), 1);
+        Measure measure = layout == Layout::Histogram
+                              ? Measure::histogram(weightsIn(columns_.numeric(), asSamples))
+                              : Measure::points(positionsIn(columns_.numeric()), 1);
         if (width_ == 1)
             measure.labels = columns_.labels(false);
         return {std::move(measure),
-                QString(layout == Layout::Histogram ? "histogram of %1 bins" : "%1 samples").arg(count)};
+                QString(layout == Layout::Histogram ? "histogram of %1 bins" : "%1 samples").arg(count),
+                false, layout == Layout::Histogram};
     }
 
-    [[nodiscard]] std::optional<Index> weightColumn(Layout layout, const std::vector<Index>& chosen) const
+    void weighApart(Interpretation& result) const
     {
-        if (!reading_.weight.isEmpty())
-            return reading_.weight == "none" ? std::nullopt : std::optional(columns_.find(reading_.weight));
-        auto named = columns_.weight();
-        if (!named && layout == Layout::Histogram && width_ > 0)
-            named = columns_.numeric().back();
-        return named && std::ranges::count(chosen, *named) == 0 ? named : std::nullopt;
+        const DataTable weights = readTable(reading_.weight, reading_.decimal);
+        result.measure.weights = measureFrom(weights, {.as = Layout::Histogram}).measure.weights;
+        const Index points = std::ssize(result.measure.positions) / result.measure.dimension;
+        if (result.measure.size() != points)
+            fail(weights.name, QString("it has %1 weights, and %2 has %3 points")
+                                   .arg(result.measure.size())
+                                   .arg(table_.name)
+                                   .arg(points));
+        result.description += ", weights in " + QFileInfo(reading_.weight).fileName();
     }
 
-    /// The column of weights, and those of the coordinates.
-    [[nodiscard]] std::pair<std::optional<Index>, std::vector<Index>> roles(Layout layout) const
+    [[nodiscard]] std::vector<double> positionsAlong(const Axis& axis) const
     {
-        std::vector<Index> axes;
-        if (reading_.coordinates == QStringList{"none"})
-            return {weightColumn(layout, axes), axes};
-        for (const QString& wanted : reading_.coordinates)
-            axes.push_back(columns_.find(wanted));
-        const auto weight = weightColumn(layout, axes);
-        if (axes.empty()) {
-            axes = columns_.numeric();
-            std::erase(axes, weight);
+        if (axis.scale && !axis.scale->fault.isEmpty())
+            throw AmbiguousInput((table_.name + ": " + axis.scale->fault).toStdString());
+        if (axis.scale)
+            return axis.scale->positions;
+        if (!axis.upperEdge)
+            return positionsIn({axis.column});
+        static_cast<void>(columns_.values({axis.column, *axis.upperEdge}));
+        return middlesOf(rangesBetween(table_, axis.column, *axis.upperEdge));
+    }
+
+    [[nodiscard]] std::vector<double> positionsAlong(const std::vector<Axis>& axes) const
+    {
+        std::vector<Index> cols;
+        for (const Axis& axis : axes)
+            cols.push_back(axis.column);
+        if (std::ranges::none_of(axes, [](const Axis& axis) { return axis.scale || axis.upperEdge; }))
+            return positionsIn(cols);
+        std::vector<double> positions(table_.rows * axes.size());
+        for (std::size_t k = 0; k < axes.size(); ++k) {
+            const std::vector<double> along = positionsAlong(axes[k]);
+            for (Index row = 0; row < table_.rows; ++row)
+                positions[row * axes.size() + k] = along[row];
         }
-        if (const auto index = columns_.tellingIndex(); axes.empty() && index)
-            axes.push_back(*index);
-        return {weight, axes};
+        return positions;
+    }
+
+    [[nodiscard]] QString describe(const Roles& roles, bool histogram) const
+    {
+        QStringList names;
+        for (const Axis& axis : roles.axes) {
+            names << columns_.title(axis.column) + (axis.upperEdge ? " to " + columns_.title(*axis.upperEdge)
+                                                    : axis.scale   ? " (" + axis.scale->unit + ")"
+                                                                   : "");
+        }
+        const QString what = histogram ? "histogram of %1 bins" : table_.rows == 1 ? "%1 point" : "%1 points";
+        const QString where = names.size() > 5 ? QString(" in %1 dimensions").arg(names.size())
+                              : names.empty()  ? ""
+                                               : " at " + names.join(", ");
+        const QString weights = roles.weight ? ", weights in " + columns_.title(*roles.weight)
+                                : weightsAreApart(table_, reading_) ? ""
+                                                                    : ", of equal weight";
+        std::vector<Index> unused = roles.unused;
+        if (const auto index = columns_.tellingIndex();
+            index && reading_.coordinates.isEmpty() &&
+            std::ranges::count(roles.axes, index, &Axis::column) == 0)
+            unused.insert(unused.begin(), *index);
+        return what.arg(table_.rows) + where + weights +
+               (unused.empty() ? "" : "; " + columns_.titles(unused) + " left out");
     }
 
     [[nodiscard]] Interpretation points(Layout layout) const
     {
         requireFewEnough(table_.rows);
-        const auto [weight, axes] = roles(layout);
-        if (layout == Layout::Histogram && axes.size() > 1)
+        Roles roles = rolesOf(columns_, reading_, layout, company_);
+        if (!roles.question.isEmpty())
+            throw AmbiguousInput((table_.name + ": " + roles.question).toStdString());
+        if (layout == Layout::Histogram && roles.axes.size() > 1)
             fail(
                 table_.name,
                 QString(
                     "a histogram has a column of weights and at most one of positions, and here are %1; choose with --weight and --coords")
                     .arg(width_));
 
-        std::vector<double> weights = weight ? weightsIn({*weight}) : std::vector<double>(table_.rows, 1);
-        std::vector<double> positions = positionsIn(axes);
-        const bool histogram = layout == Layout::Histogram || axes.empty();
-        Measure measure = histogram
-                              ? Measure::histogram(std::move(weights), std::move(positions))
-                              : Measure::points(std::move(positions), std::ssize(axes), std::move(weights));
+        std::vector<double> weights =
+            roles.weight
+                ? weightsIn({*roles.weight}, QString(asSamples) + (columns_.named() ? " --weight none" : ""))
+                : std::vector<double>(table_.rows, 1);
+        std::vector<double> positions = positionsAlong(roles.axes);
+        const bool binned =
+            roles.axes.size() == 1 && roles.weight && (roles.axes[0].scale || roles.axes[0].upperEdge);
+        const bool histogram = layout == Layout::Histogram || roles.axes.empty() || binned;
+        Measure measure =
+            histogram ? Measure::histogram(std::move(weights), std::move(positions))
+                      : Measure::points(std::move(positions), std::ssize(roles.axes), std::move(weights));
         measure.labels = columns_.labels(!reading_.coordinates.isEmpty());
-        measure.axes = columns_.names(axes);
-
-        QStringList names;
-        for (const Index axis : std::span(axes).first(std::min<std::size_t>(axes.size(), 5)))
-            names << columns_.title(axis);
-        const QString where = axes.size() > 5 ? QString(" in %1 dimensions").arg(axes.size())
-                              : axes.empty()  ? ""
-                                              : " at " + names.join(", ");
-        const QString what = histogram ? "histogram of %1 bins" : table_.rows == 1 ? "%1 point" : "%1 points";
-        return {std::move(measure),
-                what.arg(table_.rows) + where +
-                    (weight ? ", weights in " + columns_.title(*weight) : ", of equal weight"),
-                !std::ranges::is_sorted(axes)};
+        for (const Axis& axis : roles.axes) {
+            if (columns_.named())
+                measure.axes.push_back(axisName(axis));
+            if (axis.scale && axis.scale->guess && reading_.coordinates.isEmpty())
+                roles.guesses.push_back(*axis.scale->guess);
+        }
+        for (Index col = 0; col < table_.cols && reading_.coordinates.isEmpty(); ++col) {
+            if (const auto guess =
+                    columns_.isText(col) ? checkTextColumn(columns_, col, company_) : std::nullopt)
+                roles.guesses.push_back(*guess);
+        }
+        return {.measure = std::move(measure),
+                .description = describe(roles, histogram),
+                .ordered = !std::ranges::is_sorted(roles.axes, {}, &Axis::column),
+                .numbered = roles.axes.empty(),
+                .guesses = std::move(roles.guesses)};
     }
 
+    [[nodiscard]] std::string axisName(const Axis& axis) const
+    {
+        const std::string_view name = columns_.nameOf(axis.column);
+        const QString stem =
+            axis.upperEdge ? edgesOf(name, columns_.nameOf(*axis.upperEdge)).value_or("") : "";
+        return stem.isEmpty() ? std::string(name) : stem.toStdString();
+    }
+
+    std::optional<DataTable> arranged_;
     const DataTable& table_;
     const Reading& reading_;
+    const Company& company_;
     Columns columns_;
     Index width_;
 };
 
 } // namespace
 
-Interpretation measureFrom(const DataTable& table, const Reading& reading)
+Interpretation measureFrom(const DataTable& table, const Reading& reading, const Company& company)
 {
-    return Interpreter(table, reading).read();
+    return Interpreter(table, reading, company).read();
 }
 
-Suggestion suggestionFor(const DataTable& table, const Reading& reading)
+Suggestion suggestionFor(const DataTable& table, const Reading& reading, const Company& company)
 {
-    return Interpreter(table, reading).suggest();
+    return Interpreter(table, reading, company).suggest();
+}
+
+Outline outlineOf(const DataTable& table, const Reading& reading)
+{
+    try {
+        return Interpreter(table, reading, {}).outline();
+    } catch (const InputError&) {
+        return {}; // it is reported when the table itself is read
+    }
+}
+
+bool weightsAreApart(const DataTable& table, const Reading& reading)
+{
+    const QFileInfo file(Location(reading.weight).file);
+    return !file.suffix().isEmpty() && file.isFile() && !Columns(table).lookUp(reading.weight);
 }
 
 CostMatrix costsFrom(const DataTable& table)

@@ -220,6 +220,7 @@ void BarycenterPage::userChangedInputs()
 
 void BarycenterPage::inputsChanged()
 {
+    readingOwed_ = true;
     notice_->clear();
     given_->plot()->setScene(inputsScene(inputs_->inputs()), false);
     result_->plot()->setScene({}, false);
@@ -248,6 +249,8 @@ bool BarycenterPage::solve()
     notice_->clear();
     solveOwed_ = inputs_->loading();
     try {
+        if (!solveOwed_ && std::exchange(readingOwed_, false))
+            inputs_->readTogether();
         state_.inputs = inputs_->inputs();
         state_.weights = inputs_->weights();
         state_.terms = problemForm_->terms();
@@ -263,7 +266,8 @@ bool BarycenterPage::solve()
                 };
             });
         }
-    } catch (const UsageError& error) {
+    } catch (const std::runtime_error& error) {
+        readingOwed_ = true;
         notice_->complain(messageOf(error));
     }
     showProgress();

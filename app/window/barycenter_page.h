@@ -61,7 +61,8 @@ private:
     bool examplesRules_ = false; ///< the rules for stopping are still the example's
     std::vector<Record> history_;
     Index iteration_ = 0;
-    bool solveOwed_ = false; ///< once the inputs have loaded
+    bool readingOwed_ = false; ///< the inputs have not yet been read together
+    bool solveOwed_ = false;   ///< once the inputs have loaded
     QTimer grace_;
     Masses withheld_; ///< the latest iterate within that time
     LiveJob<Masses> solving_;

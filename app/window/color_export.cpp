@@ -20,11 +20,10 @@ void exportPhoto(QWidget* parent, const Darkroom& darkroom, Saver& saver)
                                          QFileInfo(photo.path).completeBaseName() + " graded", suffixes);
     if (path.isEmpty())
         return;
-    saver.save(path, [=, reference = darkroom.reference()->photo.path, mapping = darkroom.mapping(),
-                      look = darkroom.recipe().look](const std::stop_token& stop) {
-        io::requireDistinct(path, {photo.path, reference});
-        io::writeImage(path, graded(photo, color::tableOf(mapping(), look), look, stop));
-    });
+    saver.save(path,
+               [=, mapping = darkroom.mapping(), look = darkroom.recipe().look](const std::stop_token& stop) {
+                   io::writeImage(path, graded(photo, color::tableOf(mapping(), look), look, stop));
+               });
 }
 
 void exportColorTable(QWidget* parent, const Darkroom& darkroom, Saver& saver)

@@ -1,22 +1,18 @@
 #include "window/import_dialog.h"
 
-#include "io/columns.h"
-#include "io/files.h"
 #include "io/table_reader.h"
-#include "picture/style.h"
 #include "widgets/forms/number_field.h"
 #include "widgets/notice.h"
 #include "widgets/panel.h"
 #include "widgets/parts.h"
 #include "widgets/thumbnail.h"
-#include "window/runs_panel.h"
 
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFileInfo>
 #include <QFormLayout>
-#include <QHeaderView>
-#include <QListWidget>
+#include <QInputDialog>
+#include <QPushButton>
 #include <QTableView>
 
 namespace otlab {
@@ -24,38 +20,38 @@ namespace otlab {
 namespace {
 
 using Layout = Measure::Layout;
-constexpr Index shownRows = 60;
-constexpr Index shownColumns = 40;
 
-QString cellText(const io::DataTable& table, Index row, Index col)
+/// Why the user is being asked, without the advice that is meant for the command line.
+QString doubtsAbout(const io::DataTable& table, const io::Reading& reading, const io::Company& company)
 {
-    if (!table.columns.empty() && table.columns[col].isText)
-        return io::text(table.columns[col].texts[row]);
-    return io::text(std::isnan(table.at(row, col)) ? "?" : rounded(table.at(row, col), 7));
-}
-
-/// Columns are passed on by their number in the file, as names may repeat.
-QString numberOf(const io::DataTable& table, Index col)
-{
-    return QString::number(table.columns.empty() ? col + 1 : table.columns[col].number);
+    QStringList doubts;
+    try {
+        for (const io::Guess& guess : io::measureFrom(table, reading, company).guesses)
+            doubts << guess.what;
+    } catch (const InputError& error) {
+        doubts << messageOf(error).mid(table.name.size() + 2).section("; ", 0, 0);
+    }
+    return doubts.isEmpty() ? QString() : "Please check: " + doubts.join("; ") + ".";
 }
 
 } // namespace
 
 ImportDialog::ImportDialog(QWidget* parent, InputSource source, const io::Reading& reading,
-                           const QColor& color)
+                           io::Company company, const QColor& color)
     : Dialog(parent, "Read " + source.title(), "Use it"), source_(std::move(source)), initial_(reading),
-      color_(color), form_(makeFormLayout()), part_(makeComboBox({}, "Array or sheet")),
+      company_(std::move(company)), color_(color), form_(makeFormLayout()),
+      part_(makeComboBox({}, "Array or sheet")),
       layout_(makeComboBox({"A histogram", "Points", "A grid"}, "Read as")),
       decimal_(makeComboBox({"As the file shows", "Point, as in 1.5", "Comma, as in 1,5"}, "Decimal mark")),
-      weight_(makeComboBox({}, "Weights")), coordinates_(new QListWidget),
+      header_(new QCheckBox("The first row names the columns")), weights_(makeButton("From another file…")),
       bins_(new NumberField(
           "The number of bins",
           NumberField::wholeNumber("Bins raw samples on a line into a histogram.", 1, 1e6, "none"))),
       side_(new NumberField(
           "The side", NumberField::wholeNumber("Resamples the grid to this many cells on its longer side.", 1,
                                                4096, "as it is"))),
-      invert_(new QCheckBox("Dark is mass")), thumbnail_(new Thumbnail), outcome_(new Notice)
+      invert_(new QCheckBox("Dark is mass")), thumbnail_(new Thumbnail), guesses_(new Notice),
+      outcome_(new Notice)
 {
     layOut();
     decimal_->setCurrentIndex(static_cast<int>(reading.decimal));
@@ -70,35 +66,32 @@ ImportDialog::ImportDialog(QWidget* parent, InputSource source, const io::Readin
         initial_ = {};
         readTable();
     });
-    connect(layout_, &QComboBox::activated, this, [this] {
-        offerColumns({.as = static_cast<Layout>(layout_->currentIndex())});
+    const auto offerAfresh = [this] {
+        offer({.as = static_cast<Layout>(layout_->currentIndex()), .header = header_->isChecked()});
         interpret();
-    });
-    connect(weight_, &QComboBox::activated, this, [this] {
-        const QSignalBlocker quiet(coordinates_);
-        for (QListWidgetItem* item : coordinates_->findItems(weight_->currentText(), Qt::MatchExactly))
-            item->setCheckState(Qt::Unchecked);
-        interpret();
-    });
-    connect(coordinates_, &QListWidget::itemChanged, this, &ImportDialog::interpret);
-    connect(invert_, &QCheckBox::clicked, this, &ImportDialog::interpret);
+    };
+    const auto changed = [this] { interpret(); };
+    connect(layout_, &QComboBox::activated, this, offerAfresh);
+    connect(header_, &QCheckBox::clicked, this, offerAfresh);
+    connect(weights_, &QPushButton::clicked, this, &ImportDialog::chooseWeightFile);
+    connect(&preview_, &TablePreview::rolesChanged, this, changed);
+    connect(invert_, &QCheckBox::clicked, this, changed);
     for (const NumberField* field : {bins_, side_})
-        connect(field, &NumberField::textEdited, this, &ImportDialog::interpret);
+        connect(field, &NumberField::textEdited, this, changed);
     readTable();
 }
 
 void ImportDialog::layOut()
 {
-    coordinates_->setMaximumHeight(6 * fontMetrics().height() + 30);
-    coordinates_->setStyleSheet("QListView::item { padding: 1px }");
     addField(form_, "Part", part_);
     addField(form_, "Read as", layout_);
-    addField(form_, "Weights", weight_);
-    addField(form_, "Coordinates", coordinates_);
+    addField(form_, "Weights", weights_);
     addField(form_, "Bins", bins_);
     addField(form_, "Longer side", side_);
     form_->addRow(invert_);
     addField(form_, "Decimal mark", decimal_);
+    form_->addRow(header_);
+    weights_->setAutoDefault(false);
     form_->setRowVisible(part_, false);
     form_->setRowVisible(decimal_, source_.isTable());
     thumbnail_->setMinimumHeight(110);
@@ -109,16 +102,14 @@ void ImportDialog::layOut()
     column->setContentsMargins(0, 0, 0, 0);
     column->addLayout(form_);
     column->addWidget(thumbnail_, 1);
-    QTableView* view = makeTable("The start of the table", &cells_);
-    view->setEditTriggers(QAbstractItemView::NoEditTriggers);
-    view->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
     auto* both = new QHBoxLayout;
     both->setSpacing(12);
     both->addWidget(choices);
-    both->addWidget(new Panel("The first rows", view), 1);
+    both->addWidget(new Panel("The columns and their roles", preview_.view()), 1);
+    add(guesses_);
     add(both);
     add(outcome_);
-    resize(820, 500);
+    resize(920, 520);
 }
 
 void ImportDialog::readTable()
@@ -132,10 +123,10 @@ void ImportDialog::readTable()
         const QStringList parts = io::partsOf(location.file);
         const QString part = location.part.isEmpty() ? parts.value(0) : location.part;
         source.path = parts.size() > 1 ? location.file + ":" + part : source.path;
-        std::shared_ptr<const io::DataTable> table;
+        TablePtr table;
         QString error;
         try {
-            table = std::make_shared<io::DataTable>(source.table(decimal, stop));
+            table = source.table(decimal, stop);
         } catch (const InputError& fault) {
             error = messageOf(fault);
         }
@@ -146,56 +137,58 @@ void ImportDialog::readTable()
             part_->addItems(parts);
             part_->setCurrentText(part);
             form_->setRowVisible(part_, parts.size() > 1);
-            cells_.clear();
+            offer(initial_);
             if (table)
-                showTable();
+                interpret(true);
             else
                 fail(error);
         };
     });
 }
 
-void ImportDialog::showTable()
-{
-    const io::Columns columns(*table_);
-    for (int col = 0; col < std::min(table_->cols, shownColumns); ++col) {
-        cells_.setHorizontalHeaderItem(col, new QStandardItem(columns.title(col)));
-        for (int row = 0; row < std::min(table_->rows, shownRows); ++row)
-            cells_.setItem(row, col, new QStandardItem(cellText(*table_, row, col)));
-    }
-    offerColumns(initial_);
-    interpret();
-}
-
 /// Sets the choices as they are in `reading`, or else as the table suggests.
-void ImportDialog::offerColumns(const io::Reading& reading)
+void ImportDialog::offer(const io::Reading& reading)
 {
-    if (!table_)
-        return;
-    const QSignalBlocker quiet(coordinates_);
-    const io::Columns columns(*table_);
-    const io::Suggestion suggestion = io::suggestionFor(*table_, reading);
-    layout_->setCurrentIndex(static_cast<int>(suggestion.layout));
-    weight_->clear();
-    weight_->addItem("All equal", "none");
-    coordinates_->clear();
-    for (Index col = 0; col < table_->cols && suggestion.hasColumns; ++col) {
-        if (!table_->columns.empty() && table_->columns[col].isText)
-            continue;
-        weight_->addItem(columns.title(col), numberOf(*table_, col));
-        if (suggestion.weight == col)
-            weight_->setCurrentIndex(weight_->count() - 1);
-        auto* item = new QListWidgetItem(columns.title(col), coordinates_);
-        item->setData(Qt::UserRole, numberOf(*table_, col));
-        item->setCheckState(std::ranges::count(suggestion.coordinates, col) > 0 ? Qt::Checked
-                                                                                : Qt::Unchecked);
+    io::Suggestion suggestion;
+    try {
+        suggestion = table_ ? io::suggestionFor(*table_, reading, company_) : suggestion;
+    } catch (const InputError&) { // NOLINT(bugprone-empty-catch): interpret() reports it
     }
+    const TablePtr shown =
+        suggestion.arranged ? std::make_shared<io::DataTable>(*suggestion.arranged) : table_;
+    preview_.display(shown, suggestion.columns);
+    layout_->setCurrentIndex(static_cast<int>(suggestion.layout));
+    header_->setChecked(reading.header.value_or(table_ && table_->hasHeader));
+    weightFile_ = table_ && io::weightsAreApart(*table_, reading) ? reading.weight : QString();
+    weights_->setText(weightFile_.isEmpty() ? "From another file…" : QFileInfo(weightFile_).fileName());
     const bool grid = suggestion.layout == Layout::Grid;
-    form_->setRowVisible(weight_, suggestion.hasColumns);
-    form_->setRowVisible(coordinates_, suggestion.hasColumns);
+    const bool namedInWords =
+        table_ && table_->hasHeader && std::ranges::any_of(table_->columns, [](const io::Column& column) {
+            return !column.isText && !column.name.empty() && !io::parseNumber(column.name);
+        });
+    form_->setRowVisible(header_, table_ && !table_->lines.empty() && !namedInWords);
+    form_->setRowVisible(weights_, suggestion.layout == Layout::Points);
     form_->setRowVisible(bins_, suggestion.layout == Layout::Points);
     form_->setRowVisible(side_, grid);
     form_->setRowVisible(invert_, grid);
+}
+
+void ImportDialog::chooseWeightFile()
+{
+    QString path = ask::fileToOpen(this, "Open the weights", "data", ask::dataFilter());
+    try {
+        if (const QStringList parts = path.isEmpty() ? QStringList() : io::partsOf(path); parts.size() > 1) {
+            bool chosen = false;
+            path += ":" + QInputDialog::getItem(this, "Open the weights", "Array or sheet", parts, 0, false,
+                                                &chosen);
+            path = chosen ? path : QString();
+        }
+    } catch (const InputError& error) {
+        fail(messageOf(error));
+        return;
+    }
+    offer({.as = Layout::Points, .weight = path, .header = header_->isChecked()});
+    interpret();
 }
 
 io::Reading ImportDialog::reading() const
@@ -207,28 +200,27 @@ io::Reading ImportDialog::reading() const
         result.invert = invert_->isChecked();
     }
     result.bins = result.as == Layout::Points ? static_cast<Index>(bins_->number()) : 0;
-    if (coordinates_->count() == 0)
-        return result;
-    result.weight = weight_->currentData().toString();
-    for (int row = 0; row < coordinates_->count(); ++row) {
-        if (coordinates_->item(row)->checkState() == Qt::Checked)
-            result.coordinates << coordinates_->item(row)->data(Qt::UserRole).toString();
-    }
-    if (result.coordinates.isEmpty())
-        result.coordinates << "none";
+    if (!header_->isHidden())
+        result.header = header_->isChecked();
+    preview_.describeRoles(result);
+    if (!weightFile_.isEmpty() && (result.weight.isEmpty() || result.weight == "none"))
+        result.weight = weightFile_;
     return result;
 }
 
-void ImportDialog::interpret()
+void ImportDialog::interpret(bool asGiven)
 {
     if (!table_)
         return;
     setAcceptable(false);
     try {
-        job_.start([this, table = table_, path = source_.path,
+        job_.start([this, asGiven, table = table_, path = source_.path, given = initial_, company = company_,
                     chosen = reading()](const std::stop_token& /*quick*/) {
-            return [this, input = inputFrom(*table, path, chosen)] {
+            return [this, asGiven, doubts = asGiven ? doubtsAbout(*table, given, company) : QString(),
+                    input = inputFrom(table, path, chosen, company)] {
                 input_ = input;
+                if (asGiven)
+                    guesses_->inform(doubts);
                 outcome_->inform("It reads as: " + input->description + ".");
                 thumbnail_->setPicture(sketchOf(input->measure, color_, thumbnail_->size() * 2));
                 setAcceptable(true);

@@ -1,15 +1,14 @@
 #pragma once
 
 #include "window/dialogs.h"
+#include "window/table_preview.h"
 #include "workspace/inputs.h"
 #include "workspace/job.h"
-
-#include <QStandardItemModel>
 
 class QCheckBox;
 class QComboBox;
 class QFormLayout;
-class QListWidget;
+class QPushButton;
 
 namespace otlab {
 
@@ -20,7 +19,8 @@ class Thumbnail;
 /// Shows the start of a table, lets the user choose how it is read, and shows what that gives.
 class ImportDialog : public Dialog {
 public:
-    ImportDialog(QWidget* parent, InputSource source, const io::Reading& reading, const QColor& color);
+    ImportDialog(QWidget* parent, InputSource source, const io::Reading& reading, io::Company company,
+                 const QColor& color);
 
     /// What was chosen, once the dialog is accepted.
     [[nodiscard]] const InputPtr& input() const { return input_; }
@@ -29,28 +29,32 @@ public:
 private:
     void layOut();
     void readTable();
-    void showTable();
-    void offerColumns(const io::Reading& reading);
+    void offer(const io::Reading& reading);
+    void chooseWeightFile();
     [[nodiscard]] io::Reading reading() const;
-    void interpret();
+    /// With `asGiven`, it also says what the first reading had to guess.
+    void interpret(bool asGiven = false);
     void fail(const QString& message);
 
     InputSource source_;
     io::Reading initial_;
+    io::Company company_;
     QColor color_;
-    std::shared_ptr<const io::DataTable> table_;
+    TablePtr table_;
     InputPtr input_;
-    QStandardItemModel cells_;
+    QString weightFile_;
+    TablePreview preview_;
     QFormLayout* form_;
     QComboBox* part_;
     QComboBox* layout_;
     QComboBox* decimal_;
-    QComboBox* weight_;
-    QListWidget* coordinates_;
+    QCheckBox* header_;
+    QPushButton* weights_;
     NumberField* bins_;
     NumberField* side_;
     QCheckBox* invert_;
     Thumbnail* thumbnail_;
+    Notice* guesses_;
     Notice* outcome_;
     Job job_;
 };

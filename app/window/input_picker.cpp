@@ -78,6 +78,18 @@ void InputPicker::setInput(InputPtr input)
     setRole(role_, color_);
 }
 
+void InputPicker::refine(const InputPtr& input)
+{
+    if (input == input_ || !input || loading())
+        return;
+    const bool guessed = !input->guesses.empty() && input->guesses != input_->guesses;
+    input_ = input;
+    setRole(role_, color_);
+    notice_->inform(input->notes.join("; "));
+    if (guessed && !source_.isEmpty())
+        askAbout(source_, input->reading);
+}
+
 void InputPicker::setRole(const QString& role, const QColor& color)
 {
     role_ = role;
@@ -95,6 +107,7 @@ void InputPicker::accept(const InputPtr& input, const InputSource& source)
     setInput(input);
     source_ = source;
     reread_->setEnabled(!source.isEmpty());
+    notice_->inform(input->notes.join("; "));
     if (!input->path.isEmpty())
         emit opened(input->path);
     emit changed();
@@ -135,22 +148,24 @@ void InputPicker::reload()
 
 void InputPicker::load(const InputSource& source, const io::Reading& reading, bool mayShrink)
 {
-    job_.start([=, this](const std::stop_token& stop) -> Job::Finish {
+    job_.start([=, this, company = company_()](const std::stop_token& stop) -> Job::Finish {
         try {
-            const io::DataTable table = source.table(reading.decimal, stop);
-            io::Reading used = samples_ ? asSamples(table, reading) : reading;
+            const TablePtr table = source.table(reading.decimal, stop);
+            io::Reading used = samples_ ? asSamples(*table, reading) : reading;
             const bool shrinks =
-                mayShrink && table.whiteLevel > 0 && std::max(table.rows, table.cols) > largestSide;
+                mayShrink && table->whiteLevel > 0 && std::max(table->rows, table->cols) > largestSide;
             used.resize = shrinks ? shrunkSide : used.resize;
-            return [=, this, input = inputFrom(table, source.path, used)] {
+            const InputPtr input = inputFrom(table, source.path, used, company);
+            if (!input->guesses.empty())
+                return [=, this] { askAbout(source, used); };
+            return [=, this] {
                 accept(input, source);
                 if (shrinks)
                     notice_->inform("The image was shrunk, to solve in moments.", "Choose its size…",
                                     [this] { reread_->trigger(); });
             };
         } catch (const io::AmbiguousInput&) {
-            // Not from within the job's own delivery: the dialog has an event loop of its own.
-            return [=, this] { QTimer::singleShot(0, this, [=, this] { preview(source, reading); }); };
+            return [=, this] { askAbout(source, reading); };
         } catch (const InputError& error) {
             return [=, this, message = messageOf(error)] {
                 notice_->complain(message, source.isTable() ? "Choose how to read it…" : "",
@@ -160,14 +175,30 @@ void InputPicker::load(const InputSource& source, const io::Reading& reading, bo
     });
 }
 
+void InputPicker::askAbout(const InputSource& source, const io::Reading& reading)
+{
+    // Not from within a job's delivery: the dialog has an event loop of its own.
+    QTimer::singleShot(0, this, [=, this] {
+        if (!QGuiApplication::modalWindow()) {
+            preview(source, reading);
+            return;
+        }
+        // Two files that arrive together take turns, and the answer about one may settle the other.
+        auto* turn = new QTimer(this);
+        connect(turn, &QTimer::timeout, this, [=, this] {
+            if (QGuiApplication::modalWindow())
+                return;
+            turn->stop();
+            turn->deleteLater();
+            load(source, reading, false);
+        });
+        turn->start(100);
+    });
+}
+
 void InputPicker::preview(const InputSource& source, const io::Reading& reading)
 {
-    // Two files that arrive together take turns.
-    if (QGuiApplication::modalWindow()) {
-        QTimer::singleShot(100, this, [=, this] { preview(source, reading); });
-        return;
-    }
-    ImportDialog dialog(this, source, reading, color_);
+    ImportDialog dialog(this, source, reading, company_(), color_);
     if (dialog.ask())
         accept(dialog.input(), dialog.source());
 }

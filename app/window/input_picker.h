@@ -26,9 +26,13 @@ public:
     [[nodiscard]] const InputPtr& input() const { return input_; }
     /// Null empties it.
     void setInput(InputPtr input);
+    /// The same input as it reads beside others. If that took a new guess, the preview opens.
+    void refine(const InputPtr& input);
     void setRole(const QString& role, const QColor& color);
     /// A drawing lies where the partner does, unless this input has a place of its own.
     void setPartner(const InputPicker* partner) { partner_ = partner; }
+    /// Gives what a table is read together with.
+    void setCompany(std::function<io::Company()> company) { company_ = std::move(company); }
     /// From then on, the rows of a table are samples unless the user says otherwise.
     void readAsSamples() { samples_ = true; }
     [[nodiscard]] bool loading() const { return job_.busy(); }
@@ -49,6 +53,7 @@ signals:
 private:
     void load(const InputSource& source, const io::Reading& reading, bool mayShrink);
     void preview(const InputSource& source, const io::Reading& reading);
+    void askAbout(const InputSource& source, const io::Reading& reading);
     void accept(const InputPtr& input, const InputSource& source);
     void exportInput();
 
@@ -60,6 +65,7 @@ private:
     QAction* reread_;
     QAction* export_;
     QPointer<const InputPicker> partner_;
+    std::function<io::Company()> company_ = [] { return io::Company(); };
     bool samples_ = false;
     InputPtr input_;
     InputSource source_;

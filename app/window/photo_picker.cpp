@@ -124,20 +124,21 @@ void PhotoPicker::browseMask()
     if (const QString path =
             ask::fileToOpen(this, "Open a mask, in which white counts", "photos", ask::photoFilter());
         !path.isEmpty())
-        remask([path](const Photo& photo) { return loadMask(path, photo); });
+        remask([path](const Photo& photo) { return withMask(photo, path); });
 }
 
 void PhotoPicker::setMask(const QImage& mask)
 {
-    remask([mask](const Photo& /*unused*/) { return isBlack(mask) ? QImage() : mask; });
+    remask([mask](Photo photo) {
+        photo.mask = isBlack(mask) ? QImage() : mask;
+        return photo;
+    });
 }
 
-void PhotoPicker::remask(const std::function<QImage(const Photo&)>& make)
+void PhotoPicker::remask(const std::function<Photo(const Photo&)>& make)
 {
     job_.start([this, make, earlier = print_](const std::stop_token& /*unused*/) {
-        Photo photo = earlier->photo;
-        photo.mask = make(photo);
-        return [this, print = std::make_shared<const Print>(std::move(photo), earlier.get())] {
+        return [this, print = std::make_shared<const Print>(make(earlier->photo), earlier.get())] {
             emit replacing("mask");
             setPrint(print);
             emit changed();

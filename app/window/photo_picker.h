@@ -40,7 +40,7 @@ signals:
 
 private:
     void browseMask();
-    void remask(const std::function<QImage(const Photo&)>& make);
+    void remask(const std::function<Photo(const Photo&)>& make);
 
     QString role_;
     InputSlot* slot_;

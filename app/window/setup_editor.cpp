@@ -6,6 +6,7 @@
 #include "widgets/theme.h"
 #include "window/dialogs.h"
 #include "window/input_picker.h"
+#include "workspace/together.h"
 
 #include <QApplication>
 
@@ -18,6 +19,8 @@ SetupEditor::SetupEditor(Saver& saver)
 {
     source_->setPartner(target_);
     target_->setPartner(source_);
+    source_->setCompany([this] { return companyOf({target_->input()}, form_->costs() != nullptr); });
+    target_->setCompany([this] { return companyOf({source_->input()}, form_->costs() != nullptr); });
     connect(this, &SetupEditor::edited, this, &SetupEditor::prepare);
     for (const InputPicker* picker : {source_, target_}) {
         connect(picker, &InputPicker::changed, this, &SetupEditor::edited);
@@ -63,6 +66,7 @@ bool SetupEditor::busy() const
 void SetupEditor::display(const Setup& setup)
 {
     loadingCosts_.abandon();
+    costNotes_.clear();
     source_->setInput(setup.source);
     target_->setInput(setup.target);
     form_->setTerms(setup.terms);
@@ -113,7 +117,13 @@ void SetupEditor::prepare()
         } else if (source_->input() && target_->input()) {
             preparing_.start([this, setup = Setup{source_->input(), target_->input(), form_->terms()}](
                                  const std::stop_token& /*quick*/) {
-                return [this, problem = std::make_shared<const Case>(setup)] { adopt(problem); };
+                const auto inputs = readTogether({setup.source, setup.target}, setup.terms.costs != nullptr);
+                return
+                    [this, problem = std::make_shared<const Case>(Setup{inputs[0], inputs[1], setup.terms})] {
+                        source_->refine(problem->setup.source);
+                        target_->refine(problem->setup.target);
+                        adopt(problem);
+                    };
             });
             return;
         }
@@ -128,7 +138,9 @@ void SetupEditor::adopt(const CasePtr& problem)
     preparing_.abandon();
     problem_ = problem;
     const QString totals = totalsNote(problem->setup);
-    notice_->inform((problem->pairing.note + " " + totals).trimmed(),
+    notice_->inform(QStringList{problem->setup.terms.costs ? costNotes_ : "", problem->pairing.note, totals}
+                        .join(' ')
+                        .simplified(),
                     totals.isEmpty() ? "" : "Solve as unbalanced instead?",
                     [this] { form_->setKind(Kind::Unbalanced); });
     emit settled();
@@ -181,7 +193,11 @@ void SetupEditor::loadCostFile(const QString& path)
 {
     if (!path.isEmpty())
         loadingCosts_.start([this, path](const std::stop_token& stop) {
-            return [this, costs = loadCosts(path, {}, stop)] { form_->setCosts(costs); };
+            return [this, costs = loadCosts(path, {}, stop)] {
+                costNotes_ =
+                    costs.notes.isEmpty() ? "" : "In the cost matrix: " + costs.notes.join("; ") + ".";
+                form_->setCosts(costs.matrix);
+            };
         });
 }
 

@@ -66,6 +66,7 @@ private:
     ProblemForm* form_;
     Notice* notice_;
     CasePtr problem_;
+    QString costNotes_;
     bool targetIsNext_ = false;
     Job preparing_;
     Job loadingCosts_;

@@ -5,6 +5,7 @@
 #include "widgets/parts.h"
 #include "widgets/tab_order.h"
 #include "window/input_picker.h"
+#include "workspace/together.h"
 
 #include <QAction>
 #include <QToolButton>
@@ -47,6 +48,11 @@ const WeightedInputs::Row& WeightedInputs::addRow()
     layout_->addWidget(widget);
     orderTabs(window());
 
+    picker->setCompany([this, picker] {
+        std::vector<InputPtr> others = inputs();
+        std::erase(others, picker->input());
+        return companyOf(others);
+    });
     connect(picker, &InputPicker::changed, this, &WeightedInputs::relabel);
     connect(picker, &InputPicker::changed, this, &WeightedInputs::inputsChanged);
     connect(picker, &InputPicker::loadingChanged, this, &WeightedInputs::loadingChanged);
@@ -130,6 +136,13 @@ InputPicker* WeightedInputs::vacancy()
     InputPicker* picker = addRow().picker;
     relabel();
     return picker;
+}
+
+void WeightedInputs::readTogether()
+{
+    const std::vector<InputPtr> read = otlab::readTogether(inputs());
+    for (std::size_t k = 0; k < rows_.size(); ++k)
+        rows_[k].picker->refine(read[k]);
 }
 
 void WeightedInputs::reload()

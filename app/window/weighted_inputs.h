@@ -28,6 +28,8 @@ public:
 
     /// The first empty place, or else a new one.
     InputPicker* vacancy();
+    /// Reads each input in the light of the others. Throws InputError.
+    void readTogether();
     void reload();
 
 signals:

@@ -58,24 +58,34 @@ std::vector<Batch::Item> Batch::intoFolder(const QStringList& photos, const QStr
 
 void Batch::check() const
 {
-    QStringList inputs = otherInputs;
-    for (const Item& item : items)
-        inputs << item.input;
-    inputs << maskPath;
+    QStringList outputs;
     for (const Item& item : items) {
         io::requireSuffix(item.output, io::photoSuffixes());
-        if (QFileInfo::exists(item.output))
-            io::requireDistinct(item.output, inputs);
+        outputs << item.output;
     }
-    io::requireWritable(items.at(0).output);
     if (!cubePath.isEmpty()) {
         io::requireSuffix(cubePath, {"cube"});
-        io::requireWritable(cubePath);
+        outputs << cubePath;
     }
+    const io::Protection protection = protectInputs();
+    io::requireDistinct(outputs);
+    for (const QString& output : outputs)
+        io::requireUnprotected(output);
+    for (const QString& output : {outputs.front(), outputs.back()})
+        io::requireWritable(output);
+}
+
+io::Protection Batch::protectInputs() const
+{
+    QStringList inputs = otherInputs + QStringList{maskPath};
+    for (const Item& item : items)
+        inputs << item.input;
+    return io::Protection(inputs);
 }
 
 void Batch::process(const std::function<void(const Outcome&)>& report, const std::stop_token& stop) const
 {
+    const io::Protection protection = protectInputs();
     // Decoding is the slow part and has one thread, so the reference is read beside the first photo.
     const auto wanted = std::async(std::launch::async, [this] { return censusOf(reference()); }).share();
     std::optional<Match> shared;

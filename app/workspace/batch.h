@@ -25,6 +25,8 @@ struct Batch {
     /// Throws InputError for an output that would replace an input or cannot be written.
     void check() const;
 
+    [[nodiscard]] io::Protection protectInputs() const;
+
     /// Carries on past a bad photo, and reports each one as it is done. A bad reference throws.
     void process(const std::function<void(const Outcome&)>& report, const std::stop_token& stop) const;
 

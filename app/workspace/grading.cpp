@@ -30,7 +30,7 @@ QString Photo::title() const
     return QFileInfo(path).fileName();
 }
 
-QImage loadMask(const QString& path, const Photo& photo)
+Photo withMask(Photo photo, const QString& path)
 {
     const QImage mask = io::asMask(io::readImage(path));
     const QSize size = photo.image.size();
@@ -42,15 +42,15 @@ QImage loadMask(const QString& path, const Photo& photo)
                            .arg(photo.title())
                            .arg(size.width())
                            .arg(size.height()));
-    return mask;
+    photo.mask = mask;
+    photo.maskProtection = io::Protection({path});
+    return photo;
 }
 
 Photo loadPhoto(const QString& path, const QString& maskPath)
 {
     Photo photo{path, io::readPhoto(path)};
-    if (!maskPath.isEmpty())
-        photo.mask = loadMask(maskPath, photo);
-    return photo;
+    return maskPath.isEmpty() ? photo : withMask(std::move(photo), maskPath);
 }
 
 color::Census censusOf(const Photo& photo)

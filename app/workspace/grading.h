@@ -15,11 +15,13 @@ struct Photo {
     QString path; ///< or a name, for one that was generated or pasted
     QImage image;
     QImage mask; ///< of any size, as it is stretched to fit; null for the whole photo
+    io::Protection protection{QStringList{path}};
+    io::Protection maskProtection;
 };
 
 /// Throws InputError. The mask must have the photo's proportions.
 Photo loadPhoto(const QString& path, const QString& maskPath = {});
-QImage loadMask(const QString& path, const Photo& photo);
+Photo withMask(Photo photo, const QString& maskPath);
 
 /// Throws InputError if no pixel counts.
 color::Census censusOf(const Photo& photo);

@@ -28,29 +28,47 @@ QString InputSource::title() const
     return !path.isEmpty() ? QFileInfo(path).fileName() : image.isNull() ? "Pasted cells" : "Pasted image";
 }
 
-io::DataTable InputSource::table(io::DecimalMark decimal, const std::stop_token& stop) const
+TablePtr InputSource::table(io::DecimalMark decimal, const std::stop_token& stop) const
 {
-    if (!path.isEmpty())
-        return io::readTable(path, decimal, stop);
-    return image.isNull() ? io::parseTextTable(title(), text, decimal, stop)
-                          : io::tableOfImage(title(), image);
+    return std::make_shared<io::DataTable>(!path.isEmpty()  ? io::readTable(path, decimal, stop)
+                                           : image.isNull() ? io::parseTextTable(title(), text, decimal, stop)
+                                                            : io::tableOfImage(title(), image));
 }
 
-InputPtr inputFrom(const io::DataTable& table, const QString& path, const io::Reading& reading)
+InputPtr inputFrom(const TablePtr& table, const QString& path, const io::Reading& reading,
+                   const io::Company& company)
 {
-    auto [measure, description, ordered] = io::measureFrom(table, reading);
-    return std::make_shared<Input>(Input{std::move(measure), description, path, reading, {}, ordered});
+    io::Interpretation read = io::measureFrom(*table, reading, company);
+    const bool hasWords = table->hasHeader || std::ranges::any_of(table->columns, &io::Column::isText);
+    const bool keeps = hasWords && read.measure.layout != Measure::Layout::Grid;
+    return std::make_shared<Input>(Input{.measure = std::move(read.measure),
+                                         .description = read.description,
+                                         .path = path,
+                                         .reading = reading,
+                                         .ordered = read.ordered,
+                                         .numbered = read.numbered,
+                                         .notes = read.notes,
+                                         .guesses = read.guesses,
+                                         .table = keeps ? table : nullptr,
+                                         .protection = io::Protection({path, reading.weight})});
 }
 
 InputPtr loadInput(const QString& path, const io::Reading& reading, const std::stop_token& stop)
 {
-    return inputFrom(io::readTable(path, reading.decimal, stop), path, reading);
+    return inputFrom(InputSource{path}.table(reading.decimal, stop), path, reading);
 }
 
-std::shared_ptr<const CostMatrix> loadCosts(const QString& path, io::DecimalMark decimal,
-                                            const std::stop_token& stop)
+Costs loadCosts(const QString& path, io::DecimalMark decimal, const std::stop_token& stop)
 {
-    return std::make_shared<CostMatrix>(io::costsFrom(io::readTable(path, decimal, stop)));
+    const io::DataTable table = io::readTable(path, decimal, stop);
+    return {protectedCosts(io::costsFrom(table)), table.notes};
+}
+
+std::shared_ptr<const CostMatrix> protectedCosts(CostMatrix costs)
+{
+    const io::Protection protection({io::text(costs.name)});
+    const auto both = std::make_shared<std::pair<CostMatrix, io::Protection>>(std::move(costs), protection);
+    return {both, &both->first};
 }
 
 io::Reading asSamples(const io::DataTable& table, io::Reading reading)

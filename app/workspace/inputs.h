@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/protection.h"
 #include "io/reading.h"
 #include "picture/chart.h"
 #include "workspace/pairing.h"
@@ -8,6 +9,8 @@
 #include <stop_token>
 
 namespace otlab {
+
+using TablePtr = std::shared_ptr<const io::DataTable>;
 
 /// A measure, and where it came from.
 struct Input {
@@ -18,8 +21,13 @@ struct Input {
     QString description;
     QString path; ///< empty unless it is from a file
     io::Reading reading;
-    QString example;      ///< such as "bumps/source", if it is from one
-    bool ordered = false; ///< the user chose the order of the coordinates, so their names do not
+    QString example;       ///< such as "bumps/source", if it is from one
+    bool ordered = false;  ///< the user chose the order of the coordinates, so their names do not
+    bool numbered = false; ///< the bins have no positions of their own
+    QStringList notes;     ///< what was skipped or matched
+    std::vector<io::Guess> guesses;
+    TablePtr table; ///< kept where another input could change what its columns mean
+    io::Protection protection;
 };
 
 using InputPtr = std::shared_ptr<const Input>;
@@ -31,7 +39,7 @@ struct InputSource {
     [[nodiscard]] bool isTable() const;
     [[nodiscard]] QString title() const;
     /// Throws as readTable does.
-    [[nodiscard]] io::DataTable table(io::DecimalMark decimal, const std::stop_token& stop) const;
+    [[nodiscard]] TablePtr table(io::DecimalMark decimal, const std::stop_token& stop) const;
 
     QString path;
     QByteArray text;
@@ -40,10 +48,18 @@ struct InputSource {
 
 /// These throw InputError, and io::AmbiguousInput when the user has to choose a reading.
 InputPtr loadInput(const QString& path, const io::Reading& reading = {}, const std::stop_token& stop = {});
-InputPtr inputFrom(const io::DataTable& table, const QString& path, const io::Reading& reading);
-std::shared_ptr<const CostMatrix> loadCosts(const QString& path,
-                                            io::DecimalMark decimal = io::DecimalMark::Unknown,
-                                            const std::stop_token& stop = {});
+InputPtr inputFrom(const TablePtr& table, const QString& path, const io::Reading& reading,
+                   const io::Company& company = {});
+
+struct Costs {
+    std::shared_ptr<const CostMatrix> matrix;
+    QStringList notes; ///< what was skipped
+};
+
+Costs loadCosts(const QString& path, io::DecimalMark decimal = io::DecimalMark::Unknown,
+                const std::stop_token& stop = {});
+/// The matrix, which protects the file that it is named after.
+std::shared_ptr<const CostMatrix> protectedCosts(CostMatrix costs);
 
 /// For a generator's data: without another wish, the rows of a table are samples. An image stays a grid.
 io::Reading asSamples(const io::DataTable& table, io::Reading reading);

@@ -159,7 +159,11 @@ QJsonObject of(const MethodInfo& method)
 
 QJsonObject of(const Input& input)
 {
+    QStringList notes = input.notes;
+    for (const io::Guess& guess : input.guesses)
+        notes << guess.what;
     return {{"file", input.path},
+            {"notes", QJsonArray::fromStringList(notes)},
             {"read_as", io::text(name(input.measure.layout))},
             {"description", input.description},
             {"total", input.measure.total()}};

@@ -1,6 +1,7 @@
 #include "workspace/name_lookup.h"
 
 #include "io/files.h"
+#include "io/tables/column_names.h"
 
 #include <QHash>
 
@@ -84,6 +85,19 @@ bool NameLookup::contradictsOrder() const
             return true;
     }
     return false;
+}
+
+NameLookup::Names axisKeys(NameLookup::Names axes)
+{
+    using enum io::Geographic;
+    if (std::ranges::count(axes, Latitude, io::geographicOf) != 1 ||
+        std::ranges::count(axes, Longitude, io::geographicOf) != 1)
+        return axes;
+    for (std::string& axis : axes) {
+        if (const io::Geographic kind = io::geographicOf(axis); kind != No)
+            axis = kind == Latitude ? "latitude" : "longitude";
+    }
+    return axes;
 }
 
 std::optional<NameLookup::Fault> NameLookup::firstFault() const

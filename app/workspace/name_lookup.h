@@ -30,4 +30,7 @@ private:
     std::vector<Index> places_;
 };
 
+/// The names of coordinates for looking up, in which "lng" and "Longitude" are the same.
+NameLookup::Names axisKeys(NameLookup::Names axes);
+
 } // namespace otlab

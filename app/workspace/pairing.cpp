@@ -71,25 +71,69 @@ Pairing pairedCosts(const Input& source, const Input& target, const CostMatrix& 
     return pairing;
 }
 
+bool isGeographic(const Input& input)
+{
+    const NameLookup::Names keys = axisKeys(input.measure.axes);
+    return std::ranges::count(keys, "latitude") == 1 && std::ranges::count(keys, "longitude") == 1;
+}
+
+/// Only the user can say that x is a longitude.
+void requireBothGeographic(const Input& globe, const Input& other)
+{
+    if (!isGeographic(globe) || isGeographic(other) || other.measure.axes.empty() ||
+        !other.reading.coordinates.isEmpty())
+        return;
+    const auto listOf = [](const Input& input) {
+        return io::text(input.measure.axes[0]) + ", " + io::text(input.measure.axes[1]);
+    };
+    io::fail(other.title(),
+             QString("its coordinates are %1, and those of %2 are %3. If they are degrees too, rename "
+                     "them, or list them in that order with --source-coords and --target-coords")
+                 .arg(listOf(other), globe.title(), listOf(globe)));
+}
+
 Pairing pairedAxes(const Input& source, const Input& target)
 {
     const NameLookup::Names& from = source.measure.axes;
     const NameLookup::Names& to = target.measure.axes;
-    if (from.size() < 2 || from.size() != to.size() || source.ordered || target.ordered)
+    if (source.measure.dimension < 2 || source.measure.dimension != target.measure.dimension ||
+        source.ordered || target.ordered)
         return {};
-    const NameLookup lookup(from, to);
+    requireBothGeographic(source, target);
+    requireBothGeographic(target, source);
+    if (from.empty() || to.empty()) {
+        const NameLookup::Names& named = from.empty() ? to : from;
+        return {.note = isGeographic(source) || isGeographic(target)
+                            ? QString("The coordinates of %1 have no names, and were taken for %2 and %3.")
+                                  .arg((from.empty() ? source : target).title(), io::text(named[0]),
+                                       io::text(named[1]))
+                            : QString()};
+    }
+    const NameLookup lookup(axisKeys(from), axisKeys(to));
     if (lookup.reorders())
         return {.axes = lookup.places(),
                 .note = "The target has its coordinates in another order. They were matched by name."};
     if (lookup.complete())
         return {};
-    QStringList pairs;
-    for (std::size_t k = 0; k < from.size() && pairs.size() < 3; ++k) {
-        if (from[k] != to[k])
-            pairs << io::text(from[k]).left(30) + " with " + io::text(to[k]).left(30);
+
+    // Names that both have go together, and the rest in order.
+    Places axes = lookup.places();
+    Places spare;
+    for (Index k = std::ssize(to); k-- > 0;) {
+        if (std::ranges::count(axes, k) == 0)
+            spare.push_back(k);
     }
-    return {.note = "The coordinates have different names, and were paired in order, such as " +
-                    pairs.join(", ") + "."};
+    QStringList pairs;
+    for (std::size_t k = 0; k < from.size(); ++k) {
+        if (axes[k] >= 0)
+            continue;
+        axes[k] = spare.back();
+        spare.pop_back();
+        pairs << io::text(from[k]).left(30) + " with " + io::text(to[axes[k]]).left(30);
+    }
+    return {.axes = std::ranges::is_sorted(axes) ? Places() : axes,
+            .note = "The coordinates have different names, and were paired in order, such as " +
+                    pairs.mid(0, 3).join(", ") + "."};
 }
 
 void requireWithin(const Places& places, Index count, Index bound)
@@ -138,14 +182,21 @@ Problem problemOf(const Setup& setup, const Pairing& pairing)
     if (problem.costs && pairing.rearrangesCosts())
         problem.costs = std::make_shared<CostMatrix>(rearranged(problem, pairing));
 
-    const Measure& given = setup.target->measure;
-    requireWithin(pairing.axes, std::ssize(given.axes), given.dimension);
-    for (Index k = 0; k < std::ssize(pairing.axes); ++k) {
-        problem.target.axes[k] = given.axes[pairing.axes[k]];
-        for (Index j = 0; j < given.size(); ++j)
-            problem.target.positions[j * given.dimension + k] = given.position(j)[pairing.axes[k]];
-    }
+    requireWithin(pairing.axes, std::ssize(problem.target.axes), problem.target.dimension);
+    if (!pairing.axes.empty())
+        problem.target = reordered(problem.target, pairing.axes);
     return problem;
+}
+
+Measure reordered(const Measure& given, const std::vector<Index>& axes)
+{
+    Measure measure = given;
+    for (Index k = 0; k < std::ssize(axes); ++k) {
+        measure.axes[k] = given.axes[axes[k]];
+        for (Index j = 0; j < given.size(); ++j)
+            measure.positions[j * given.dimension + k] = given.position(j)[axes[k]];
+    }
+    return measure;
 }
 
 } // namespace otlab

@@ -29,4 +29,7 @@ Pairing pairingOf(const Setup& setup);
 /// The points keep their own order. Throws InputError for a pairing that does not fit.
 Problem problemOf(const Setup& setup, const Pairing& pairing);
 
+/// With its named coordinates in this order.
+Measure reordered(const Measure& given, const std::vector<Index>& axes);
+
 } // namespace otlab

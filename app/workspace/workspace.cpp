@@ -1,5 +1,7 @@
 #include "workspace/workspace.h"
 
+#include "workspace/together.h"
+
 #include <set>
 
 namespace otlab {
@@ -61,18 +63,20 @@ void orderAndColor(std::vector<RunPtr>& runs)
 BarycenterProblem BarycenterState::problem() const
 {
     BarycenterProblem result{.metric = terms.metric, .absolute = terms.absolute};
+    std::vector<InputPtr> present;
     for (std::size_t k = 0; k < inputs.size(); ++k) {
         if (inputs[k]) {
-            result.measures.push_back(inputs[k]->measure);
+            present.push_back(inputs[k]);
             result.weights.push_back(weights[k]);
         }
     }
+    result.measures = onSharedPositions(present);
     return result;
 }
 
 Measure BarycenterState::measureOf(std::vector<double> masses) const
 {
-    Measure measure = (*std::ranges::find_if(inputs, std::not_fn(std::logical_not())))->measure;
+    Measure measure = problem().measures.front();
     measure.weights = std::move(masses);
     measure.name = "barycenter";
     return measure;

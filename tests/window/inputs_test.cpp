@@ -1,3 +1,4 @@
+#include "io/files.h"
 #include "io/npy.h"
 #include "io/zip.h"
 #include "support/checks.h"
@@ -11,7 +12,6 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
-#include <QListWidget>
 #include <QMimeData>
 #include <QTableView>
 #include <QTextDocumentFragment>
@@ -102,12 +102,7 @@ Desk::Answer pick(const QString& name, const QString& choice)
 
 Desk::Answer untick(const QString& column)
 {
-    return [=](QDialog& dialog) {
-        const auto items = dialog.findChild<QListWidget*>()->findItems(column, Qt::MatchExactly);
-        for (QListWidgetItem* item : items)
-            item->setCheckState(Qt::Unchecked);
-        return !items.isEmpty();
-    };
+    return pick("Role of " + column, "Not used");
 }
 
 Desk::Answer type(const QString& name, const QString& text)
@@ -203,10 +198,44 @@ private slots:
     void thePreviewChoosesColumns()
     {
         const Inputs page;
-        QVERIFY(page.preview(page.files().write("two.csv", "x,year,mass,count\n1,2001,3,4\n5,2002,7,8\n"),
-                             {pick("Weights", "count"), untick("year"), untick("mass"), Desk::accept}));
+        QVERIFY(
+            page.preview(page.files().write("two.csv", "x,year,mass,count\n1,2001,3,4\n5,2002,7,8\n"),
+                         {pick("Role of count", "Weight"), untick("year"), untick("mass"), Desk::accept}));
         QCOMPARE(page.input()->measure.positions, (Values{1, 5}));
         QCOMPARE(page.input()->measure.weights, (Values{4, 8}));
+    }
+
+    void aGuessOpensThePreview()
+    {
+        const Inputs page;
+        QVERIFY(page.preview(
+            page.files().write("bakers.csv", "x,y,loaves\n0,1,30\n2,3,10\n"),
+            {says("loaves was taken for a coordinate"), pick("Role of loaves", "Weight"), Desk::accept}));
+        QCOMPARE(page.input()->measure.weights, (Values{30, 10}));
+
+        // The answer holds for the other file too, with no further question.
+        page.find<InputPicker>("Target").open(page.files().write("cafes.csv", "x,y,loaves\n5,5,40\n"));
+        QTRY_VERIFY(page.input("Target"));
+        QCOMPARE(page.input("Target")->measure.weights, (Values{40}));
+    }
+
+    void binsFollowTheirLabelsInTheWindow()
+    {
+        const Inputs page;
+        page.window().open({page.files().write("a.csv", "grade,count\nlow,6\nmid,3\ntop,1\n"),
+                            page.files().write("b.csv", "grade,count\ntop,1\nlow,6\nmid,3\n")});
+        QTRY_VERIFY(page.notices().contains("matched by their labels"));
+        QCOMPARE(page.input("Target")->measure.positions, (Values{2, 0, 1}));
+    }
+
+    void anExportNeverReplacesAnInput()
+    {
+        const Inputs page;
+        const QString path = page.files().write("a.csv", "1\n2\n");
+        page.window().open({path, path});
+        QTRY_VERIFY(page.input() && page.input("Target"));
+        VERIFY_CONTAINS(thrown<InputError>([&] { io::writeFile(path, "plan"); }), "one of the inputs");
+        QCOMPARE(page.files().read("a.csv"), "1\n2\n");
     }
 
     void thePreviewChoosesTheDecimalMark()

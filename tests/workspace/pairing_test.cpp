@@ -70,7 +70,7 @@ private slots:
         };
         const Case paired(Setup{loadInput(file("s.csv", source)),
                                 loadInput(file("t.csv", target)),
-                                {.costs = loadCosts(file("c.csv", matrix))}});
+                                {.costs = loadCosts(file("c.csv", matrix)).matrix}});
         QCOMPARE(paired.problem().costs->values, std::vector<double>({1, 2, 3, 4}));
     }
 
@@ -109,7 +109,8 @@ private slots:
         QTest::newRow("swapped") << "Lat,Lon\n3,1" << "" << 0.0 << "matched by name";
         QTest::newRow("picked as they stand") << "lat,z,lon\n3,9,1" << "lat,lon" << 0.0 << "matched by name";
         QTest::newRow("swapped on purpose") << "lon,lat\n1,3" << "lat,lon" << 8.0 << "";
-        QTest::newRow("other names") << "lat,lng\n3,1" << "" << 8.0 << "lon with lat, lat with lng";
+        QTest::newRow("other spellings") << "Latitude,lng\n3,1" << "" << 0.0 << "matched by name";
+        QTest::newRow("other names, picked") << "x,y\n1,3" << "x,y" << 0.0 << "lon with x, lat with y";
     }
 
     void coordinatesFollowTheirNames()
@@ -131,7 +132,7 @@ private:
     {
         return {loadInput(files_.write("from.csv", "city,supply\nKiel,2\nGraz,1")),
                 loadInput(files_.write("to.csv", "city,demand\nOslo,1\nRome,1\nBern,1")),
-                {.costs = loadCosts(files_.write("costs.csv", matrix))}};
+                {.costs = loadCosts(files_.write("costs.csv", matrix)).matrix}};
     }
 
     Scratch files_;

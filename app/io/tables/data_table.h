@@ -12,6 +12,14 @@ public:
     using InputError::InputError;
 };
 
+/// A choice that the reader made and the user might not have. It is always said aloud.
+struct Guess {
+    bool operator==(const Guess&) const = default;
+
+    QString what;
+    QString remedy; ///< on the command line
+};
+
 struct BadCell {
     Index line = 0;
     std::string text;

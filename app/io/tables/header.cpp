@@ -73,9 +73,10 @@ public:
         if (const auto header = findHeader()) {
             head.names = namesIn(rows_[*header]);
             head.firstData = *header + 1;
-            while (head.firstData < firstData_ &&
-                   (isRemark(rows_[head.firstData]) || isDecoration(rows_[head.firstData])))
-                ++head.firstData;
+            head.headerLine = rows_[*header].line;
+            for (; head.firstData < firstData_ && isDecorationOrRemark(rows_[head.firstData], head);
+                 ++head.firstData)
+                head.headerLine = rows_[head.firstData].line;
             noteTitle(*header, head);
         } else {
             head.firstData = std::ranges::find_if(rows_,
@@ -109,6 +110,22 @@ private:
         const bool labeled = isText_[0] && row.cells.size() == width_ && mayBeLabel(row.cells[0]) &&
                              anyNumberColumn(row.cells, isNumber) && !anyNumberColumn(row.cells, isWord);
         return row.comment && !labeled;
+    }
+
+    /// Notes one that may have been meant as a row.
+    bool isDecorationOrRemark(const RawRow& row, Head& head) const
+    {
+        if (!isRemark(row) && !isDecoration(row))
+            return false;
+        const auto says = [](const std::string& cell) {
+            return cell.find_first_not_of("-=_: ") != std::string::npos;
+        };
+        if (row.comment
+                ? row.cells.size() == width_ && anyNumberColumn(row.cells, isNumber)
+                : std::ranges::any_of(row.cells, says) || std::ranges::all_of(row.cells, marksMissing))
+            head.notes
+                << QString("line %1 skipped, as %2").arg(row.line).arg(row.comment ? "a comment" : "units");
+        return true;
     }
 
     /// A column is text if most of its cells are. The first row with a number may still be a
@@ -164,7 +181,7 @@ private:
             if (row.cells[c] != std::to_string(c))
                 return false;
         }
-        return width_ > 2 && &row == rows_.data() &&
+        return (width_ > 2 || (width_ == 2 && rows_.size() > 3)) && &row == rows_.data() &&
                std::all_of(rows_.begin() + 1, rows_.end(), [](const RawRow& below) {
                    return std::ranges::all_of(below.cells, [](const std::string& cell) {
                        return cell.find_first_of(".e") != std::string::npos;
@@ -249,6 +266,15 @@ private:
 };
 
 } // namespace
+
+void uncommentLabeledRows(std::vector<RawRow>& rows)
+{
+    const auto hasNumber = [](const RawRow& row) { return std::ranges::any_of(row.cells, isNumber); };
+    if (std::ranges::any_of(rows, [&](const RawRow& row) { return !row.comment && hasNumber(row); }))
+        return;
+    for (RawRow& row : rows)
+        row.comment &= !(hasNumber(row) && mayBeLabel(row.cells[0]));
+}
 
 Head analyzeHead(const QString& name, const std::vector<RawRow>& rows, char delimiter)
 {

@@ -38,8 +38,11 @@ bool Splitter::takeQuoted()
     const std::size_t after = at_ + close + 2;
     const std::string_view inside = rest.substr(0, close);
     const auto breaks = std::ranges::count(inside, '\n');
-    if ((!atCellEnd(after) && !atCellEnd(afterBlanks(after))) || (quote == '\'' && breaks > 0))
+    const bool spansCells = inside.find(dialect_.delimiter) != std::string_view::npos;
+    if ((!atCellEnd(after) && !atCellEnd(afterBlanks(after))) || (comment_ && breaks > 0) ||
+        (quote == '\'' && (breaks > 0 || (spansCells && !dialect_.apostrophesQuote))))
         return false;
+    sawApostrophes_ |= quote == '\'';
 
     std::string& cell = unescaped_.emplace_back();
     for (std::size_t k = 0; k < inside.size(); k += inside[k] == quote ? 2 : 1)
@@ -63,8 +66,7 @@ bool Splitter::next()
 
     for (;;) {
         at_ = afterBlanks(at_);
-        const bool quoted =
-            at_ < text_.size() && !comment_ && (text_[at_] == '"' || text_[at_] == '\'') && takeQuoted();
+        const bool quoted = at_ < text_.size() && (text_[at_] == '"' || text_[at_] == '\'') && takeQuoted();
         if (!quoted) {
             const std::size_t begin = at_;
             while (!atCellEnd(at_))

@@ -9,6 +9,8 @@ namespace otlab::io {
 struct Dialect {
     char delimiter = ','; ///< ' ' stands for any run of spaces and tabs
     int leastSpaces = 1;  ///< shorter runs belong to the cell, as in "New York"
+    /// Whether a delimiter between apostrophes belongs to the cell. RFC 4180 has no such quotes.
+    bool apostrophesQuote = false;
 };
 
 /// Cuts text into rows of cells. It takes any line ending, and quotes as in RFC 4180.
@@ -23,6 +25,8 @@ public:
     [[nodiscard]] const std::vector<std::string_view>& cells() const { return cells_; }
     [[nodiscard]] Index line() const { return rowLine_; }
     [[nodiscard]] bool isComment() const { return comment_; }
+    /// Whether any cell so far stood between apostrophes.
+    [[nodiscard]] bool sawApostrophes() const { return sawApostrophes_; }
 
 private:
     [[nodiscard]] bool atLineEnd(std::size_t at) const
@@ -39,6 +43,7 @@ private:
     Index line_ = 1;
     Index rowLine_ = 0;
     bool comment_ = false;
+    bool sawApostrophes_ = false;
     std::vector<std::string_view> cells_;
     std::deque<std::string> unescaped_;
 };

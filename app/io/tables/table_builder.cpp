@@ -55,10 +55,12 @@ void TableBuilder::add(Index line, std::span<const std::string_view> cells, bool
 void TableBuilder::start()
 {
     started_ = true;
+    uncommentLabeledRows(head_);
     Head head = analyzeHead(table_.name, head_, hints_.delimiter);
     table_.cols = std::ssize(head.isText);
     table_.hasHeader = !head.names.empty();
     table_.notes = head.notes;
+    headerLine_ = head.headerLine;
     table_.columns.resize(table_.cols);
     evidence_.resize(table_.cols);
     for (Index col = 0; col < table_.cols; ++col)
@@ -71,8 +73,15 @@ void TableBuilder::start()
 
 void TableBuilder::addData(Index line, std::span<const std::string_view> cells, bool comment)
 {
-    if (comment && !(table_.columns[0].isText && std::ssize(cells) == table_.cols && mayBeLabel(cells[0])))
-        return;
+    if (comment) {
+        const bool shaped =
+            std::ssize(cells) == table_.cols &&
+            std::ranges::any_of(cells, [](std::string_view cell) { return parseNumber(cell).has_value(); });
+        if (shaped && !(table_.columns[0].isText && mayBeLabel(cells[0])))
+            commentedRows_.push_back(line);
+        if (!shaped || !table_.columns[0].isText || !mayBeLabel(cells[0]))
+            return;
+    }
     const bool alone = table_.cols > 1 && std::ranges::count_if(cells, isFilled) == 1 && !cells[0].empty() &&
                        !parseNumber(cells[0]) &&
                        (!table_.columns[0].isText || cells[0].find(':') != std::string_view::npos);
@@ -195,6 +204,9 @@ void TableBuilder::dropEmptyColumns()
     for (Index col = 0; col < table_.cols; ++col) {
         if (!isEmpty(col))
             kept.push_back(col);
+        else if (!table_.columns[col].name.empty() && table_.notes.size() < 10)
+            table_.notes
+                << QString("the empty column %1 skipped").arg(text(table_.columns[col].name).left(40));
     }
     if (std::ssize(kept) == table_.cols)
         return;
@@ -217,7 +229,14 @@ DataTable TableBuilder::finish()
         fail(table_.name, "it holds no rows of numbers");
     if (footer_)
         table_.notes << QString("the text from line %1 on skipped").arg(footer_->line);
-    if (table_.cols == 1 && table_.lines.back() - table_.lines.front() >= table_.rows)
+    if (!commentedRows_.empty())
+        table_.notes << QString("line %1%2 skipped, as a comment")
+                            .arg(commentedRows_[0])
+                            .arg(commentedRows_.size() > 1
+                                     ? QString(" and %1 more").arg(commentedRows_.size() - 1)
+                                     : "");
+    const Index before = table_.hasHeader ? headerLine_ : table_.lines.front() - 1;
+    if (table_.cols == 1 && table_.lines.back() - before > table_.rows)
         table_.notes << "lines without a number skipped, not counted as empty bins";
     settleDoubts();
     dropTotalRow();

@@ -52,6 +52,8 @@ private:
     DataTable table_;
     std::vector<RawRow> head_;
     Index headCells_ = 0;
+    Index headerLine_ = 0;
+    std::vector<Index> commentedRows_; ///< the lines of comments that have the shape of a row
     Index filled_ = 0;
     bool started_ = false;
     std::vector<Doubt> doubts_;

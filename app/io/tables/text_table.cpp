@@ -3,6 +3,7 @@
 #include "io/files.h"
 #include "io/tables/column_names.h"
 #include "io/tables/encoding.h"
+#include "io/tables/header.h"
 #include "io/tables/splitter.h"
 #include "io/tables/table_builder.h"
 
@@ -13,6 +14,8 @@ namespace otlab::io {
 
 namespace {
 
+constexpr std::size_t sampleBytes = 1 << 18;
+
 /// How well a dialect explains the start of the text.
 struct Fit {
     Index digits = 0;      ///< in cells that are numbers
@@ -20,6 +23,7 @@ struct Fit {
     std::size_t width = 0; ///< the usual one
     std::size_t headerWidth = 0;
     bool headerNamesWeight = false;
+    bool apostrophes = false; ///< around some cell
 };
 
 Fit fitOf(std::string_view text, Dialect dialect)
@@ -27,12 +31,13 @@ Fit fitOf(std::string_view text, Dialect dialect)
     constexpr int sampleRows = 100;
     Fit fit;
     std::map<std::size_t, Index> widths;
-    Splitter rows(text.substr(0, 1 << 18), dialect);
+    Splitter rows(text.substr(0, sampleBytes), dialect);
     for (int seen = 0; seen < sampleRows && rows.next();) {
         std::span cells = rows.cells();
         while (!cells.empty() && cells.back().empty())
             cells = cells.first(cells.size() - 1);
-        if (rows.isComment() || cells.empty())
+        if (cells.empty() ||
+            (rows.isComment() && !(cells.size() > 1 && dialect.delimiter != ' ' && mayBeLabel(cells[0]))))
             continue;
         ++seen;
         const Index before = fit.digits;
@@ -50,16 +55,33 @@ Fit fitOf(std::string_view text, Dialect dialect)
             fit.headerNamesWeight = weightLikeness(cells[0]) > 0;
         }
     }
+    fit.apostrophes = rows.sawApostrophes();
     return fit;
+}
+
+/// Apostrophes quote cells only where that explains the rows at least as well.
+Fit bestFitOf(std::string_view text, Dialect& dialect)
+{
+    const Fit plain = fitOf(text, dialect);
+    if (text.substr(0, sampleBytes).find('\'') == std::string_view::npos)
+        return plain;
+    dialect.apostrophesQuote = true;
+    const Fit quoted = fitOf(text, dialect);
+    const bool matchesHeader = quoted.width == quoted.headerWidth && plain.width != plain.headerWidth;
+    dialect.apostrophesQuote =
+        quoted.apostrophes && quoted.alike >= plain.alike &&
+        (matchesHeader || (quoted.digits >= plain.digits &&
+                           (plain.width != plain.headerWidth || quoted.width == plain.width)));
+    return dialect.apostrophesQuote ? quoted : plain;
 }
 
 /// The dialect under which most digits are parts of numbers, and then most rows are alike.
 Dialect dialectOf(std::string_view text, DecimalMark decimal)
 {
     Dialect best{'\t'};
-    Fit bestFit = fitOf(text, best);
-    for (const Dialect dialect : {Dialect{';'}, Dialect{'|'}, Dialect{','}, Dialect{' ', 2}, Dialect{' '}}) {
-        const Fit fit = fitOf(text, dialect);
+    Fit bestFit = bestFitOf(text, best);
+    for (Dialect dialect : {Dialect{';'}, Dialect{'|'}, Dialect{','}, Dialect{' ', 2}, Dialect{' '}}) {
+        const Fit fit = bestFitOf(text, dialect);
         bool better = std::pair(fit.digits, fit.alike) > std::pair(bestFit.digits, bestFit.alike);
         // "1,5" and "1 500" are one number or two. A header settles it, or else the user must.
         if (fit.digits == bestFit.digits && bestFit.width == 1 && fit.width > 1) {

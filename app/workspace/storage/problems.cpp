@@ -11,13 +11,16 @@ using Layout = Measure::Layout;
 
 QJsonObject objectOf(const io::Reading& reading)
 {
-    QJsonObject object{{"weight", reading.weight},
-                       {"coords", QJsonArray::fromStringList(reading.coordinates)},
-                       {"bins", qint64{reading.bins}},
-                       {"resize", qint64{reading.resize}},
-                       {"invert", reading.invert}};
+    QJsonObject object{
+        {"weight", reading.weight.contains('.') ? lastingPath(reading.weight) : reading.weight},
+        {"coords", QJsonArray::fromStringList(reading.coordinates)},
+        {"bins", qint64{reading.bins}},
+        {"resize", qint64{reading.resize}},
+        {"invert", reading.invert}};
     if (reading.as)
         object["as"] = io::text(name(*reading.as));
+    if (reading.header)
+        object["header"] = *reading.header;
     if (reading.decimal != io::DecimalMark::Unknown)
         object["decimal"] = reading.decimal == io::DecimalMark::Comma ? "comma" : "point";
     return object;
@@ -34,7 +37,8 @@ io::Reading readingFrom(const QJsonObject& object)
                                             : io::DecimalMark::Unknown,
             .bins = std::clamp(object["bins"].toInt(), 0, 1'000'000),
             .resize = std::clamp(object["resize"].toInt(), 0, 4096),
-            .invert = object["invert"].toBool()};
+            .invert = object["invert"].toBool(),
+            .header = object["header"].isBool() ? std::optional(object["header"].toBool()) : std::nullopt};
 }
 
 using Names = std::vector<std::string>;
@@ -79,6 +83,8 @@ QJsonObject objectOf(const Input& input, ArchiveWriter& archive)
     addIfAny(object, "axes", measure.axes);
     if (input.ordered)
         object["ordered"] = true;
+    if (input.numbered)
+        object["numbered"] = true;
     return object;
 }
 
@@ -101,6 +107,19 @@ Measure measureFrom(const QJsonObject& object, ArchiveReader& archive)
     measure.axes = namesFrom(object["axes"]);
     validate(measure);
     return measure;
+}
+
+InputPtr storedInput(const QJsonObject& object, ArchiveReader& archive)
+{
+    Input input{measureFrom(object, archive), object["description"].toString(),
+                object["path"].toString(),    readingFrom(object["reading"].toObject()),
+                object["example"].toString(), object["ordered"].toBool()};
+    const Measure& measure = input.measure;
+    const bool counted = measure.layout == Layout::Histogram && measure.axes.empty() &&
+                         measure.positions == Measure::histogram(measure.weights).positions;
+    input.numbered = measure.dimension == 1 && object["numbered"].toBool(counted);
+    input.protection = io::Protection({input.path, input.reading.weight});
+    return std::make_shared<Input>(std::move(input));
 }
 
 QJsonObject objectOf(const Pairing& pairing)
@@ -195,12 +214,8 @@ void ProblemWriter::finish(QJsonObject& manifest) const
 
 ProblemReader::ProblemReader(ArchiveReader& archive, const QJsonObject& manifest) : archive_(archive)
 {
-    for (const QJsonValue entry : manifest["inputs"].toArray()) {
-        inputs_.push_back(std::make_shared<Input>(
-            Input{measureFrom(entry.toObject(), archive), entry["description"].toString(),
-                  entry["path"].toString(), readingFrom(entry["reading"].toObject()),
-                  entry["example"].toString(), entry["ordered"].toBool()}));
-    }
+    for (const QJsonValue entry : manifest["inputs"].toArray())
+        inputs_.push_back(storedInput(entry.toObject(), archive));
     for (const QJsonValue entry : manifest["costs"].toArray()) {
         CostMatrix costs{.cols = entry["columns"].toInt(), .name = entry["name"].toString().toStdString()};
         costs.values = archive.array(entry["values"], costs.cols);
@@ -211,7 +226,7 @@ ProblemReader::ProblemReader(ArchiveReader& archive, const QJsonObject& manifest
         require((costs.rowLabels.empty() || std::ssize(costs.rowLabels) == costs.rows) &&
                     (costs.colLabels.empty() || std::ssize(costs.colLabels) == costs.cols),
                 "a cost matrix's list of labels");
-        costs_.push_back(std::make_shared<CostMatrix>(std::move(costs)));
+        costs_.push_back(protectedCosts(std::move(costs)));
     }
     for (const QJsonValue entry : manifest["problems"].toArray()) {
         Setup stored = setup(entry.toObject());

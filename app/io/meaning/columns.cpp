@@ -1,4 +1,4 @@
-#include "io/columns.h"
+#include "io/meaning/columns.h"
 
 #include "io/files.h"
 #include "io/tables/column_names.h"
@@ -27,7 +27,7 @@ Columns::Columns(const DataTable& table, Use use) : table_(table), use_(use)
     const bool codes = use == Use::Costs && table.hasHeader && table.cols > 2 &&
                        std::ranges::all_of(std::span(table.columns).subspan(1), isCode);
     for (Index col = 0; col < table.cols; ++col) {
-        if (!table.columns.empty() && table.columns[col].isText)
+        if (isText(col))
             continue;
         const bool index = table.hasHeader && !(codes && col > 0) && namesRowIndex(nameOf(col)) &&
                            (numeric_.empty() || plainName(nameOf(col)).endsWith("id"));
@@ -78,6 +78,15 @@ QString Columns::title(Index col) const
     return QString("column %1").arg(table_.columns.empty() ? col + 1 : table_.columns[col].number);
 }
 
+QString Columns::titles(const std::vector<Index>& cols) const
+{
+    constexpr std::size_t most = 5;
+    QStringList list;
+    for (const Index col : std::span(cols).first(std::min(cols.size(), most)))
+        list << title(col);
+    return list.join(", ") + (cols.size() > most ? QString(" and %1 more").arg(cols.size() - most) : "");
+}
+
 std::vector<std::string> Columns::names(const std::vector<Index>& cols) const
 {
     std::vector<std::string> result;
@@ -86,7 +95,7 @@ std::vector<std::string> Columns::names(const std::vector<Index>& cols) const
     return result;
 }
 
-Index Columns::find(const QString& wanted) const
+std::optional<Index> Columns::lookUp(const QString& wanted) const
 {
     const QString plain = plainName(wanted.toStdString());
     const std::array<std::function<bool(Index)>, 3> tests{
@@ -102,40 +111,35 @@ Index Columns::find(const QString& wanted) const
                 return col;
         }
     }
+    return std::nullopt;
+}
+
+Index Columns::find(const QString& wanted) const
+{
+    if (const auto col = lookUp(wanted))
+        return *col;
     QStringList titles;
     for (Index col = 0; col < std::min<Index>(table_.cols, 20); ++col)
         titles << title(col);
     fail(table_.name, QString("it has no column \"%1\"; it has %2").arg(wanted, titles.join(", ")));
 }
 
-std::optional<Index> Columns::weight() const
+QString Columns::place(Index row, Index col) const
 {
-    std::vector<Index> best;
-    int bestLikeness = 1;
-    for (Index col = 0; col < table_.cols && named_; ++col) {
-        const int likeness = weightLikeness(nameOf(col));
-        if (likeness < bestLikeness || (likeness == 1 && table_.columns[col].isText))
-            continue;
-        if (likeness > bestLikeness)
-            best.clear();
-        bestLikeness = likeness;
-        best.push_back(col);
-    }
-    if (best.size() > 1)
-        throw AmbiguousInput(
-            QString("%1: both \"%2\" and \"%3\" could hold the weights; choose with --weight and --coords")
-                .arg(table_.name, title(best[0]), title(best[1]))
-                .toStdString());
-    return best.empty() ? std::nullopt : std::optional(best[0]);
+    if (table_.lines.empty())
+        return QString("row %1, column %2").arg(row + 1).arg(col + 1);
+    return QString("line %1, column %2").arg(table_.lines[row]).arg(table_.columns[col].number) +
+           (nameOf(col).empty() ? "" : " (" + title(col) + ")");
+}
+
+QString Columns::cell(Index row, Index col) const
+{
+    return text(table_.columns[col].texts[row]).left(60);
 }
 
 void Columns::reject(Index row, Index col, const QString& cause) const
 {
-    if (table_.lines.empty())
-        fail(table_.name, QString("row %1, column %2: %3").arg(row + 1).arg(col + 1).arg(cause));
-    const QString name = nameOf(col).empty() ? "" : " (" + title(col) + ")";
-    fail(table_.name, QString("line %1, column %2").arg(table_.lines[row]).arg(table_.columns[col].number) +
-                          name + ": " + cause);
+    fail(table_.name, place(row, col) + ": " + cause);
 }
 
 std::vector<double> Columns::values(const std::vector<Index>& cols) const

@@ -1,4 +1,4 @@
-#include "io/rebinning.h"
+#include "io/meaning/rebinning.h"
 
 #include <algorithm>
 #include <cmath>
