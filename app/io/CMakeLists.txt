@@ -1,5 +1,5 @@
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(codecs REQUIRED IMPORTED_TARGET lcms2 libtiff-4 libturbojpeg libzip matio)
+pkg_check_modules(codecs REQUIRED IMPORTED_TARGET lcms2 libtiff-4>=4.5 libturbojpeg libzip matio)
 
 otlab_layer(io)
 target_link_libraries(otlab_io PUBLIC otlab::solver otlab::color Qt6::Gui PRIVATE PkgConfig::codecs)

@@ -1,61 +1,23 @@
 #include "io/photo.h"
 
 #include "io/files.h"
-#include "io/profiles.h"
-#include "io/tiff.h"
+#include "io/images/decoding.h"
+#include "io/images/profiles.h"
+#include "io/images/tiff.h"
+#include "io/table_reader.h"
 
-#include <QBuffer>
 #include <QColorSpace>
-#include <QImageReader>
 #include <QImageWriter>
 #include <QPainter>
-#include <QtEndian>
 
 namespace otlab::io {
 
 namespace {
 
-/// QBuffer prints a warning when a truncated file sends a decoder past its end.
-class QuietBuffer final : public QBuffer {
-public:
-    using QBuffer::QBuffer;
-
-    bool seek(qint64 position) override { return position <= size() && QBuffer::seek(position); }
-};
-
-/// Decoders pad a JPEG that was cut short with gray, and call it a success.
-bool jpegIsWhole(const QByteArray& bytes)
+void requireNoPage(const QString& file, const QString& page)
 {
-    for (qsizetype at = 2; (at = bytes.indexOf('\xff', at)) >= 0 && at + 1 < bytes.size();) {
-        const auto marker = static_cast<unsigned char>(bytes[at + 1]);
-        if (marker == 0xd9)
-            return true;
-        // Segments are skipped whole, since a thumbnail in one has an end marker of its own.
-        const bool segment = marker >= 0xc0 && marker != 0xff && (marker < 0xd0 || marker > 0xd8);
-        at += segment && at + 3 < bytes.size() ? 2 + qFromBigEndian<quint16>(bytes.constData() + at + 2) : 1;
-    }
-    return false;
-}
-
-bool isWhole(const QByteArray& format, const QByteArray& bytes)
-{
-    if (format == "jpeg")
-        return jpegIsWhole(bytes);
-    if (format == "bmp")
-        return bytes.size() >= 6 && qFromLittleEndian<quint32>(bytes.constData() + 2) <= bytes.size();
-    return true;
-}
-
-/// Qt's own turning drops the profile.
-QImage upright(QImage image, QImageIOHandler::Transformations turns)
-{
-    const QColorSpace space = image.colorSpace();
-    image.mirror(turns.testFlag(QImageIOHandler::TransformationMirror),
-                 turns.testFlag(QImageIOHandler::TransformationFlip));
-    if (turns.testFlag(QImageIOHandler::TransformationRotate90))
-        image = image.transformed(QTransform().rotate(90));
-    image.setColorSpace(space);
-    return image;
+    if (!page.isEmpty())
+        fail(file, QString("it has no page %1, as it is not a TIFF").arg(page));
 }
 
 bool isDeep(const QImage& image)
@@ -84,40 +46,33 @@ const QStringList& photoSuffixes()
     return suffixes;
 }
 
-QImage readImage(const QString& path)
+QImage readImage(const QString& path, QStringList* notes)
 {
-    QByteArray bytes = readFile(path);
-    QuietBuffer buffer(&bytes);
-    silenceLibtiff();
-    // Naming the likely format spares loading every plugin; the content still has the last word.
-    QImageReader reader(&buffer, bytes.startsWith("\xff\xd8")  ? "jpeg"
-                                 : bytes.startsWith("\x89PNG") ? "png"
-                                                               : "");
-    reader.setAutoTransform(false);
-    QImageReader::setAllocationLimit(0); // Qt's own stops at 33 megapixels; ours follows
-    const QSize size = reader.size();
-    if (!size.isValid())
-        fail(path,
-             bytes.isEmpty() ? "it is empty" : "it is damaged, or not a PNG, JPEG, TIFF, WebP or BMP image");
-    if (Index{size.width()} * size.height() > mostPixels)
-        fail(path, QString("it is %1 × %2 pixels, and the limit is %3 megapixels")
-                       .arg(size.width())
-                       .arg(size.height())
-                       .arg(mostPixels / 1'000'000));
+    const auto [file, page] = Location(path);
+    const QByteArray bytes = readFile(file);
+    if (QStringList unheard; isTiff(bytes))
+        return tiffImage(file, bytes, page, notes ? *notes : unheard);
+    requireNoPage(file, page);
+    const ImageTags tags = tagsOf(bytes);
+    if (!tags.unsupportedColors.isEmpty())
+        fail(file, QString("a photo in %1 is not supported; save it in sRGB, or with an ICC profile")
+                       .arg(tags.unsupportedColors));
+    return decodeImage(file, bytes, tags);
+}
 
-    const QImageIOHandler::Transformations turns = reader.transformation();
-    if (QImage tiff = reader.format() == "tiff" ? readUnusualTiff(path, size) : QImage(); !tiff.isNull())
-        return upright(std::move(tiff), turns);
-    QImage image = isWhole(reader.format(), bytes) ? reader.read() : QImage();
-    if (image.isNull())
-        fail(path, "the image is truncated or damaged");
-    // Many programs mark an sRGB PNG by a gamma of 2.2 alone, and mean no more by it.
-    if (reader.format() == "png" && std::abs(image.colorSpace().gamma() - 2.2) < 0.01 &&
-        !bytes.left(bytes.indexOf("IDAT")).contains("iCCP"))
-        image.setColorSpace(QColorSpace::SRgb);
-    const bool unknownProfile = reader.format() == "jpeg" && !image.colorSpace().isValid();
-    QImage inked = unknownProfile ? decodeCmykJpeg(bytes, image.colorSpace().iccProfile()) : QImage();
-    return upright(std::move(inked.isNull() ? image : inked), turns);
+DataTable readImageTable(const QString& file, const QString& page, const std::stop_token& stop)
+{
+    const QByteArray bytes = readFile(file);
+    if (isTiff(bytes))
+        return tiffTable(file, bytes, page, stop);
+    requireNoPage(file, page);
+    return tableOfImage(file, decodeImage(file, bytes, tagsOf(bytes)));
+}
+
+QStringList pagesOf(const QString& file)
+{
+    const QByteArray bytes = readFile(file);
+    return isTiff(bytes) ? tiffPages(file, bytes) : QStringList();
 }
 
 QImage asPhoto(QImage image)
@@ -153,6 +108,7 @@ void writeImage(const QString& path, const QImage& image, int quality)
     requireSuffix(path, photoSuffixes());
     const QString suffix = suffixOf(path);
     const bool jpeg = suffix.startsWith("jp");
+    silenceLibtiff();
     writeFile(path, [&](QIODevice& file) {
         QImageWriter writer(&file, suffix.toLatin1());
         if (jpeg || suffix == "webp")

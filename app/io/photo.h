@@ -1,18 +1,26 @@
 #pragma once
 
 #include "color/pixels.h"
+#include "io/tables/data_table.h"
 
 #include <QImage>
 #include <QStringList>
+#include <stop_token>
 
 namespace otlab::io {
 
 /// The suffixes that photos can be read from and written to.
 const QStringList& photoSuffixes();
 
-/// Upright, and with the values and the profile that the file has. Throws InputError, also for a
-/// file that is cut short or too large.
-QImage readImage(const QString& path);
+/// Upright, and with the values and the profile that the file has. FILE:N picks a TIFF's page, and
+/// `notes` gains what was left out. Throws InputError, also for a file that is cut short or too large.
+QImage readImage(const QString& path, QStringList* notes = nullptr);
+
+/// Brightness times opacity, whatever the profile. An empty `page` is the first. Throws InputError.
+DataTable readImageTable(const QString& file, const QString& page, const std::stop_token& stop);
+
+/// "1", "2", ... for a TIFF of several pages, and otherwise none.
+QStringList pagesOf(const QString& file);
 
 /// In sRGB, with four channels of 8 or 16 bits and straight alpha: what pixelsOf() takes.
 QImage asPhoto(QImage image);

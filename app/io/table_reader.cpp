@@ -1,6 +1,8 @@
 #include "io/table_reader.h"
 
 #include "io/files.h"
+#include "io/images/brightness.h"
+#include "io/images/formats.h"
 #include "io/matlab.h"
 #include "io/numpy_reader.h"
 #include "io/photo.h"
@@ -24,7 +26,7 @@ bool isSpreadsheet(const QString& suffix)
 
 Location::Location(const QString& path) : file(path)
 {
-    static const QRegularExpression pattern(R"(^(.*\.(?:npz|mat|xlsx|xlsm)):(.+)$)",
+    static const QRegularExpression pattern(R"(^(.*\.(?:npz|mat|xlsx|xlsm|tiff?)):(.+)$)",
                                             QRegularExpression::CaseInsensitiveOption);
     if (const auto match = pattern.match(path); match.hasMatch() && !QFileInfo::exists(path)) {
         file = match.captured(1);
@@ -39,23 +41,30 @@ QStringList partsOf(const QString& file)
         return npzArrays(file);
     if (suffix == "mat")
         return matArrays(file);
+    if (suffix == "tif" || suffix == "tiff")
+        return pagesOf(file);
     return isSpreadsheet(suffix) ? xlsxSheets(file) : QStringList();
 }
 
 DataTable tableOfImage(const QString& name, const QImage& image)
 {
     const bool deep = image.depth() > 32 || image.format() == QImage::Format_Grayscale16;
-    DataTable table{
-        .name = name, .rows = image.height(), .cols = image.width(), .whiteLevel = deep ? 65535.0 : 255.0};
-    table.values.reserve(table.rows * table.cols);
-    for (int y = 0; y < image.height(); ++y) {
-        const QImage line = image.copy(0, y, image.width(), 1).convertToFormat(QImage::Format_RGBA64);
-        for (const QRgba64 pixel :
-             std::span(reinterpret_cast<const QRgba64*>(line.constBits()), line.width())) {
-            const double luma = (299.0 * pixel.red() + 587.0 * pixel.green() + 114.0 * pixel.blue()) / 1000;
-            table.values.push_back(luma / (deep ? 1 : 257) * (pixel.alpha() / 65535.0));
+    std::vector<double> row(image.width());
+    const auto massOf = [deep](QRgba64 pixel) {
+        return lumaOf(pixel.red(), pixel.green(), pixel.blue()) / (deep ? 1 : 257) *
+               (pixel.alpha() / 65535.0);
+    };
+    DataTable table = tableOfRows(name, image.size(), [&](const RowVisitor& visit) {
+        for (int y = 0; y < image.height(); ++y) {
+            const QImage line = image.copy(0, y, image.width(), 1).convertToFormat(QImage::Format_RGBA64);
+            std::ranges::transform(
+                std::span(reinterpret_cast<const QRgba64*>(line.constBits()), line.width()), row.begin(),
+                massOf);
+            if (!visit(row))
+                return;
         }
-    }
+    });
+    table.whiteLevel = deep ? 65535 : 255;
     return table;
 }
 
@@ -72,8 +81,10 @@ DataTable readTable(const QString& path, DecimalMark decimal, const std::stop_to
     if (isSpreadsheet(suffix))
         return readXlsx(file, part, decimal, stop);
     if (photoSuffixes().contains(suffix))
-        return tableOfImage(path, readImage(path));
-    return parseTextTable(path, readFile(path), decimal, stop);
+        return readImageTable(file, part, stop);
+    QByteArray bytes = readFile(path);
+    refuseForeignImage(path, bytes);
+    return parseTextTable(path, std::move(bytes), decimal, stop);
 }
 
 } // namespace otlab::io

@@ -9,7 +9,7 @@ class QImage;
 
 namespace otlab::io {
 
-/// FILE:NAME, which picks an array or a sheet. A file whose own name has a colon comes first.
+/// FILE:NAME, which picks an array, a sheet or a page. A file whose own name has a colon comes first.
 struct Location {
     explicit Location(const QString& path);
 
@@ -17,7 +17,7 @@ struct Location {
     QString part;
 };
 
-/// The arrays or sheets that a file offers: none for a format that has no names.
+/// The arrays, sheets or pages that a file offers: none for a format that has no names.
 QStringList partsOf(const QString& file);
 
 /// Reads any file of numbers, by its suffix. Throws InputError.

@@ -1,4 +1,4 @@
-#include "io/profiles.h"
+#include "io/images/profiles.h"
 
 #include <QColorSpace>
 #include <lcms2.h>
@@ -22,12 +22,19 @@ Profile opened(const QByteArray& icc, cmsColorSpaceSignature space)
     return profile;
 }
 
+std::shared_ptr<void> toSrgb(const Profile& profile, cmsUInt32Number from, cmsUInt32Number to,
+                             cmsUInt32Number flags = 0)
+{
+    const Profile srgb(cmsCreate_sRGBProfile(), cmsCloseProfile);
+    cmsHTRANSFORM made =
+        profile ? cmsCreateTransform(profile.get(), from, srgb.get(), to, INTENT_PERCEPTUAL, flags) : nullptr;
+    return made ? std::shared_ptr<void>(made, cmsDeleteTransform) : nullptr;
+}
+
 /// In place, where the pixels are of the format `from` and become `to`. Returns whether it could.
 bool transform(QImage& image, const Profile& profile, cmsUInt32Number from, cmsUInt32Number to)
 {
-    const Profile srgb(cmsCreate_sRGBProfile(), cmsCloseProfile);
-    const std::unique_ptr<void, decltype(&cmsDeleteTransform)> conversion(
-        cmsCreateTransform(profile.get(), from, srgb.get(), to, INTENT_PERCEPTUAL, 0), cmsDeleteTransform);
+    const std::shared_ptr<void> conversion = toSrgb(profile, from, to);
     for (int y = 0; y < image.height() && conversion; ++y)
         cmsDoTransform(conversion.get(), image.scanLine(y), image.scanLine(y), image.width());
     return conversion != nullptr;
@@ -51,21 +58,31 @@ void convertToSrgb(QImage& photo)
     photo.setColorSpace(QColorSpace::SRgb);
 }
 
-QImage printedInSrgb(QImage inks, const QByteArray& profile)
+SrgbConversion SrgbConversion::fromInks(const QByteArray& profile)
 {
-    const Profile press = opened(profile, cmsSigCmykData);
-    const bool deep = inks.depth() > 32;
-    if (!press ||
-        !transform(inks, press, deep ? TYPE_CMYK_16 : TYPE_CMYK_8, deep ? TYPE_RGBA_16 : TYPE_RGBA_8))
-        return {};
-    // The fourth channel is still black ink.
-    return std::move(inks).convertToFormat(deep ? QImage::Format_RGBX64 : QImage::Format_RGB888);
+    SrgbConversion conversion;
+    conversion.transform_ = toSrgb(opened(profile, cmsSigCmykData), TYPE_CMYK_16, TYPE_RGBA_16);
+    return conversion;
+}
+
+SrgbConversion SrgbConversion::fromLab()
+{
+    SrgbConversion conversion;
+    // The table that would stand in for the formula is coarse at the edge of sRGB.
+    conversion.transform_ = toSrgb(Profile(cmsCreateLab4Profile(nullptr), cmsCloseProfile),
+                                   TYPE_Lab_16 | EXTRA_SH(1), TYPE_RGBA_16, cmsFLAGS_NOOPTIMIZE);
+    return conversion;
+}
+
+void SrgbConversion::apply(std::span<quint16> pixels) const
+{
+    cmsDoTransform(transform_.get(), pixels.data(), pixels.data(), pixels.size() / 4);
 }
 
 QImage decodeCmykJpeg(const QByteArray& bytes, const QByteArray& profile)
 {
-    const bool inked = opened(profile, cmsSigCmykData) != nullptr;
-    const std::unique_ptr<void, decltype(&tjDestroy)> decoder(inked ? tjInitDecompress() : nullptr,
+    const Profile press = opened(profile, cmsSigCmykData);
+    const std::unique_ptr<void, decltype(&tjDestroy)> decoder(press ? tjInitDecompress() : nullptr,
                                                               tjDestroy);
     const auto* data = reinterpret_cast<const unsigned char*>(bytes.constData());
     int width = 0;
@@ -80,7 +97,9 @@ QImage decodeCmykJpeg(const QByteArray& bytes, const QByteArray& profile)
         return {};
     image.invertPixels(
         QImage::InvertRgba); // JPEG files hold their inks inverted, as Photoshop first wrote them
-    return printedInSrgb(std::move(image), profile);
+    if (!transform(image, press, TYPE_CMYK_8, TYPE_RGBA_8))
+        return {};
+    return std::move(image).convertToFormat(QImage::Format_RGB888); // the fourth channel is still black ink
 }
 
 } // namespace otlab::io
