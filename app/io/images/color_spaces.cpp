@@ -1,6 +1,8 @@
 #include "io/images/color_spaces.h"
 
 #include <QList>
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace otlab::io {

@@ -3,6 +3,9 @@
 #include "io/files.h"
 #include "io/images/fields.h"
 
+#include <QStringList>
+#include <array>
+
 namespace otlab::io {
 
 namespace {

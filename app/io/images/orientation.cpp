@@ -4,6 +4,7 @@
 
 #include <QColorSpace>
 #include <QTransform>
+#include <array>
 
 namespace otlab::io {
 
