@@ -1,6 +1,6 @@
 #include "driver/referee.h"
 #include "methods/catalog.h"
-#include "problem/memory.h"
+#include "otlab/memory.h"
 #include "problem/names.h"
 
 #include <algorithm>

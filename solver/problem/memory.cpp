@@ -1,4 +1,6 @@
-#include "problem/memory.h"
+#include "otlab/memory.h"
+
+#include "problem/control_groups.h"
 
 #include <algorithm>
 #include <sys/resource.h>
@@ -15,7 +17,7 @@ double usableMemory()
             if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
                 least = std::min(least, double(limit.rlim_cur));
         }
-        return least;
+        return std::min(least, controlGroupMemory());
     }();
     return bytes;
 }

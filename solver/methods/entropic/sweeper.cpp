@@ -1,7 +1,7 @@
 #include "methods/entropic/sweeper.h"
 
+#include "otlab/memory.h"
 #include "problem/log_sums.h"
-#include "problem/memory.h"
 
 namespace otlab {
 
