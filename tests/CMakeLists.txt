@@ -49,6 +49,8 @@ otlab_test(solver/barycenter SANITIZER address)
 otlab_test(solver/learning SANITIZER address LINK otlab::learning)
 otlab_test(solver/kernels SANITIZER address LINK hwy::hwy)
 target_include_directories(kernels_test PRIVATE ${PROJECT_SOURCE_DIR}/solver)
+otlab_test(solver/memory SANITIZER address)
+target_include_directories(memory_test PRIVATE ${PROJECT_SOURCE_DIR}/solver)
 
 # These make their own files, with the libraries that other programs write them with.
 pkg_check_modules(encoders REQUIRED IMPORTED_TARGET lcms2 libtiff-4 libturbojpeg libzip matio)
@@ -57,6 +59,8 @@ list(TRANSFORM io_tests REPLACE _test.cpp "")
 foreach(path IN LISTS io_tests)
     otlab_test(${path} SANITIZER address LINK otlab::io PkgConfig::encoders)
 endforeach()
+pkg_check_modules(hdf5 REQUIRED IMPORTED_TARGET hdf5)
+target_link_libraries(arrays_test PRIVATE PkgConfig::hdf5)
 
 otlab_test(workspace/grading LINK otlab::workspace)
 otlab_test(workspace/pairing SANITIZER address LINK otlab::workspace)

@@ -1,6 +1,8 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(codecs REQUIRED IMPORTED_TARGET lcms2 libtiff-4 libturbojpeg libzip matio)
+pkg_check_modules(hdf5 REQUIRED IMPORTED_TARGET hdf5)
 
 otlab_layer(io)
 target_link_libraries(otlab_io PUBLIC otlab::solver otlab::color Qt6::Gui PRIVATE PkgConfig::codecs)
+target_link_libraries(otlab_io PRIVATE PkgConfig::hdf5)
 target_precompile_headers(otlab_io PRIVATE <QtCore> <QImage> <algorithm> <variant>)

@@ -21,6 +21,17 @@ DataTable tableShaped(const QString& name, std::vector<Index> shape)
     return {.name = name, .rows = shape[0], .cols = shape[1]};
 }
 
+DataTable tableOfEntries(DataTable shape, const Purpose& purpose,
+                         const std::function<void(const EntryVisitor&)>& forEach)
+{
+    bool allZero = true;
+    forEach([&](Index /*row*/, Index /*col*/, double value) { allZero = allZero && value == 0; });
+    purpose.admit(shape, [&] { return allZero; });
+    shape.values.resize(shape.rows * shape.cols);
+    forEach([&](Index row, Index col, double value) { shape.values[row * shape.cols + col] += value; });
+    return shape;
+}
+
 QString chosenPart(const QString& file, const QString& wanted, const QStringList& parts, const QString& what)
 {
     if (parts.isEmpty())

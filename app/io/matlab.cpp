@@ -2,6 +2,8 @@
 
 #include "io/arrays.h"
 #include "io/files.h"
+#include "io/matlab_hdf5.h"
+#include "io/matlab_v4.h"
 #include "io/zip.h"
 
 #include <QFile>
@@ -86,12 +88,19 @@ bool isWhole(const QString& path)
     return true;
 }
 
+bool isVersion73(const QString& path)
+{
+    requireReadable(path);
+    QFile file(path);
+    const QByteArray header = file.open(QIODevice::ReadOnly) ? file.read(516) : QByteArray();
+    return header.startsWith("MATLAB") && header.mid(512) == "\x89HDF";
+}
+
 File opened(const QString& file)
 {
-    requireReadable(file);
     File mat(Mat_Open(QFile::encodeName(file).constData(), MAT_ACC_RDONLY), Mat_Close);
     if (!mat)
-        fail(file, "it is damaged, or not a MATLAB file");
+        fail(file, "it is damaged, or not a MATLAB file; if it is text, as save -ascii writes, name it .txt");
     if (Mat_GetVersion(mat.get()) == MAT_FT_MAT5 && !isWhole(file))
         fail(file, "it is truncated: a variable promises more than the file holds");
     return mat;
@@ -124,40 +133,48 @@ auto readerFor(matio_types type)
     return readers.value(type);
 }
 
-/// A dense array takes at least a byte a cell, before it is packed.
-bool couldHold(const QString& file, mat_t* mat, const matvar_t& header, Index cells)
+QString chosenArray(const QString& file, const QString& part, const QStringList& arrays)
 {
-    const bool packed = header.compression != MAT_COMPRESSION_NONE || Mat_GetVersion(mat) == MAT_FT_MAT73;
-    return header.class_type == MAT_C_SPARSE || cells <= QFile(file).size() * (packed ? mostExpansion : 1);
+    if (arrays.isEmpty())
+        fail(
+            file,
+            "it holds no array of real numbers; complex numbers, structs, cells and tables are not supported");
+    return chosenPart(file, part, arrays, "array");
 }
 
-/// Returns whether the variable holds what its header says.
-bool fill(DataTable& table, const matvar_t& variable)
+/// A dense array takes at least a byte a cell, before it is packed.
+bool couldHold(const QString& file, const matvar_t& header, Index cells)
+{
+    return cells <= QFile(file).size() * (header.compression != MAT_COMPRESSION_NONE ? mostExpansion : 1);
+}
+
+DataTable denseTable(DataTable table, const matvar_t& variable)
 {
     const auto read = readerFor(variable.data_type);
-    if (!read || !variable.data)
-        return false;
     const std::size_t cells = table.rows * table.cols;
-    if (variable.class_type != MAT_C_SPARSE) {
-        if (variable.nbytes < cells * Mat_SizeOf(variable.data_type))
-            return false;
-        table.values.resize(cells);
-        for (Index k = 0; k < std::ssize(table.values); ++k)
-            table.values[k % table.rows * table.cols + k / table.rows] = read(variable.data, k);
-        return true;
-    }
-    const auto& sparse = *static_cast<const mat_sparse_t*>(variable.data);
-    if (sparse.njc != table.cols + 1)
-        return false;
+    if (variable.nbytes < cells * Mat_SizeOf(variable.data_type))
+        fail(table.name, "the array is truncated or damaged");
     table.values.resize(cells);
-    for (Index col = 0; col < table.cols; ++col) {
-        for (Index k = sparse.jc[col]; k < sparse.jc[col + 1]; ++k) {
-            if (k >= sparse.nir || k >= sparse.ndata || sparse.ir[k] >= table.rows)
-                return false;
-            table.values[sparse.ir[k] * table.cols + col] = read(sparse.data, k);
+    for (Index k = 0; k < std::ssize(table.values); ++k)
+        table.values[k % table.rows * table.cols + k / table.rows] = read(variable.data, k);
+    return table;
+}
+
+DataTable sparseTable(const DataTable& shape, const matvar_t& variable, const Purpose& purpose)
+{
+    const auto read = readerFor(variable.data_type);
+    const auto& sparse = *static_cast<const mat_sparse_t*>(variable.data);
+    if (sparse.njc != shape.cols + 1)
+        fail(shape.name, "the sparse matrix is damaged: it has not an offset for each column");
+    return tableOfEntries(shape, purpose, [&](const EntryVisitor& visit) {
+        for (Index col = 0; col < shape.cols; ++col) {
+            for (Index k = sparse.jc[col]; k < sparse.jc[col + 1]; ++k) {
+                if (k >= sparse.nir || k >= sparse.ndata || sparse.ir[k] >= shape.rows)
+                    fail(shape.name, "the sparse matrix is damaged: an index is out of range");
+                visit(sparse.ir[k], col, read(sparse.data, k));
+            }
         }
-    }
-    return true;
+    });
 }
 
 } // namespace
@@ -165,29 +182,34 @@ bool fill(DataTable& table, const matvar_t& variable)
 QStringList matArrays(const QString& file)
 {
     const auto lock = lockMatio();
-    return arraysIn(opened(file).get());
+    return isVersion73(file) ? mat73Arrays(file) : arraysIn(opened(file).get());
 }
 
-DataTable readMat(const QString& file, const QString& part)
+DataTable readMat(const QString& file, const QString& part, const Purpose& purpose)
 {
     const auto lock = lockMatio();
-    const File mat = opened(file);
-    const QByteArray chosen = chosenPart(file, part, arraysIn(mat.get()), "array").toUtf8();
     const QString name = part.isEmpty() ? file : file + ":" + part;
+    if (isVersion73(file))
+        return readMat73(file, chosenArray(file, part, mat73Arrays(file)), name, purpose);
+    const File mat = opened(file);
+    const QByteArray chosen = chosenArray(file, part, arraysIn(mat.get())).toUtf8();
     const Variable header(Mat_VarReadInfo(mat.get(), chosen.constData()), Mat_VarFree);
     if (!header || !header->dims)
         fail(name, "the array is damaged");
-    DataTable table = tableShaped(name, {header->dims, header->dims + header->rank});
-    if (!couldHold(file, mat.get(), *header, table.rows * table.cols))
+    const bool sparse = header->class_type == MAT_C_SPARSE;
+    if (sparse && Mat_GetVersion(mat.get()) == MAT_FT_MAT4)
+        return parseMat4Sparse(name, readFile(file), chosen, purpose);
+    const DataTable shape = tableShaped(name, {header->dims, header->dims + header->rank});
+    if (!sparse && !couldHold(file, *header, shape.rows * shape.cols))
         fail(name, QString("it is truncated: its header promises %1 × %2 values, and they are not all there")
-                       .arg(table.rows)
-                       .arg(table.cols));
+                       .arg(shape.rows)
+                       .arg(shape.cols));
+    if (!sparse)
+        purpose.admit(shape);
     const Variable variable(Mat_VarRead(mat.get(), chosen.constData()), Mat_VarFree);
-    if (variable && variable->dims) // in version 4, a sparse matrix has its true shape only now
-        table = tableShaped(name, {variable->dims, variable->dims + variable->rank});
-    if (!variable || !fill(table, *variable))
+    if (!variable || !variable->data || !readerFor(variable->data_type))
         fail(name, "the array is truncated or damaged");
-    return table;
+    return sparse ? sparseTable(shape, *variable, purpose) : denseTable(shape, *variable);
 }
 
 QByteArray matOf(const Plan& plan)

@@ -1,53 +1,25 @@
 #include "io/numpy_reader.h"
 
 #include "io/arrays.h"
+#include "io/binary_numbers.h"
 #include "io/files.h"
 #include "io/zip.h"
 #include "otlab/methods.h"
 
-#include <QFloat16>
 #include <QRegularExpression>
 #include <QtEndian>
 #include <algorithm>
-#include <bit>
 #include <cmath>
-#include <cstring>
 
 namespace otlab::io {
 
 namespace {
 
-using Decode = double (*)(const char*, bool);
-
-template <class Number>
-double decode(const char* at, bool bigEndian)
-{
-    std::array<char, sizeof(Number)> bytes{};
-    std::memcpy(bytes.data(), at, bytes.size());
-    if (bigEndian)
-        std::ranges::reverse(bytes);
-    return static_cast<double>(std::bit_cast<Number>(bytes));
-}
-
-Decode decoderFor(const QString& type)
-{
-    static const QHash<QString, Decode> decoders{
-        {"f2", decode<qfloat16>}, {"f4", decode<float>},
-        {"f8", decode<double>},   {QString("f%1").arg(sizeof(long double)), decode<long double>},
-        {"i1", decode<qint8>},    {"i2", decode<qint16>},
-        {"i4", decode<qint32>},   {"i8", decode<qint64>},
-        {"u1", decode<quint8>},   {"u2", decode<quint16>},
-        {"u4", decode<quint32>},  {"u8", decode<quint64>},
-        {"b1", decode<quint8>}};
-    return decoders.value(type);
-}
-
 constexpr qsizetype mostHeaderBytes = 1 << 16;
 
 struct Header {
     std::vector<Index> shape;
-    Decode decoder = nullptr;
-    Index each = 0;  ///< bytes in a value
+    NumberType type;
     Index begin = 0; ///< of the values
     bool byColumns = false;
     bool bigEndian = false;
@@ -70,13 +42,13 @@ Header headerIn(const QString& name, const QByteArray& bytes)
     const auto shape = shapePattern.match(text);
     if (!shape.hasMatch())
         fail(name, "its header is damaged");
-    Header header{.decoder = decoderFor(type.captured(2) + type.captured(3)),
-                  .each = type.captured(3).toInt(),
+    const auto number = numberType(type.captured(2) + type.captured(3));
+    if (!number)
+        fail(name, "it holds complex numbers, text, dates, records or objects, and real numbers are needed");
+    Header header{.type = *number,
                   .begin = begin + length,
                   .byColumns = text.contains("'fortran_order':True"),
                   .bigEndian = type.captured(1) == ">"};
-    if (!header.decoder)
-        fail(name, "it holds complex numbers, text, records or objects, and real numbers are needed");
     for (const QString& size : shape.captured(1).remove('L').split(',', Qt::SkipEmptyParts))
         header.shape.push_back(size.size() > 18 ? std::numeric_limits<Index>::max() : size.toLongLong());
     return header;
@@ -86,7 +58,7 @@ Header headerIn(const QString& name, const QByteArray& bytes)
 struct Array {
     [[nodiscard]] double operator[](Index k) const
     {
-        return header.decoder(bytes.constData() + header.begin + header.each * k, header.bigEndian);
+        return header.type.decode(bytes.constData() + header.begin + header.type.bytes * k, header.bigEndian);
     }
 
     Header header;
@@ -100,7 +72,7 @@ Index sizeOf(const QString& name, const Header& header, Index bytes)
     if (header.shape == std::vector<Index>{0})
         return 0;
     const DataTable table = tableShaped(name, header.shape);
-    if (bytes - header.begin < table.rows * table.cols * header.each)
+    if (bytes - header.begin < table.rows * table.cols * header.type.bytes)
         fail(name, QString("it is truncated: its header promises %1 × %2 values, and they are not all there")
                        .arg(table.rows)
                        .arg(table.cols));
@@ -113,7 +85,7 @@ Array arrayIn(const ZipReader& archive, const QString& name, const QString& arra
     const QString entry = array + ".npy";
     const Header header = headerIn(name, archive.peek(entry, mostHeaderBytes));
     const Index size = sizeOf(name, header, archive.size(entry));
-    if (header.begin > mostHeaderBytes || archive.size(entry) > header.begin + size * header.each)
+    if (header.begin > mostHeaderBytes || archive.size(entry) > header.begin + size * header.type.bytes)
         fail(name, "its part " + entry + " expands to more than its header describes");
     return {header, archive.read(entry), size};
 }
@@ -138,7 +110,8 @@ public:
         return archive.has("format.npy") && archive.has("shape.npy") && archive.has("data.npy");
     }
 
-    SparseMatrix(const ZipReader& archive, QString file) : file_(std::move(file))
+    SparseMatrix(const ZipReader& archive, QString file, const Purpose& purpose)
+        : file_(std::move(file)), purpose_(purpose)
     {
         // The name ends its part, in letters of one byte or of four.
         format_ = archive.peek("format.npy", mostHeaderBytes).replace('\0', "").right(3);
@@ -149,6 +122,9 @@ public:
             fail(file_, QString("the array has %1 axes, and one or two are needed").arg(shape.size));
         const auto side = [&](Index k) { return indexIn(shape, k, Index{1} << 53, "shape"); };
         table_ = tableShaped(file_, {shape.size == 1 ? 1 : side(0), side(shape.size - 1)});
+        purpose.admit(table_);
+        if (archive.has("coords.npy"))
+            fail(file_, "a coo array that is not a matrix is not supported; save its tocsr()");
 
         data_ = arrayIn(archive, file_, "data");
         major_ = arrayIn(archive, file_, format_ == "coo" ? "row" : "indptr");
@@ -158,12 +134,9 @@ public:
             fail(file_, "the sparse matrix is damaged: its arrays do not agree in length");
     }
 
-    DataTable table() &&
+    [[nodiscard]] DataTable table() const
     {
-        forEach([](Index /*cell*/, double /*value*/) {}); // a fault shows before the table is allocated
-        table_.values.resize(table_.rows * table_.cols);
-        forEach([&](Index cell, double value) { table_.values[cell] += value; }); // SciPy adds repeats too
-        return std::move(table_);
+        return tableOfEntries(table_, purpose_, [&](const EntryVisitor& visit) { forEach(visit); });
     }
 
 private:
@@ -176,14 +149,13 @@ private:
         return static_cast<Index>(index);
     }
 
-    template <class Visit>
-    void forEach(const Visit& visit) const
+    void forEach(const EntryVisitor& visit) const
     {
         const auto row = [&](const Array& array, Index k) { return indexIn(array, k, table_.rows, "row"); };
         const auto col = [&](Index k) { return indexIn(minor_, k, table_.cols, "column"); };
         if (format_ == "coo") {
             for (Index k = 0; k < data_.size; ++k)
-                visit(row(major_, k) * table_.cols + col(k), data_[k]);
+                visit(row(major_, k), col(k), data_[k]);
             return;
         }
         const bool byRows = format_ == "csr";
@@ -193,11 +165,12 @@ private:
             if (end < k)
                 fail(file_, "the sparse matrix is damaged: its offsets are not in order");
             for (; k < end; ++k)
-                visit(byRows ? line * table_.cols + col(k) : row(minor_, k) * table_.cols + line, data_[k]);
+                visit(byRows ? line : row(minor_, k), byRows ? col(k) : line, data_[k]);
         }
     }
 
     QString file_;
+    const Purpose& purpose_;
     QByteArray format_;
     DataTable table_;
     Array data_;
@@ -217,10 +190,12 @@ QStringList arraysIn(const ZipReader& archive)
 
 } // namespace
 
-DataTable parseNpy(const QString& name, const QByteArray& bytes)
+DataTable parseNpy(const QString& name, const QByteArray& bytes, const Purpose& purpose)
 {
     const Header header = headerIn(name, bytes);
-    return tableOf(name, {header, bytes, sizeOf(name, header, bytes.size())});
+    const Index size = sizeOf(name, header, bytes.size());
+    purpose.admit(tableShaped(name, header.shape));
+    return tableOf(name, {header, bytes, size});
 }
 
 QStringList npzArrays(const QString& file)
@@ -229,13 +204,18 @@ QStringList npzArrays(const QString& file)
     return SparseMatrix::isIn(archive) ? QStringList() : arraysIn(archive);
 }
 
-DataTable readNpz(const QString& file, const QString& part)
+DataTable readNpz(const QString& file, const QString& part, const Purpose& purpose)
 {
     const ZipReader archive(file, readFile(file));
     if (part.isEmpty() && SparseMatrix::isIn(archive))
-        return SparseMatrix(archive, file).table();
+        return SparseMatrix(archive, file, purpose).table();
     const QString name = part.isEmpty() ? file : file + ":" + part;
-    return tableOf(name, arrayIn(archive, name, chosenPart(file, part, arraysIn(archive), "array")));
+    const QString array = chosenPart(file, part, arraysIn(archive), "array");
+    const QString entry = array + ".npy";
+    const Header header = headerIn(name, archive.peek(entry, mostHeaderBytes));
+    purpose.admit(tableShaped(name, header.shape),
+                  [&] { return header.begin <= mostHeaderBytes && archive.isZeroFrom(entry, header.begin); });
+    return tableOf(name, arrayIn(archive, name, array));
 }
 
 } // namespace otlab::io

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "io/tables/data_table.h"
+#include "io/purpose.h"
 
 namespace otlab::io {
 
 /// Any real type, in either byte order and layout. Throws InputError.
-DataTable parseNpy(const QString& name, const QByteArray& bytes);
+DataTable parseNpy(const QString& name, const QByteArray& bytes, const Purpose& purpose = {});
 
 /// None for a SciPy sparse matrix, which is one table.
 QStringList npzArrays(const QString& file);
-DataTable readNpz(const QString& file, const QString& part);
+DataTable readNpz(const QString& file, const QString& part, const Purpose& purpose = {});
 
 } // namespace otlab::io

@@ -1,7 +1,11 @@
 #include "io/table_reader.h"
 
+#include "io/clouds/obj.h"
+#include "io/clouds/ply.h"
 #include "io/files.h"
+#include "io/foreign_formats.h"
 #include "io/matlab.h"
+#include "io/matrix_market.h"
 #include "io/numpy_reader.h"
 #include "io/photo.h"
 #include "io/tables/text_table.h"
@@ -35,6 +39,7 @@ Location::Location(const QString& path) : file(path)
 QStringList partsOf(const QString& file)
 {
     const QString suffix = suffixOf(file);
+    refuseForeignFormat(file);
     if (suffix == "npz")
         return npzArrays(file);
     if (suffix == "mat")
@@ -59,21 +64,30 @@ DataTable tableOfImage(const QString& name, const QImage& image)
     return table;
 }
 
-DataTable readTable(const QString& path, DecimalMark decimal, const std::stop_token& stop)
+DataTable readTable(const QString& path, DecimalMark decimal, const std::stop_token& stop,
+                    const Purpose& purpose)
 {
     const auto [file, part] = Location(path);
     const QString suffix = suffixOf(file);
+    refuseForeignFormat(file);
     if (suffix == "npy")
-        return parseNpy(file, readFile(file));
+        return parseNpy(file, readFile(file), purpose);
     if (suffix == "npz")
-        return readNpz(file, part);
+        return readNpz(file, part, purpose);
     if (suffix == "mat")
-        return readMat(file, part);
+        return readMat(file, part, purpose);
     if (isSpreadsheet(suffix))
         return readXlsx(file, part, decimal, stop);
     if (photoSuffixes().contains(suffix))
         return tableOfImage(path, readImage(path));
-    return parseTextTable(path, readFile(path), decimal, stop);
+    QByteArray bytes = readFile(path);
+    if (suffix == "mtx" || isMatrixMarket(bytes))
+        return parseMatrixMarket(path, bytes, purpose, stop);
+    if (suffix == "ply" || isPly(bytes))
+        return parsePly(path, bytes, stop);
+    if (suffix == "obj")
+        return parseObj(path, bytes, stop);
+    return parseTextTable(path, std::move(bytes), decimal, stop);
 }
 
 } // namespace otlab::io

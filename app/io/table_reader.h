@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/tables/data_table.h"
+#include "io/purpose.h"
 #include "io/tables/numbers.h"
 
 #include <stop_token>
@@ -22,7 +22,7 @@ QStringList partsOf(const QString& file);
 
 /// Reads any file of numbers, by its suffix. Throws InputError.
 DataTable readTable(const QString& path, DecimalMark decimal = DecimalMark::Unknown,
-                    const std::stop_token& stop = {});
+                    const std::stop_token& stop = {}, const Purpose& purpose = {});
 
 /// An image's brightness, times its opacity.
 DataTable tableOfImage(const QString& name, const QImage& image);

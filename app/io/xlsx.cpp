@@ -2,182 +2,230 @@
 
 #include "io/arrays.h"
 #include "io/files.h"
+#include "io/sheets/workbook.h"
 #include "io/tables/table_builder.h"
-#include "io/zip.h"
 
 #include <QHash>
-#include <QXmlStreamReader>
+#include <QRegularExpression>
+#include <QSet>
 
 namespace otlab::io {
 
 namespace {
 
-constexpr Index mostSheetColumns = 16'384;
-/// Sheets pack 10 to 40 times, since every cell has a reference of its own.
-constexpr qint64 mostXmlExpansion = 200;
-/// How much text the cells may repeat from the shared strings: so much, and more with each use.
-constexpr Index mostSharedBytes = 32 << 20;
-constexpr Index sharedBytesPerCell = 1000;
+using Kind = SheetCell::Kind;
 
-class Workbook {
+enum class Contents : std::uint8_t { Nothing, Notes, FewRows, Table };
+
+bool isNumeric(const SheetCell& cell)
+{
+    return cell.text.empty() || cell.kind == Kind::Number || parseNumber(cell.text);
+}
+
+/// Notes may have a stray number. A table has two in a row or a column, or one under a heading.
+Contents contentsOf(Workbook& book, const Sheet& sheet)
+{
+    constexpr Index fewRows = 30;
+    Index rows = 0;
+    bool tabular = false;
+    QSet<Index> withNumbers;
+    QSet<Index> filledAbove;
+    book.forRows(sheet, [&](Index /*line*/, const std::vector<SheetCell>& cells) {
+        QSet<Index> filled;
+        Index numbers = 0;
+        for (const SheetCell& cell : cells) {
+            filled << cell.column;
+            if (!isNumeric(cell))
+                continue;
+            tabular |=
+                ++numbers > 1 || withNumbers.contains(cell.column) || filledAbove.contains(cell.column);
+            withNumbers << cell.column;
+        }
+        filledAbove = filled;
+        return ++rows <= fewRows || !tabular;
+    });
+    if (!tabular)
+        return rows == 0 ? Contents::Nothing : Contents::Notes;
+    return rows > fewRows ? Contents::Table : Contents::FewRows;
+}
+
+struct Offer {
+    QStringList tables;
+    QStringList notes;
+};
+
+Offer offerOf(Workbook& book)
+{
+    static const QRegularExpression notesName(
+        R"(^[\W_]*(notes?|read ?me|about|info(rmation)?|meta ?data|cover|contents|description|instructions|legend)[\W_]*$)",
+        QRegularExpression::CaseInsensitiveOption);
+    Offer offer;
+    QHash<QString, Contents> known; // any number of sheets can name one part
+    for (const Sheet& sheet : book.sheets()) {
+        if (sheet.hidden)
+            continue;
+        if (!known.contains(sheet.part))
+            known[sheet.part] = contentsOf(book, sheet);
+        const Contents contents = known[sheet.part];
+        if (contents == Contents::Notes || (contents == Contents::FewRows && sheet.name.contains(notesName)))
+            offer.notes << sheet.name;
+        else if (contents != Contents::Nothing)
+            offer.tables << sheet.name;
+    }
+    return offer;
+}
+
+const Sheet& chosenSheet(Workbook& book, const QString& file, QString part)
+{
+    if (part.isEmpty() || std::ranges::count(book.sheets(), part, &Sheet::name) == 0) {
+        const Offer offer = offerOf(book);
+        const bool onlyTables = part.isEmpty() && !offer.tables.isEmpty();
+        part = chosenPart(file, part, onlyTables ? offer.tables : offer.tables + offer.notes, "sheet");
+    }
+    return *std::ranges::find(book.sheets(), part, &Sheet::name);
+}
+
+QString referenceOf(Index line, Index column)
+{
+    QString letters;
+    for (++column; column > 0; column = (column - 1) / 26)
+        letters.prepend(QChar(static_cast<int>('A' + (column - 1) % 26)));
+    return letters + QString::number(line);
+}
+
+/// The formulas that no program has calculated: openpyxl saves no value, and XlsxWriter a 0 for each.
+class PendingFormulas {
 public:
-    explicit Workbook(const QString& file) : file_(file), archive_(file, readFile(file))
+    explicit PendingFormulas(bool zerosMayBePending) : zerosArePending_(zerosMayBePending) {}
+
+    void watch(Index line, const std::vector<SheetCell>& cells)
     {
-        QHash<QString, QString> targets;
-        forElements("xl/_rels/workbook.xml.rels", u"Relationship", [&](QXmlStreamReader& xml) {
-            const QString target = attribute(xml, u"Target");
-            targets[attribute(xml, u"Id")] = target.startsWith('/') ? target.mid(1) : "xl/" + target;
-        });
-        forElements("xl/workbook.xml", u"sheet", [&](QXmlStreamReader& xml) {
-            const QString name = attribute(xml, u"name");
-            parts_[name] = targets[attribute(xml, u"id")];
-            if (!attribute(xml, u"state").contains("idden") && hasValues(parts_[name]))
-                sheets_ << name;
-        });
+        for (const SheetCell& cell : cells) {
+            if (!cell.isFormula)
+                continue;
+            const bool zero = cell.text == "0" || cell.text == "00:00:00";
+            zerosArePending_ &= zero || cell.text.empty();
+            if ((cell.text.empty() || zerosArePending_) &&
+                (places_.empty() || places_.back().line != line || places_.back().zero != zero))
+                places_.push_back({line, cell.column, zero, !isNumeric(cells.front())});
+        }
     }
 
-    [[nodiscard]] const QStringList& sheets() const { return sheets_; }
-
-    DataTable read(const QString& part, DecimalMark decimal, const std::stop_token& stop)
+    /// Those in a title or a total, before the line `first` or after `last`, do no harm.
+    void refuse(const QString& name, Index first = 0, Index last = std::numeric_limits<Index>::max()) const
     {
-        const QString sheet = chosenPart(file_, part, sheets_, "sheet");
-        if (archive_.has("xl/sharedStrings.xml"))
-            forElements("xl/sharedStrings.xml", u"si",
-                        [&](QXmlStreamReader& xml) { strings_.push_back(textIn(xml)); });
-
-        TableBuilder builder(part.isEmpty() ? file_ : file_ + ":" + part, {.decimal = decimal});
-        Index line = 0;
-        forElements(parts_[sheet], u"row", [&](QXmlStreamReader& xml) {
-            obey(stop);
-            line = std::max<Index>(line + 1, attribute(xml, u"r").toInt());
-            const std::vector<std::string> cells = cellsIn(xml, line);
-            builder.add(line, std::vector<std::string_view>(cells.begin(), cells.end()));
-        });
-        return builder.finish();
+        for (const Place& place : places_) {
+            const bool outside = place.afterText && (place.line < first || place.line > last);
+            if (!outside && (!place.zero || zerosArePending_))
+                fail(name,
+                     QString("cell %1 has a formula with no saved value; recalculate the workbook in Excel "
+                             "or LibreOffice and save it, or write values in place of formulas")
+                         .arg(referenceOf(place.line, place.column)));
+        }
     }
 
 private:
-    bool hasValues(const QString& part)
+    struct Place {
+        Index line;
+        Index column;
+        bool zero;
+        bool afterText;
+    };
+
+    std::vector<Place> places_;
+    bool zerosArePending_;
+};
+
+/// A stored number has no marks to guess at, so it is spelled in a way that leaves no doubt.
+void spellNumber(std::string& number, DecimalMark decimal)
+{
+    if (decimal == DecimalMark::Comma)
+        std::ranges::replace(number, '.', ',');
+    else if (const auto parsed = parseNumber(number); parsed && parsed->grouped)
+        number += '0';
+}
+
+/// Makes a table of a sheet's cells, spelled as in its CSV.
+class SheetReader {
+public:
+    SheetReader(Workbook& book, const Sheet& sheet, QString name, DecimalMark decimal)
+        : book_(book), sheet_(sheet), name_(std::move(name)), decimal_(decimal)
     {
-        if (!filled_.contains(part)) { // any number of sheets can name one part
-            const QByteArray sheet = archive_.read(part, mostXmlExpansion);
-            filled_[part] = sheet.contains("v>") || sheet.contains("is>");
+    }
+
+    DataTable read(const std::stop_token& stop)
+    {
+        DataTable table = readOnce(stop);
+        // If any date in a column has a time, all do, which may show only after the first are spelled.
+        return timed_.intersects(untimed_) ? readOnce(stop) : std::move(table);
+    }
+
+private:
+    void spellDate(SheetCell& cell)
+    {
+        if (cell.text.find(' ') != std::string::npos)
+            timed_ << cell.column;
+        else if (cell.text.find(':') == std::string::npos && timed_.contains(cell.column))
+            cell.text += " 00:00:00";
+        else
+            untimed_ << cell.column;
+    }
+
+    DataTable readOnce(const std::stop_token& stop)
+    {
+        TableBuilder builder(name_, {.decimal = decimal_});
+        PendingFormulas pending(book_.awaitsCalculation());
+        DataTable table;
+        try {
+            book_.forRows(sheet_, [&](Index line, std::vector<SheetCell>& cells) {
+                obey(stop);
+                pending.watch(line, cells);
+                std::vector<std::string_view> texts(cells.back().column + 1);
+                for (SheetCell& cell : cells) {
+                    if (cell.kind == Kind::Number)
+                        spellNumber(cell.text, decimal_);
+                    else if (cell.kind == Kind::Date)
+                        spellDate(cell);
+                    texts[cell.column] = cell.text;
+                }
+                builder.add(line, texts);
+                return true;
+            });
+            table = builder.finish();
+        } catch (const InputError&) {
+            pending.refuse(name_); // the likelier cause
+            throw;
         }
-        return filled_[part];
+        pending.refuse(name_, table.lines.front() - 1, table.lines.back());
+        return table;
     }
 
-    static QString attribute(const QXmlStreamReader& xml, QStringView name)
-    {
-        for (const QXmlStreamAttribute& candidate : xml.attributes()) {
-            if (candidate.name() == name)
-                return candidate.value().toString();
-        }
-        return {};
-    }
-
-    void forElements(const QString& part, QStringView name,
-                     const std::function<void(QXmlStreamReader&)>& visit) const
-    {
-        QXmlStreamReader xml(archive_.read(part, mostXmlExpansion));
-        while (!xml.atEnd()) {
-            // No spreadsheet has a DTD, and its entities could expand without bound.
-            if (xml.readNext() == QXmlStreamReader::DTD)
-                xml.raiseError();
-            else if (xml.isStartElement() && xml.name() == name)
-                visit(xml);
-        }
-        if (xml.hasError())
-            fail(file_, "its part " + part + " is damaged");
-    }
-
-    /// The values and runs of text in this element, without formulas and phonetic guides.
-    static std::string textIn(QXmlStreamReader& xml)
-    {
-        QString all;
-        for (int depth = 1; depth > 0 && !xml.atEnd();) {
-            if (xml.readNext() != QXmlStreamReader::StartElement)
-                depth -= xml.isEndElement() ? 1 : 0;
-            else if (xml.name() == u"t" || xml.name() == u"v")
-                all += xml.readElementText();
-            else if (xml.name() == u"rPh")
-                xml.skipCurrentElement();
-            else
-                ++depth;
-        }
-        return std::string(trimmed(all.toStdString()));
-    }
-
-    /// From a reference such as "AB12", counting from 0; -1 if it has no letters.
-    static Index columnOf(const QString& reference)
-    {
-        Index column = 0;
-        for (const QChar letter : reference.left(4))
-            column = letter >= 'A' && letter <= 'Z' ? 26 * column + letter.unicode() - 'A' + 1 : column;
-        return column - 1;
-    }
-
-    const std::string& sharedString(const std::string& number, Index line)
-    {
-        bool whole = false;
-        const std::size_t index = QByteArray::fromStdString(number).toULongLong(&whole);
-        if (!whole || index >= strings_.size())
-            fail(file_, QString("line %1 is damaged: it refers to a text that is not there").arg(line));
-        sharedBytes_ += std::ssize(strings_[index]) - sharedBytesPerCell;
-        if (sharedBytes_ > mostSharedBytes)
-            fail(file_, QString("its cells repeat long texts, past the limit of %1 bytes a cell on average")
-                            .arg(sharedBytesPerCell));
-        return strings_[index];
-    }
-
-    std::vector<std::string> cellsIn(QXmlStreamReader& xml, Index line)
-    {
-        std::vector<std::string> cells;
-        for (Index next = 0; xml.readNextStartElement();) {
-            if (xml.name() != u"c") {
-                xml.skipCurrentElement();
-                continue;
-            }
-            const QString type = attribute(xml, u"t");
-            const QString reference = attribute(xml, u"r");
-            const Index column = reference.isEmpty() ? next : columnOf(reference);
-            if (column < next || column >= mostSheetColumns)
-                fail(file_, QString("line %1 is damaged: the cell \"%2\" is out of place")
-                                .arg(line)
-                                .arg(reference.left(20)));
-            next = column + 1;
-            std::string value = textIn(xml);
-            if (type == "s" && !value.empty())
-                value = sharedString(value, line);
-            else if (const auto number = parseNumber(value);
-                     (type.isEmpty() || type == "n") && number && number->grouped)
-                value += '0'; // a stored 1.234 is not the thousands that a typed one might be
-            if (value.empty())
-                continue;
-            cells.resize(column);
-            cells.push_back(std::move(value));
-        }
-        return cells;
-    }
-
-    QString file_;
-    ZipReader archive_;
-    QStringList sheets_;
-    QHash<QString, QString> parts_;
-    QHash<QString, bool> filled_;
-    std::vector<std::string> strings_;
-    Index sharedBytes_ = 0;
+    Workbook& book_;
+    const Sheet& sheet_;
+    QString name_;
+    DecimalMark decimal_;
+    QSet<Index> timed_;
+    QSet<Index> untimed_;
 };
 
 } // namespace
 
 QStringList xlsxSheets(const QString& file)
 {
-    return Workbook(file).sheets();
+    Workbook book(file);
+    const Offer offer = offerOf(book);
+    return offer.tables + offer.notes;
 }
 
 DataTable readXlsx(const QString& file, const QString& part, DecimalMark decimal, const std::stop_token& stop)
 {
-    return Workbook(file).read(part, decimal, stop);
+    Workbook book(file);
+    const Sheet& sheet = chosenSheet(book, file, part);
+    DataTable table = SheetReader(book, sheet, part.isEmpty() ? file : file + ":" + part, decimal).read(stop);
+    if (part.isEmpty() && book.sheets().size() > 1)
+        table.notes.prepend(
+            QString("the sheet \"%1\" taken, as the others are notes, empty or hidden").arg(sheet.name));
+    return table;
 }
 
 } // namespace otlab::io

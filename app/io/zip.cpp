@@ -1,7 +1,9 @@
 #include "io/zip.h"
 
 #include "io/files.h"
+#include "io/purpose.h"
 
+#include <cstring>
 #include <zip.h>
 
 namespace otlab::io {
@@ -20,6 +22,10 @@ zip_stat_t promiseOf(zip_t* archive, const QString& name, const QString& entry)
         fail(name, "it lacks its part " + entry);
     if (promised.size > static_cast<zip_uint64_t>(mostFileBytes))
         fail(name, entry + " expands to more than the limit of 4 GB");
+    if (promised.encryption_method != ZIP_EM_NONE)
+        fail(name, "it is protected by a password, which is not supported; save it without one");
+    if (zip_compression_method_supported(promised.comp_method, 0) == 0)
+        fail(name, "its part " + entry + " is compressed by a method that is not supported; use deflate");
     return promised;
 }
 
@@ -73,8 +79,24 @@ QByteArray ZipReader::peek(const QString& entry, qsizetype count) const
     const Entry file(zip_fopen_index(archive_.get(), promised.index, 0), zip_fclose);
     QByteArray bytes(std::min(count, static_cast<qsizetype>(promised.size)), Qt::Uninitialized);
     if (!file || zip_fread(file.get(), bytes.data(), bytes.size()) != bytes.size())
-        fail(name_, "its part " + entry + " is damaged or encrypted");
+        fail(name_, "its part " + entry + " is damaged");
     return bytes;
+}
+
+bool ZipReader::isZeroFrom(const QString& entry, qint64 begin) const
+{
+    const zip_stat_t promised = promiseOf(archive_.get(), name_, entry);
+    const Entry file(zip_fopen_index(archive_.get(), promised.index, 0), zip_fclose);
+    const QByteArray zeros(std::max<qsizetype>(begin, 1 << 18), '\0');
+    QByteArray chunk = zeros;
+    zip_int64_t count = file ? zip_fread(file.get(), chunk.data(), begin) : -1;
+    auto left = static_cast<qint64>(promised.size) - begin;
+    for (; count > 0 && left > 0; left -= count) {
+        count = zip_fread(file.get(), chunk.data(), chunk.size());
+        if (count > 0 && std::memcmp(chunk.constData(), zeros.constData(), count) != 0)
+            return false;
+    }
+    return left == 0;
 }
 
 QByteArray ZipReader::read(const QString& entry, qint64 mostRatio) const
@@ -84,6 +106,7 @@ QByteArray ZipReader::read(const QString& entry, qint64 mostRatio) const
     if (promised.size > largeBytes && promised.size > mostRatio * packed)
         fail(name_,
              entry + QString(" expands to more than the limit of %1 times its packed size").arg(mostRatio));
+    requireMemory(name_, double(promised.size));
     const Entry file(zip_fopen_index(archive_.get(), promised.index, 0), zip_fclose);
     QByteArray bytes;
     QByteArray chunk(std::min<qsizetype>(promised.size + 1, 1 << 18), Qt::Uninitialized);
@@ -92,7 +115,7 @@ QByteArray ZipReader::read(const QString& entry, qint64 mostRatio) const
            (count = zip_fread(file.get(), chunk.data(), chunk.size())) > 0)
         bytes.append(chunk.constData(), count);
     if (count != 0 || static_cast<zip_uint64_t>(bytes.size()) != promised.size)
-        fail(name_, "its part " + entry + " is damaged or encrypted");
+        fail(name_, "its part " + entry + " is damaged");
     return bytes;
 }
 

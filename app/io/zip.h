@@ -22,6 +22,8 @@ public:
     [[nodiscard]] qint64 size(const QString& entry) const;
     /// The first bytes, without expanding the rest.
     [[nodiscard]] QByteArray peek(const QString& entry, qsizetype count) const;
+    /// Whether every byte from `begin` on is zero. It holds only a few at a time.
+    [[nodiscard]] bool isZeroFrom(const QString& entry, qint64 begin) const;
     /// It takes memory as the data come, and never on the word of the archive's directory. A large
     /// entry is refused unread if it is more than `mostRatio` times its packed size.
     [[nodiscard]] QByteArray read(const QString& entry, qint64 mostRatio = mostExpansion) const;

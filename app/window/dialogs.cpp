@@ -37,8 +37,9 @@ QStringList choose(QFileDialog& dialog, const QString& purpose, const QString& s
 QString dataFilter()
 {
     return "Tables, arrays and images (" +
-           patterns(QStringList{"csv", "tsv", "txt", "dat", "xlsx", "npy", "npz", "mat"} +
-                    io::photoSuffixes()) +
+           patterns(
+               QStringList{"csv", "tsv", "txt", "dat", "xlsx", "npy", "npz", "mat", "mtx", "ply", "obj"} +
+               io::photoSuffixes()) +
            ");;All files (*)";
 }
 

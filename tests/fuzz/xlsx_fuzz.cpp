@@ -5,8 +5,8 @@
 using namespace otlab;
 using namespace otlab::fuzzing;
 
-// The input is a sheet, its shared strings and the list of sheets, between tildes, as a mutated zip only
-// fails its checksums.
+// The input is a sheet, its shared strings, the list of sheets and the styles, between tildes, as a mutated
+// zip only fails its checksums.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size)
 {
     const QByteArrayList parts = bytesOf(data, size).split('~');
@@ -14,6 +14,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         fileOf("book.xlsx",
                io::zipOf({{"xl/a.xml", "<worksheet>" + parts[0] + "</worksheet>"},
                           {"xl/sharedStrings.xml", "<sst>" + parts.value(1) + "</sst>"},
+                          {"xl/styles.xml", "<styleSheet>" + parts.value(3) + "</styleSheet>"},
                           {"xl/workbook.xml",
                            "<workbook>" + parts.value(2, R"(<sheet name="A" id="a"/>)") + "</workbook>"},
                           {"xl/_rels/workbook.xml.rels", R"(<Relationship Id="a" Target="a.xml"/>)"}}));

@@ -84,7 +84,7 @@ private slots:
         add("far from the corner",
             R"(<row r="1048576"><c r="XFC1048576"><v>1</v></c><c><v>2.5</v></c></row>)");
         add("formatted empty cells", plain + R"(<row><c r="A2" t="s"/><c r="XFD2" s="1"/></row>)");
-        add("a truth and a text", R"(<row><c t="b"><v>1</v></c><c t="s"><v>0</v></c></row>)");
+        add("a number and a text", R"(<row><c t="n"><v>1</v></c><c t="s"><v>0</v></c></row>)");
         add("formulas", R"(<row><c><f>3-2</f><v>1</v></c><c t="str"><f>A1</f><v>250%</v></c></row>)");
         add("a prefix", R"(<x:row xmlns:x="x"><x:c><x:v>1</x:v></x:c><x:c><x:v>2.5</x:v></x:c></x:row>)");
     }

@@ -6,6 +6,7 @@
 #include "support/scratch.h"
 
 #include <QFloat16>
+#include <hdf5.h>
 #include <matio.h>
 
 using namespace otlab;
@@ -199,6 +200,42 @@ private slots:
         VERIFY_CONTAINS(thrown<io::AmbiguousInput>([&] { io::readTable(path); }), "more than one array");
         const QString cut = files_.write("cut.mat", files_.read("all.mat").chopped(12));
         VERIFY_CONTAINS(refusalOf(cut + ":dense"), "cut.mat");
+    }
+
+    void readsVersion73AsPythonWritesIt()
+    {
+        const QString path = files_.path("python.mat");
+        const hid_t options = H5Pcreate(H5P_FILE_CREATE);
+        H5Pset_userblock(options, 512);
+        const hid_t file =
+            H5Fcreate(QFile::encodeName(path).constData(), H5F_ACC_TRUNC, options, H5P_DEFAULT);
+        const hid_t space = H5Screate_simple(2, std::array<hsize_t, 2>{3, 2}.data(), nullptr);
+        const hid_t array =
+            H5Dcreate2(file, "A", H5T_IEEE_F64BE, space, H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT);
+        H5Dwrite(array, H5T_NATIVE_INT, H5S_ALL, H5S_ALL, H5P_DEFAULT, Indices{1, 4, 2, 5, 3, 6}.data());
+        const hid_t unterminated = H5Tcopy(H5T_C_S1);
+        H5Tset_size(unterminated, 6);
+        H5Tset_strpad(unterminated, H5T_STR_NULLPAD);
+        const hid_t scalar = H5Screate(H5S_SCALAR);
+        const hid_t kind = H5Acreate2(array, "MATLAB_class", unterminated, scalar, H5P_DEFAULT, H5P_DEFAULT);
+        H5Awrite(kind, unterminated, "double");
+        for (const hid_t id : {kind, scalar, unterminated, array, space, file, options})
+            H5Idec_ref(id);
+        const QByteArray bytes = files_.read("python.mat").replace(0, 10, "MATLAB 7.3");
+        QCOMPARE(io::readTable(files_.write("python.mat", bytes)).values, (Values{1, 2, 3, 4, 5, 6}));
+    }
+
+    void addsRepeatedEntriesInMatlabFiles()
+    {
+        const QByteArray unsorted = io::rawBytes<int>(Indices{2, 4, 3, 0, 2}) + QByteArray("a\0", 2) +
+                                    io::rawBytes<double>(Values{1, 2, 1, 2, 2, 1, 2, 2, 1, 5, 2, 0});
+        QCOMPARE(io::readTable(files_.write("old.mat", unsorted)).values, (Values{0, 3, 5, 0}));
+
+        writeMat(files_.path("new.mat"), MAT_FT_MAT5, MAT_COMPRESSION_NONE);
+        const QByteArray repeated = files_.read("new.mat").replace(io::rawBytes<int>(Indices{0, 1, 2, 3}),
+                                                                   io::rawBytes<int>(Indices{0, 3, 3, 3}));
+        QCOMPARE(io::readTable(files_.write("new.mat", repeated) + ":sparse").values,
+                 (Values{1, 0, 0, 5, 0, 0}));
     }
 
     void aMatlabArrayIsHeldToItsHeader()

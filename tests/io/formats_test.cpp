@@ -110,6 +110,7 @@ private slots:
             io::writePlan(files.path(name), plan, {});
         QCOMPARE(io::readTable(files.path("plan.mat")).values, dense(plan));
         QCOMPARE(io::readTable(files.path("plan.npz")).values, dense(plan));
+        QCOMPARE(io::readTable(files.path("plan.mtx")).values, dense(plan));
         QCOMPARE(io::readTable(files.path("plan.npz:data")).values, (std::vector{0.25, 0.75}));
         QCOMPARE(io::readTable(files.path("plan.npz:col")).values, (std::vector{2.0, 0.0}));
         QVERIFY(contentsOf(files.path("plan.mtx")).endsWith("2 3 2\n1 3 0.25\n2 1 0.75\n"));

@@ -1,0 +1,14 @@
+#include "fuzzing.h"
+#include "io/matlab_v4.h"
+
+using namespace otlab;
+using namespace otlab::fuzzing;
+
+// It is read as small costs, since a large sparse matrix rightly takes gigabytes otherwise.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size)
+{
+    mayRefuse([&] {
+        interpret(io::parseMat4Sparse("matrix.mat", bytesOf(data, size), "a", io::Purpose::costs(2, 2)));
+    });
+    return 0;
+}
