@@ -5,6 +5,7 @@
 #include "io/files.h"
 #include "io/words.h"
 
+#include <QHash>
 #include <cmath>
 
 namespace otlab::io {
@@ -91,7 +92,7 @@ private:
             fail(name_, "it is truncated: it ends before the vertices that its header promises");
         if (ascii)
             return words_.number(words_.next());
-        const double value = type.decode(binary_.data(), format_ == "binary_big_endian");
+        const double value = type.decode(&binary_.front(), format_ == "binary_big_endian");
         binary_.remove_prefix(type.bytes);
         return value;
     }
