@@ -2,7 +2,7 @@ include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/otlab)
 install(TARGETS otlab_solver EXPORT otlab)
-install(DIRECTORY solver/include/otlab TYPE INCLUDE)
+install(DIRECTORY solver/include/otlab TYPE INCLUDE PATTERN internal EXCLUDE)
 install(EXPORT otlab NAMESPACE otlab:: FILE otlabTargets.cmake DESTINATION ${package_folder})
 write_basic_package_version_file(otlabConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES cmake/otlabConfig.cmake ${PROJECT_BINARY_DIR}/otlabConfigVersion.cmake DESTINATION ${package_folder})

@@ -3,6 +3,7 @@
 #include "cli/console.h"
 #include "io/files.h"
 #include "io/photo.h"
+#include "io/table_reader.h"
 #include "picture/style.h"
 #include "workspace/batch.h"
 #include "workspace/json.h"
@@ -74,7 +75,7 @@ Batch batchFrom(const Arguments& arguments)
                 .cubePath = arguments.text("lut")};
     if (photos.size() > 1 && !batch.cubePath.isEmpty() && !batch.fitOnce)
         throw UsageError("--lut needs one mapping; with several photos, add --fit-once");
-    io::requireReadable(reference);
+    io::requireReadable(io::Location(reference).file);
     if (photos.size() > 1 || output.endsWith('/') || QFileInfo(output).isDir()) {
         if (io::photoSuffixes().contains(io::suffixOf(output)) && !QFileInfo(output).isDir())
             arguments.reject("output", "a folder when there are several photos");

@@ -203,7 +203,9 @@ CasePtr ProblemOptions::load() const
         setup.target = inputs[1];
     }
     if (!costFile_.isEmpty()) {
-        const auto [matrix, notes] = loadCosts(costFile_, sourceReading_.decimal);
+        const auto [matrix, notes] =
+            loadCosts(costFile_, sourceReading_.decimal, {},
+                      io::Purpose::costs(setup.source->measure.size(), setup.target->measure.size()));
         setup.terms.costs = matrix;
         for (const QString& skipped : notes)
             note(costFile_ + ": " + skipped);

@@ -101,7 +101,8 @@ int fitCommand(const QStringList& words)
     learning::validate(state.training, state.options);
     outputs.check({file, reading.weight});
 
-    const TablePtr table = InputSource{file}.table(reading.decimal, {});
+    const TablePtr table =
+        InputSource{file}.table(reading.decimal, {}, io::Purpose::measure(asSamples({}, reading)));
     state.data = inputFrom(table, file, asSamples(*table, reading));
     noteReadings({state.data});
     if (!reading.as && !table->hasHeader && table->cols == 1)

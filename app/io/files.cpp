@@ -1,6 +1,7 @@
 #include "io/files.h"
 
 #include "io/protection.h"
+#include "io/purpose.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -90,6 +91,7 @@ QByteArray readFile(const QString& path)
     QFile file(path);
     if (!file.open(QIODevice::ReadOnly))
         fail(path, "it cannot be read: " + file.errorString());
+    requireMemory(path, double(file.size()));
     // A pipe has no size to check beforehand.
     QByteArray bytes = file.read(file.size());
     for (QByteArray more; !(more = file.read(1 << 20)).isEmpty();) {

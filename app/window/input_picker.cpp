@@ -148,31 +148,33 @@ void InputPicker::reload()
 
 void InputPicker::load(const InputSource& source, const io::Reading& reading, bool mayShrink)
 {
-    job_.start([=, this, company = company_()](const std::stop_token& stop) -> Job::Finish {
-        try {
-            const TablePtr table = source.table(reading.decimal, stop);
-            io::Reading used = samples_ ? asSamples(*table, reading) : reading;
-            const bool shrinks =
-                mayShrink && table->whiteLevel > 0 && std::max(table->rows, table->cols) > largestSide;
-            used.resize = shrinks ? shrunkSide : used.resize;
-            const InputPtr input = inputFrom(table, source.path, used, company);
-            if (!input->guesses.empty())
-                return [=, this] { askAbout(source, used); };
-            return [=, this] {
-                accept(input, source);
-                if (shrinks)
-                    notice_->inform("The image was shrunk, to solve in moments.", "Choose its size…",
-                                    [this] { reread_->trigger(); });
-            };
-        } catch (const io::AmbiguousInput&) {
-            return [=, this] { askAbout(source, reading); };
-        } catch (const InputError& error) {
-            return [=, this, message = messageOf(error)] {
-                notice_->complain(message, source.isTable() ? "Choose how to read it…" : "",
-                                  [=, this] { preview(source, reading); });
-            };
-        }
-    });
+    job_.start(
+        [=, this, company = company_(), samples = samples_](const std::stop_token& stop) -> Job::Finish {
+            try {
+                const TablePtr table = source.table(
+                    reading.decimal, stop, io::Purpose::measure(samples ? asSamples({}, reading) : reading));
+                io::Reading used = samples ? asSamples(*table, reading) : reading;
+                const bool shrinks =
+                    mayShrink && table->whiteLevel > 0 && std::max(table->rows, table->cols) > largestSide;
+                used.resize = shrinks ? shrunkSide : used.resize;
+                const InputPtr input = inputFrom(table, source.path, used, company);
+                if (!input->guesses.empty())
+                    return [=, this] { askAbout(source, used); };
+                return [=, this] {
+                    accept(input, source);
+                    if (shrinks)
+                        notice_->inform("The image was shrunk, to solve in moments.", "Choose its size…",
+                                        [this] { reread_->trigger(); });
+                };
+            } catch (const io::AmbiguousInput&) {
+                return [=, this] { askAbout(source, reading); };
+            } catch (const InputError& error) {
+                return [=, this, message = messageOf(error)] {
+                    notice_->complain(message, source.isTable() ? "Choose how to read it…" : "",
+                                      [=, this] { preview(source, reading); });
+                };
+            }
+        });
 }
 
 void InputPicker::askAbout(const InputSource& source, const io::Reading& reading)

@@ -28,9 +28,10 @@ QString InputSource::title() const
     return !path.isEmpty() ? QFileInfo(path).fileName() : image.isNull() ? "Pasted cells" : "Pasted image";
 }
 
-TablePtr InputSource::table(io::DecimalMark decimal, const std::stop_token& stop) const
+TablePtr InputSource::table(io::DecimalMark decimal, const std::stop_token& stop,
+                            const io::Purpose& purpose) const
 {
-    return std::make_shared<io::DataTable>(!path.isEmpty()  ? io::readTable(path, decimal, stop)
+    return std::make_shared<io::DataTable>(!path.isEmpty()  ? io::readTable(path, decimal, stop, purpose)
                                            : image.isNull() ? io::parseTextTable(title(), text, decimal, stop)
                                                             : io::tableOfImage(title(), image));
 }
@@ -55,12 +56,14 @@ InputPtr inputFrom(const TablePtr& table, const QString& path, const io::Reading
 
 InputPtr loadInput(const QString& path, const io::Reading& reading, const std::stop_token& stop)
 {
-    return inputFrom(InputSource{path}.table(reading.decimal, stop), path, reading);
+    return inputFrom(InputSource{path}.table(reading.decimal, stop, io::Purpose::measure(reading)), path,
+                     reading);
 }
 
-Costs loadCosts(const QString& path, io::DecimalMark decimal, const std::stop_token& stop)
+Costs loadCosts(const QString& path, io::DecimalMark decimal, const std::stop_token& stop,
+                const io::Purpose& purpose)
 {
-    const io::DataTable table = io::readTable(path, decimal, stop);
+    const io::DataTable table = io::readTable(path, decimal, stop, purpose);
     return {protectedCosts(io::costsFrom(table)), table.notes};
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/protection.h"
-#include "io/reading.h"
+#include "io/purpose.h"
 #include "picture/chart.h"
 #include "workspace/pairing.h"
 
@@ -39,7 +39,8 @@ struct InputSource {
     [[nodiscard]] bool isTable() const;
     [[nodiscard]] QString title() const;
     /// Throws as readTable does.
-    [[nodiscard]] TablePtr table(io::DecimalMark decimal, const std::stop_token& stop) const;
+    [[nodiscard]] TablePtr table(io::DecimalMark decimal, const std::stop_token& stop,
+                                 const io::Purpose& purpose = {}) const;
 
     QString path;
     QByteArray text;
@@ -57,7 +58,7 @@ struct Costs {
 };
 
 Costs loadCosts(const QString& path, io::DecimalMark decimal = io::DecimalMark::Unknown,
-                const std::stop_token& stop = {});
+                const std::stop_token& stop = {}, const io::Purpose& purpose = {});
 /// The matrix, which protects the file that it is named after.
 std::shared_ptr<const CostMatrix> protectedCosts(CostMatrix costs);
 

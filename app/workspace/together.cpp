@@ -143,7 +143,7 @@ std::vector<InputPtr> loadTogether(const std::vector<InputFile>& files, bool has
     std::vector<TablePtr> tables;
     std::vector<io::Outline> outlines;
     for (const auto& [path, reading] : files) {
-        tables.push_back(InputSource{path}.table(reading.decimal, {}));
+        tables.push_back(InputSource{path}.table(reading.decimal, {}, io::Purpose::measure(reading)));
         outlines.push_back(io::outlineOf(*tables.back(), reading));
     }
     std::vector<InputPtr> inputs;

@@ -170,7 +170,7 @@ private:
         const QString own = roles_.weight ? plain(*roles_.weight) : QString();
         leaveOut(openWhere([&](Index col) {
             return anyOther([&](const Outline& other) {
-                return other.weight == plain(col) &&
+                return weighed_ && other.weight == plain(col) &&
                        std::ssize(open_) > other.numbers.size() - other.numbers.count(own);
             });
         }));
@@ -277,7 +277,8 @@ private:
         for (const Index col : Cols(open_)) {
             if (mightWeigh(col) && standsForOthersWeights(col) &&
                 !(alone && distinctLabels(table_).isEmpty())) {
-                weighBy(col, "as the other file has no such coordinate");
+                weighBy(col, mayNameWeight(name(col)) ? "by its name"
+                                                      : "as the other file has no such coordinate");
                 return;
             }
         }

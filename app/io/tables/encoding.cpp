@@ -49,7 +49,7 @@ QByteArray decodedText(const QString& name, QByteArray bytes)
     if (bytes.contains('\0'))
         fail(
             name,
-            "it is neither text nor a format that is known here (.csv, .xlsx, .npy, .npz, .mat, or an image)");
+            "it is neither text nor a format that is known here (.csv, .xlsx, .npy, .npz, .mat, .mtx, .ply, .obj, or an image)");
     return bytes.isValidUtf8() ? bytes : fromWindows1252(bytes);
 }
 

@@ -193,9 +193,11 @@ private:
     [[nodiscard]] Cells namesIn(const RawRow& row) const
     {
         Cells names = row.cells;
-        // Over a single column, only a blank line below tells a title from a header.
-        const bool title =
-            width_ == 1 && &row != &rows_.back() && (&row + 1)->line > row.line + 1 && !isDoubleSpaced();
+        // Over a single column, only a blank line below tells a title from an unusual header.
+        const bool usual =
+            names[0].find(' ') == std::string::npos && (namesWeight(names) || namesMeasurement(names[0]));
+        const bool title = !usual && width_ == 1 && &row != &rows_.back() &&
+                           (&row + 1)->line > row.line + 1 && !isDoubleSpaced();
         if (title || isSpoiledNumber(row) || names[0].starts_with("sep="))
             return {};
         if (row.comment) {

@@ -1,6 +1,7 @@
 #include "io/tables/table_builder.h"
 
 #include "io/files.h"
+#include "io/purpose.h"
 #include "io/tables/column_names.h"
 #include "io/tables/header.h"
 #include "otlab/methods.h"
@@ -101,6 +102,9 @@ void TableBuilder::addData(Index line, std::span<const std::string_view> cells, 
                               .arg(table_.cols));
     if ((table_.rows + 1) * table_.cols > mostCells)
         fail(table_.name, QString("it has more than the limit of %1 cells").arg(mostCells));
+    if (table_.values.size() + table_.cols > table_.values.capacity() &&
+        table_.rows * table_.cols > largeCells)
+        requireMemory(table_.name, 3.0 * sizeof(double) * double(table_.values.size())); // as it grows
     // One far cell would otherwise make every short row cost as much as a full one.
     filled_ += std::ranges::count_if(cells, isFilled);
     if (table_.rows * table_.cols > std::max(largeCells, mostCellsPerFilled * filled_))

@@ -92,8 +92,8 @@ Dialect dialectOf(std::string_view text, DecimalMark decimal)
             better = fit.headerWidth == fit.width && bestFit.headerWidth != fit.width;
         }
         // Words in a label, as in "Site 12", are no reason to give up a delimiter that works.
-        if (dialect.delimiter == ' ' && bestFit.width > 1 && fit.digits < 2 * bestFit.digits &&
-            fit.headerWidth != fit.width && bestFit.headerWidth == bestFit.width)
+        if (dialect.delimiter == ' ' && bestFit.width > 1 && fit.headerWidth != fit.width &&
+            bestFit.headerWidth == bestFit.width)
             better = false;
         // One column can have a delimiter too, at the end of each line.
         const bool endsLines = dialect.delimiter != ' ' && fit.digits > 2 * bestFit.digits;
