@@ -1,5 +1,6 @@
 #pragma once
 
+#include "color/rgb_space.h"
 #include "otlab/problem.h"
 
 namespace otlab::color {

@@ -54,10 +54,11 @@ struct Mapping {
     std::vector<Moves> moves; ///< one for each problem that has a plan so far
 };
 
-/// The new sRGB color at each node of a cube, red changing fastest.
+/// The new color at each node of a cube, red changing fastest.
 struct Table {
     int side = 0;
     std::vector<Color> nodes;
+    RgbSpace space; ///< of the colors that it takes and gives
 };
 
 /// Spreads the moves smoothly over all colors.
