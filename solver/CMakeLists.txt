@@ -3,7 +3,7 @@ find_package(hwy 1.0 REQUIRED)
 find_package(TBB 2021 REQUIRED COMPONENTS tbb)
 
 file(GLOB_RECURSE kernel_sources CONFIGURE_DEPENDS kernels/*.cpp)
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS problem/*.cpp plan/*.cpp methods/*.cpp exact/*.cpp driver/*.cpp
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS problem/*.cpp costs/*.cpp kinds/*.cpp plan/*.cpp methods/*.cpp exact/*.cpp driver/*.cpp
     barycenter/*.cpp)
 
 add_library(otlab_solver STATIC ${kernel_sources} ${sources})

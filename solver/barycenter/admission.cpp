@@ -97,6 +97,10 @@ void validate(const BarycenterProblem& problem, const Options& options)
         validate(problem.measures[k]);
         requireSamePositions(problem, k);
     }
+    validate(Problem{.source = problem.measures[0],
+                     .target = problem.measures[0],
+                     .metric = problem.metric,
+                     .parameters = problem.parameters});
 }
 
 } // namespace otlab

@@ -1,6 +1,6 @@
 #include "barycenter/scaling.h"
 
-#include "problem/log_sums.h"
+#include "costs/log_sums.h"
 
 namespace otlab {
 
@@ -17,7 +17,7 @@ void BarycenterScaling::step(Index k, Meter& meter)
 {
     if (proximal_ || k == 0) {
         for (BarycenterPart& part : parts_) {
-            part.plan = part.plan.cooled(gamma_);
+            part.plan = part.plan.tilted(gamma_);
             part.plan.phi += part.f / gamma_; // u carries over from the last step
         }
     }

@@ -69,11 +69,12 @@ void validate(const Problem& problem, const Options& options)
     const Parameters parameters = entry.info.completed(options.parameters);
     requireKind(problem, entry.info);
     validateLimits(options);
-    if (options.stop.kkt && problem.kind != Kind::Plain)
+    if (options.stop.kkt && !describe(problem.kind).hasKkt)
         throw UsageError("the KKT residual is defined for plain transport only; stop at a gap instead");
 
     validate(problem);
-    if (problem.costs && entry.info.id != "exact" && std::ranges::count(problem.costs->values, HUGE_VAL) > 0)
+    if (problem.costs && !entry.takesForbiddenPairs &&
+        std::ranges::count(problem.costs->values, HUGE_VAL) > 0)
         throw InputError((problem.costs->name.empty() ? "the cost matrix" : problem.costs->name) +
                          " forbids some pairs (inf), which " + entry.info.id + " cannot handle; exact can");
     requireMemory(problem, entry, parameters);

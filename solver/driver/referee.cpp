@@ -155,6 +155,17 @@ std::optional<Referee::Verdict> Referee::interruption() const
     return std::nullopt;
 }
 
+bool Referee::isOverdue() const
+{
+    constexpr double graceAfterStop = 0.25;
+    constexpr double graceAfterLimit = 0.75;
+    if (!stop_.stop_requested())
+        return rules_.seconds && seconds() > *rules_.seconds + graceAfterLimit;
+    double unseen = HUGE_VAL;
+    stopSeenAt_.compare_exchange_strong(unseen, seconds());
+    return seconds() > stopSeenAt_ + graceAfterStop;
+}
+
 bool Referee::stopsEarly() const
 {
     return !endsByItself_ && (rules_.kkt || rules_.tolerance > 0);

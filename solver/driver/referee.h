@@ -3,6 +3,7 @@
 #include "methods/method.h"
 #include "otlab/solve.h"
 
+#include <atomic>
 #include <chrono>
 
 namespace otlab {
@@ -36,22 +37,16 @@ public:
     [[nodiscard]] const std::vector<Record>& history() const { return history_; }
     [[nodiscard]] bool hasCurrentRecord() const;
 
-    /// The main loop. `step` takes one outer step and returns its Signs.
-    template <class Step, class Iterate>
-    Verdict conduct(const Step& step, ProgressOf<Iterate>& run, const ObserverOf<Iterate>& observer)
-    {
-        for (;;) {
-            meter_.beginStep();
-            const Signs signs = step();
-            ++iteration_;
-            if (wantsCertificate(signs))
-                run.certify();
-            if (observer)
-                untimed([&] { observer(run); });
-            if (auto reached = verdict(signs))
-                return std::move(*reached);
-        }
-    }
+    void countStep() { ++iteration_; }
+    [[nodiscard]] bool wantsCertificate(const Signs& signs) const;
+    [[nodiscard]] std::optional<Verdict> verdict(const Signs& signs) const;
+    /// A stop that was asked for, or a limit on time or inner iterations that was reached.
+    [[nodiscard]] std::optional<Verdict> interruption() const;
+    /// Whether a step has had its chance to end in good order after a stop or the time limit. Any
+    /// thread of a loop may ask.
+    [[nodiscard]] bool isOverdue() const;
+    /// Runs `pause` with the clock stopped.
+    void untimed(const std::function<void()>& pause);
 
     /// Stamps a record with the counters and the time, and adds it. `work` is what it took.
     void add(Record record, double work);
@@ -62,11 +57,6 @@ public:
     [[nodiscard]] Summary summary(const Verdict& verdict, double objective, double gap) const;
 
 private:
-    [[nodiscard]] bool wantsCertificate(const Signs& signs) const;
-    [[nodiscard]] std::optional<Verdict> verdict(const Signs& signs) const;
-    /// Runs `pause` with the clock stopped.
-    void untimed(const std::function<void()>& pause);
-    [[nodiscard]] std::optional<Verdict> interruption() const;
     [[nodiscard]] bool settled(const Signs& signs) const;
     [[nodiscard]] bool stopsEarly() const;
     [[nodiscard]] bool stalled() const;
@@ -82,6 +72,7 @@ private:
     double lastCertificateWork_ = 0;
     double workAtCertificate_ = 0;
     std::optional<Clock::time_point> pausedAt_;
+    mutable std::atomic<double> stopSeenAt_ = HUGE_VAL;
     bool diverged_ = false;
 };
 

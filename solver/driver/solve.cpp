@@ -1,7 +1,7 @@
 #include "otlab/solve.h"
 
-#include "driver/referee.h"
-#include "kernels/parallel.h"
+#include "driver/driver.h"
+#include "driver/prepared.h"
 #include "methods/catalog.h"
 #include "plan/plan_data.h"
 
@@ -9,106 +9,146 @@ namespace otlab {
 
 namespace {
 
-/// One run: it steps the method, certifies when the referee says so, and keeps the best it has seen.
-class Run final : public Progress {
+std::optional<WarmStart> warmStartFrom(const Result& earlier, const Instance& instance)
+{
+    const Numbering& sources = *instance.sources;
+    const Numbering& targets = *instance.targets;
+    if (earlier.plan.rows() != std::ssize(sources.slot) || earlier.plan.cols() != std::ssize(targets.slot) ||
+        earlier.targetPotentials.size() != targets.slot.size() ||
+        instance.cols() != std::ssize(targets.original))
+        return std::nullopt;
+    WarmStart start{
+        Eigen::Map<const Vector>(earlier.targetPotentials.data(), earlier.plan.cols())(targets.original)};
+    if (dynamic_cast<const SparseCoupling*>(earlier.plan.data()->coupling.get())) {
+        earlier.plan.forEach([&](const Plan::Entry& entry) {
+            if (sources.slot[entry.source] >= 0 && targets.slot[entry.target] >= 0)
+                start.flows.push_back({sources.slot[entry.source], targets.slot[entry.target], entry.mass});
+        });
+    }
+    return start.g.allFinite() ? std::optional(start) : std::nullopt;
+}
+
+/// One method on one problem.
+class TransportRun final : public Driver<Plan> {
 public:
-    Run(const Problem& problem, const Options& options, std::stop_token stop,
-        Referee::Clock::time_point start)
-        : problem_(problem), entry_(catalogEntry(options.method)),
-          parameters_(entry_.info.completed(options.parameters)), instance_(problem), certifier_(instance_),
-          method_(entry_.make(instance_, Settings(parameters_, instance_.unit))),
-          referee_(options.stop, entry_.info.id == "exact", std::move(stop), start)
+    TransportRun(PreparedProblem::Data& prepared, const Options& options, std::stop_token stop,
+                 Referee::Clock::time_point began, const Result* start)
+        : Driver(method(options.method), options, catalogEntry(options.method).endsByItself, std::move(stop),
+                 began),
+          problem_(*prepared.problem), deadline_([this] { return referee().isOverdue(); }),
+          instance_(prepared.instance()), certifier_(*instance_, describe(problem_.kind).hasKkt),
+          start_(start)
     {
     }
 
-    Result toTheEnd(const Observer& observer)
+    Result toTheEnd(const Observer& observer, bool certifiesOnTheWay)
     {
-        const auto step = [this] {
-            method_->step(referee_.iteration(), referee_.meter());
-            return Referee::Signs{method_->finished(), entry_.info.biased ? method_->movement() : HUGE_VAL};
-        };
-        return resultOf(referee_.conduct(step, *this, observer));
+        const Referee::Verdict verdict = drive(observer, certifiesOnTheWay);
+        if (!plan_) {
+            const kernels::Deadline none({});
+            Certificate fallback = certifier_.trivial();
+            if (fallback.objective == HUGE_VAL)
+                throw InputError("the run ended before it found a plan without forbidden pairs");
+            lastIterate_ = fallback.plan;
+            record(evidenceOf(fallback, true));
+        }
+        auto [f, g] = restoredPotentials(problem_, *instance_, bound_.f, bound_.g);
+        return {summary(verdict, instance_->scale), planOf(plan_, *instance_),
+                planOf(lastIterate_, *instance_), std::move(f), std::move(g)};
     }
 
-    [[nodiscard]] Index iteration() const override { return referee_.iteration(); }
-    [[nodiscard]] const std::vector<Record>& history() const override { return referee_.history(); }
-    [[nodiscard]] Plan iterate() const override { return planOf(method_->iterate().plan, instance_); }
+    [[nodiscard]] Plan iterate() const override { return planOf(method_->iterate().plan, *instance_); }
 
-    void certify() override
+private:
+    Referee::Signs step() override
     {
-        if (referee_.hasCurrentRecord())
-            return;
+        if (!method_) {
+            method_ = catalogEntry(info().id).make(*instance_, settings(instance_->unit));
+            if (const auto start = start_ ? warmStartFrom(*start_, *instance_) : std::nullopt)
+                method_->startFrom(*start);
+        }
+        method_->step(iteration(), referee().meter());
+        return {method_->finished(), info().biased ? method_->movement() : HUGE_VAL};
+    }
+
+    std::optional<Evidence> examine() override
+    {
         const Iterate iterate = method_->iterate();
         Certificate certificate = certifier_.certify(iterate);
         if (certificate.objective == HUGE_VAL) {
             // Until `exact` has routed all the mass, rounding may land on a forbidden pair.
             if (!certificate.plan || method_->finished())
-                referee_.noteDivergence();
-            return;
+                referee().noteDivergence();
+            return std::nullopt;
         }
-        lastIterate_ = iterate.plan;
-        record(std::move(certificate));
-    }
-
-private:
-    void record(Certificate certificate)
-    {
         if (certificate.bound.value == -HUGE_VAL && bound_.value == -HUGE_VAL)
             certificate.bound = certifier_.trivial().bound;
-        if (certificate.bound.value > bound_.value)
-            bound_ = std::move(certificate.bound);
-        referee_.add({.objective = certificate.objective,
-                      .lowerBound = bound_.value,
-                      .gap = relativeGap(certificate.objective, bound_.value, instance_),
-                      .marginalError = certificate.marginalError,
-                      .kkt = certificate.kkt},
-                     certificate.work);
-        // A biased method is asked for its own answer, not for the luckiest plan on the way.
-        if (!plan_ || certificate.objective <= objective_ || entry_.info.biased || method_->finished()) {
-            plan_ = std::move(certificate.plan);
-            objective_ = certificate.objective;
-        }
+        lastIterate_ = iterate.plan;
+        return evidenceOf(certificate, method_->finished());
     }
 
-    Result resultOf(const Referee::Verdict& verdict)
+    Evidence evidenceOf(Certificate& certificate, bool definitive)
     {
-        if (!plan_) {
-            Certificate fallback = certifier_.trivial();
-            if (fallback.objective == HUGE_VAL)
-                throw InputError("the run ended before it found a plan without forbidden pairs");
-            record(std::move(fallback));
-            lastIterate_ = plan_;
-        }
-        auto [f, g] = restoredPotentials(problem_, instance_, bound_.f, bound_.g);
-        Result result{referee_.summary(verdict, objective_, relativeGap(objective_, bound_.value, instance_)),
-                      planOf(plan_, instance_), planOf(lastIterate_, instance_), std::move(f), std::move(g)};
-        result.method = entry_.info.id;
-        result.parameters = parameters_;
-        result.scale = instance_.scale;
-        return result;
+        return {{.objective = certificate.objective,
+                 .lowerBound = certificate.bound.value,
+                 .marginalError = certificate.marginalError,
+                 .kkt = certificate.kkt},
+                certificate.work,
+                [this, plan = certificate.plan] { plan_ = plan; },
+                [this, bound = std::move(certificate.bound)] { bound_ = bound; },
+                definitive};
+    }
+
+    [[nodiscard]] double gapBetween(double objective, double bound) const override
+    {
+        return relativeGap(objective, bound, *instance_);
     }
 
     const Problem& problem_;
-    const CatalogEntry& entry_;
-    Parameters parameters_;
-    Instance instance_;
+    kernels::Deadline deadline_;
+    std::shared_ptr<const Instance> instance_;
     Certifier certifier_;
+    const Result* start_;
     std::unique_ptr<Method> method_;
-    Referee referee_;
     CouplingPtr lastIterate_;
     CouplingPtr plan_;
-    double objective_ = HUGE_VAL;
     Bound bound_;
 };
 
+/// For one run, which the problem outlives, so that it need not be copied.
+PreparedProblem::Data borrowed(const Problem& problem)
+{
+    return {std::shared_ptr<const Problem>(std::shared_ptr<void>(), &problem),
+            std::make_shared<PreparedProblem::Data::Shared>()};
+}
+
+Result run(PreparedProblem::Data& prepared, const Options& options, const Observer& observer,
+           std::stop_token stop, const Result* start = nullptr, bool certifiesOnTheWay = true)
+{
+    const auto began = Referee::Clock::now();
+    validate(*prepared.problem, options);
+    return TransportRun(prepared, options, std::move(stop), began, start)
+        .toTheEnd(observer, certifiesOnTheWay);
+}
+
 } // namespace
+
+Result PreparedProblem::solve(const Options& options, const Observer& observer, std::stop_token stop,
+                              const Result* start) const
+{
+    return run(*data_, options, observer, std::move(stop), start);
+}
 
 Result solve(const Problem& problem, const Options& options, const Observer& observer, std::stop_token stop)
 {
-    const auto start = Referee::Clock::now();
-    validate(problem, options);
-    const kernels::ThreadLimit threads(options.threads);
-    return Run(problem, options, std::move(stop), start).toTheEnd(observer);
+    PreparedProblem::Data prepared = borrowed(problem);
+    return run(prepared, options, observer, std::move(stop));
+}
+
+Result solveWithOneCertificate(const Problem& problem, const Options& options, std::stop_token stop)
+{
+    PreparedProblem::Data prepared = borrowed(problem);
+    return run(prepared, options, {}, std::move(stop), nullptr, false);
 }
 
 } // namespace otlab

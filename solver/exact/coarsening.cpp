@@ -26,7 +26,7 @@ std::pair<Support, Units> merged(const Table& points, const Units& units, Index 
 /// serves best, and so at most one flow is divided.
 std::vector<UnitFlow> splitEnd(const std::vector<UnitFlow>& flows, std::int32_t UnitFlow::* end,
                                std::int32_t UnitFlow::* otherEnd, const Table& halves, const Units& units,
-                               const Table& others, Metric metric)
+                               const Table& others, const GroundCost& ground)
 {
     struct Ranked {
         double preference;
@@ -39,8 +39,8 @@ std::vector<UnitFlow> splitEnd(const std::vector<UnitFlow>& flows, std::int32_t 
     std::vector<Ranked> ranked(flows.size());
     for (const UnitFlow& flow : flows) {
         const auto costFrom = [&](Index half) {
-            return distance(metric, &halves(std::min(half, halves.rows() - 1), 0), &others(flow.*otherEnd, 0),
-                            others.cols());
+            return ground.between(&halves(std::min(half, halves.rows() - 1), 0), &others(flow.*otherEnd, 0),
+                                  others.cols());
         };
         const Index first = Index{2} * (flow.*end);
         ranked[ends[flow.*end]++] = {costFrom(first) - costFrom(first + 1), flow};
@@ -75,7 +75,7 @@ Level coarsened(const Level& fine)
     const Cost& cost = *fine.cost;
     auto [sources, supply] = merged(cost.sources().points, fine.supply, cost.cols());
     auto [targets, demand] = merged(cost.targets().points, fine.demand, cost.rows());
-    return {std::make_shared<Cost>(std::move(sources), std::move(targets), cost.metric()), std::move(supply),
+    return {std::make_shared<Cost>(std::move(sources), std::move(targets), cost.ground()), std::move(supply),
             std::move(demand)};
 }
 
@@ -84,10 +84,10 @@ std::vector<UnitFlow> refined(std::vector<UnitFlow> flows, const Level& coarse, 
     const Cost& cost = *fine.cost;
     if (coarse.cost->rows() < cost.rows())
         flows = splitEnd(flows, &UnitFlow::source, &UnitFlow::target, cost.sources().points, fine.supply,
-                         coarse.cost->targets().points, cost.metric());
+                         coarse.cost->targets().points, *cost.ground());
     if (coarse.cost->cols() < cost.cols())
         flows = splitEnd(flows, &UnitFlow::target, &UnitFlow::source, cost.targets().points, fine.demand,
-                         cost.sources().points, cost.metric());
+                         cost.sources().points, *cost.ground());
     return flows;
 }
 

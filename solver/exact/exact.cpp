@@ -1,14 +1,23 @@
-#include "exact/exact.h"
-
-#include "methods/factories.h"
+#include "kinds/kind.h"
+#include "methods/catalog.h"
 
 namespace otlab {
 
-std::unique_ptr<Method> makeExact(const Instance& instance, const Settings& /*none*/)
+std::vector<CatalogEntry> exactMethods()
 {
-    if (instance.kind == Kind::Plain)
-        return makeExactPlain(instance);
-    return instance.kind == Kind::Quadratic ? makeExactQuadratic(instance) : makeExactUnbalanced(instance);
+    CatalogEntry exact{
+        .info = {.id = "exact",
+                 .title = "Exact",
+                 .family = "Baselines",
+                 .description = "The optimum to rounding error, and usually the quickest way to it.",
+                 .source = "A coarse-to-fine network simplex, with a Newton or a forest finish"},
+        .make = [](const Instance& instance,
+                   const Settings& /*none*/) { return instance.kind->exactSolver(instance); },
+        .endsByItself = true,
+        .takesForbiddenPairs = true};
+    for (std::size_t kind = 0; kind < problemKinds().size(); ++kind)
+        exact.info.kinds.push_back(static_cast<Kind>(kind));
+    return {exact};
 }
 
 } // namespace otlab

@@ -1,6 +1,6 @@
 #include "exact/multiscale.h"
 
-#include "problem/slack_search.h"
+#include "costs/slack_search.h"
 
 namespace otlab {
 
@@ -25,13 +25,34 @@ Multiscale::Multiscale(const Instance& instance, const Vector& a, const Vector& 
       highestPrice_(std::min(1e300, 2 * instance.scale * double(a.size() + b.size())))
 {
     levels_.push_back({instance.cost, toUnits(a), toUnits(b)});
-    while (instance.cost->hasPoints() && pointsOf(levels_.back()) > fewestPoints)
+    while (instance.cost->formula() && pointsOf(levels_.back()) > fewestPoints)
         levels_.push_back(coarsened(levels_.back()));
 
     const Level& level = levels_.back();
     const Vector f = cTransform(*level.cost, Vector::Zero(level.cost->cols()));
     simplex_ = std::make_unique<Simplex>(level.cost, level.supply, level.demand, std::vector<UnitFlow>(),
                                          hubPrice_, f, cTransform(level.cost->transposed(), f));
+}
+
+void Multiscale::startFrom(const WarmStart& start)
+{
+    levels_.resize(1);
+    const Level& level = levels_.front();
+    // Each flow empties one of its ends, so they make a forest that Basis can take.
+    Units supply = level.supply;
+    Units demand = level.demand;
+    std::vector<Flow> earlier = start.flows;
+    std::ranges::stable_sort(earlier, std::greater(), &Flow::mass);
+    std::vector<UnitFlow> flows;
+    for (const auto& [i, j, mass] : earlier) {
+        const std::int64_t units = level.cost->at(i, j) < hubPrice_ ? std::min(supply[i], demand[j]) : 0;
+        if (units > 0)
+            flows.push_back({static_cast<std::int32_t>(i), static_cast<std::int32_t>(j), units});
+        supply[i] -= units;
+        demand[j] -= units;
+    }
+    simplex_ = std::make_unique<Simplex>(level.cost, level.supply, level.demand, flows, hubPrice_,
+                                         cTransform(*level.cost, start.g), start.g);
 }
 
 void Multiscale::advance(Meter& meter)
@@ -74,8 +95,8 @@ std::pair<Vector, Vector> Multiscale::potentialsOn(const Cost& finer) const
     const Cost& cost = *levels_.back().cost;
     if (&finer == &cost)
         return {simplex_->f(), simplex_->g()};
-    return {cTransform(Cost(finer.sources(), cost.targets(), cost.metric()), simplex_->g()),
-            cTransform(Cost(finer.targets(), cost.sources(), cost.metric()), simplex_->f())};
+    return {cTransform(Cost(finer.sources(), cost.targets(), cost.ground()), simplex_->g()),
+            cTransform(Cost(finer.targets(), cost.sources(), cost.ground()), simplex_->f())};
 }
 
 double Multiscale::strandedMass() const

@@ -12,6 +12,8 @@ public:
     /// The masses need not be the instance's own. Each side is scaled to 1.
     Multiscale(const Instance& instance, const Vector& a, const Vector& b);
 
+    /// Skips the coarse levels.
+    void startFrom(const WarmStart& start);
     /// Goes on until there is progress worth showing.
     void advance(Meter& meter);
 

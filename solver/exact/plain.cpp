@@ -9,6 +9,12 @@ class ExactPlain final : public Method {
 public:
     explicit ExactPlain(const Instance& instance) : multiscale_(instance, instance.a, instance.b) {}
 
+    void startFrom(const WarmStart& start) override
+    {
+        if (!start.flows.empty())
+            multiscale_.startFrom(start);
+    }
+
     void step(Index /*k*/, Meter& meter) override
     {
         multiscale_.advance(meter);
@@ -23,7 +29,7 @@ private:
     Multiscale multiscale_;
 };
 
-/// On a line every metric is convex, so the points, which are sorted, are matched in order. The
+/// On a line, under a convex cost, the points, which are sorted, are matched in order. The
 /// staircase of pairs is a spanning tree, and gives the potentials.
 class ExactOnLine final : public Method {
 public:
@@ -66,7 +72,7 @@ private:
 
 std::unique_ptr<Method> makeExactPlain(const Instance& instance)
 {
-    if (instance.cost->view().dimension == 1)
+    if (instance.cost->formula() && instance.cost->view().dimension == 1)
         return std::make_unique<ExactOnLine>(instance);
     return std::make_unique<ExactPlain>(instance);
 }

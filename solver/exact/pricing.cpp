@@ -1,6 +1,6 @@
 #include "exact/pricing.h"
 
-#include "problem/slack_search.h"
+#include "costs/slack_search.h"
 
 #include <algorithm>
 

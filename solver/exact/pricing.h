@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem/cost.h"
+#include "costs/cost.h"
 
 namespace otlab {
 

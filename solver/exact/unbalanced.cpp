@@ -50,7 +50,7 @@ private:
         // The weight halves while the steps are cheap to solve, and each of those is solved well.
         double beta = 0.05 * typical;
         for (int round = 0; round < 40 && (round == 0 || meter.mayContinue()); ++round) {
-            plan = scaler.solve(plan.cooled(beta), beta, {.updates = 6}, meter);
+            plan = scaler.solve(plan.tilted(beta), beta, {.updates = 6}, meter);
             // Scaling finds the balancing shift only slowly when the penalties are large.
             const double shift = balancingShift(instance_, logSumExp(logA - scaler.f() / instance_.l1),
                                                 logSumExp(logB - scaler.g() / instance_.l2));

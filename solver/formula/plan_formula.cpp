@@ -1,5 +1,6 @@
 #include "formula/plan_formula.h"
 
+#include "driver/prepared.h"
 #include "plan/gibbs.h"
 #include "plan/patched.h"
 #include "plan/plan_data.h"
@@ -56,10 +57,11 @@ std::optional<PlanFormula> formulaOf(const Plan& plan)
     return formula;
 }
 
-Plan planOf(const PlanFormula& formula, const Problem& problem)
+Plan planOf(const PlanFormula& formula, const PreparedProblem& problem)
 {
     constexpr double largest = std::numeric_limits<double>::max();
-    const Instance instance(problem);
+    const auto posed = problem.data().instance();
+    const Instance& instance = *posed;
     const Numbering& sources = *instance.sources;
     const Numbering& targets = *instance.targets;
     require(formula.s > 0 && formula.s <= largest);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "otlab/plan.h"
+#include "otlab/solve.h"
 
 namespace otlab {
 
@@ -19,6 +19,6 @@ struct PlanFormula {
 std::optional<PlanFormula> formulaOf(const Plan& plan);
 
 /// The problem must be valid. Throws InputError if the formula does not fit it.
-Plan planOf(const PlanFormula& formula, const Problem& problem);
+Plan planOf(const PlanFormula& formula, const PreparedProblem& problem);
 
 } // namespace otlab

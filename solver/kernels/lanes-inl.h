@@ -104,16 +104,29 @@ struct Distances {
     HWY_INLINE Vec operator()(Index j) const
     {
         const double* point = cost.sources + row * cost.dimension;
-        const bool cityblock = cost.metric == Metric::Cityblock;
+        const bool cityblock = cost.formula.cityblock;
         Vec sum = all(0);
         for (Index k = 0; k < cost.dimension; ++k) {
             const Vec step = hn::Sub(load(cost.targets + k * cost.stride + j), all(point[k]));
             sum = cityblock ? hn::Add(hn::Abs(step), sum) : hn::MulAdd(step, step, sum);
         }
-        return cost.metric == Metric::Euclidean ? hn::Sqrt(sum) : sum;
+        return !cityblock && cost.formula.isPlainDistance() ? hn::Sqrt(sum) : sum;
     }
 
     CostView cost;
+    Index row;
+};
+
+struct CustomCosts {
+    HWY_INLINE Vec operator()(Index j) const
+    {
+        double values[tileSize];
+        for (Index k = 0; k < lanes(); ++k)
+            values[k] = (*costAt)(row, j + k);
+        return load(values);
+    }
+
+    const std::function<double(Index, Index)>* costAt;
     Index row;
 };
 
@@ -123,9 +136,11 @@ HWY_INLINE auto withCosts(const CostView& cost, Index row, const Body& body)
 {
     if (cost.matrix)
         return body(StoredCosts{cost.matrix + row * cost.stride});
-    if (cost.metric == Metric::SquaredEuclidean && cost.dimension == 2)
+    if (cost.custom)
+        return body(CustomCosts{cost.custom, row});
+    if (cost.formula.isSquared() && cost.dimension == 2)
         return body(SquaredDistances<2>(cost, row));
-    if (cost.metric == Metric::SquaredEuclidean && cost.dimension == 3)
+    if (cost.formula.isSquared() && cost.dimension == 3)
         return body(SquaredDistances<3>(cost, row));
     return body(Distances{cost, row});
 }

@@ -11,6 +11,7 @@ namespace otlab::kernels {
 namespace {
 
 thread_local int chosenThreads = 0;
+thread_local const std::function<bool()>* deadline = nullptr;
 
 int threads()
 {
@@ -31,6 +32,22 @@ ThreadLimit::~ThreadLimit()
     chosenThreads = previous_;
 }
 
+Deadline::Deadline(std::function<bool()> passed) : passed_(std::move(passed)), previous_(deadline)
+{
+    deadline = passed_ ? &passed_ : nullptr;
+}
+
+Deadline::~Deadline()
+{
+    deadline = previous_;
+}
+
+void checkDeadline(Index turn)
+{
+    if (turn % 64 == 0 && deadline && (*deadline)())
+        throw Interrupted();
+}
+
 int partsFor(double work)
 {
     constexpr double leastWorkPerThread = 40'000; // some ten times the cost of waking one
@@ -45,8 +62,9 @@ void forParts(Index count, int parts, const std::function<void(Part)>& body)
     }
     std::vector<std::exception_ptr> failures(parts);
     const int lanes = std::min(parts, threads());
-    const auto runLane = [&](int lane) {
+    const auto runLane = [&, callers = deadline](int lane) {
         const ThreadLimit noNesting(1);
+        const auto* own = std::exchange(deadline, callers);
         for (int k = lane; k < parts; k += lanes) {
             try {
                 body({k, count * k / parts, count * (k + 1) / parts});
@@ -54,6 +72,7 @@ void forParts(Index count, int parts, const std::function<void(Part)>& body)
                 failures[k] = std::current_exception();
             }
         }
+        deadline = own;
     };
     if (lanes == 1)
         runLane(0);

@@ -18,6 +18,26 @@ private:
     int previous_;
 };
 
+/// Thrown out of a long loop whose deadline has passed. What the loop was changing is then of no use.
+class Interrupted : public std::exception {};
+
+/// For as long as it lives, checkDeadline() asks `passed`, in the calling thread and in the loops that
+/// this starts. An empty function means no deadline.
+class Deadline {
+public:
+    explicit Deadline(std::function<bool()> passed);
+    ~Deadline();
+    Deadline(const Deadline&) = delete;
+    Deadline& operator=(const Deadline&) = delete;
+
+private:
+    std::function<bool()> passed_;
+    const std::function<bool()>* previous_;
+};
+
+/// Throws Interrupted if the deadline has passed. It only looks at every 64th `turn` of a loop.
+void checkDeadline(Index turn = 0);
+
 /// One thread's share of a loop.
 struct Part {
     int index;

@@ -18,7 +18,7 @@ HWY_INLINE Vec boxFloors(const CostView& cost, Index row, const BoxLevel& level,
     const auto stepOn = [&](Index k) HWY_ATTR {
         return hn::Sub(load(level.center + k * level.stride + box), all(point[k]));
     };
-    const bool cityblock = cost.metric == Metric::Cityblock;
+    const bool cityblock = cost.formula.cityblock;
 
     Vec atCenter = all(0);
     for (Index k = 0; k < cost.dimension; ++k) {
@@ -26,7 +26,7 @@ HWY_INLINE Vec boxFloors(const CostView& cost, Index row, const BoxLevel& level,
         atCenter = cityblock ? hn::Add(hn::Abs(step), atCenter) : hn::MulAdd(step, step, atCenter);
     }
     Vec gradientPerStep = all(2);
-    if (cost.metric == Metric::Euclidean) {
+    if (!cityblock && cost.formula.isPlainDistance()) {
         atCenter = hn::Sqrt(atCenter);
         gradientPerStep = hn::Div(all(1), hn::Max(atCenter, all(1e-150)));
     }

@@ -4,6 +4,7 @@
 #include "otlab/problem.h"
 
 #include <array>
+#include <functional>
 #include <span>
 
 /// The solver's inner loops work on tiles: eight neighboring columns of one row, which is one cache
@@ -28,14 +29,24 @@ constexpr Index padded(Index columns)
 
 using Tiles = std::span<const std::int32_t>;
 
-/// Where the kernels find costs: in a matrix, or else between points.
+/// The costs that the kernels compute themselves: a power of a distance.
+struct Formula {
+    [[nodiscard]] bool isSquared() const { return !cityblock && power == 2; }
+    [[nodiscard]] bool isPlainDistance() const { return power == 1; }
+
+    bool cityblock = false; ///< the distance is the sum of the steps along the axes
+    double power = 2;
+};
+
+/// Where the kernels find costs: in a matrix, by a function, or else by a formula between points.
 struct CostView {
     Index stride = 0; ///< the padded number of columns
     const double* matrix = nullptr;
     const double* sources = nullptr; ///< point by point
     const double* targets = nullptr; ///< axis by axis, `stride` apart
     Index dimension = 0;
-    Metric metric = Metric::SquaredEuclidean;
+    Formula formula;
+    const std::function<double(Index, Index)>* custom = nullptr; ///< also asked about padding
 };
 
 /// Room for some tiles of one row and their values.

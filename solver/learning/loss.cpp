@@ -1,38 +1,29 @@
 #include "learning/loss.h"
 
+#include "driver/prepared.h"
 #include "methods/catalog.h"
-#include "methods/method.h"
-#include "plan/plan_data.h"
 
 namespace otlab::learning {
 
 std::optional<Loss> lossOf(const Measure& generated, const Measure& data, const Options& options,
                            Index iterations, const std::stop_token& stop)
 {
-    // The method is stepped here, because solve() would certify each of so few iterations.
-    const CatalogEntry& entry = catalogEntry(options.method);
-    Parameters parameters = entry.info.completed(options.parameters);
-    const Instance instance(Problem{generated, data});
-    const auto method = entry.make(instance, Settings(parameters, instance.unit));
-    Meter meter([&] { return stop.stop_requested(); });
-    const bool endsByItself = entry.info.id == "exact";
-    for (Index k = 0; k == 0 || (endsByItself ? !method->finished() : k < iterations); ++k) {
-        meter.beginStep();
-        method->step(k, meter);
-        if (!meter.mayContinue())
-            return std::nullopt;
-    }
-    const Certificate certificate = Certifier(instance).certify(method->iterate());
-    if (certificate.objective == HUGE_VAL || certificate.bound.value == -HUGE_VAL)
+    if (!std::ranges::all_of(generated.positions, [](double x) { return std::abs(x) <= 1e70; }))
+        return std::nullopt;
+    Options brief{options.method, options.parameters, {.tolerance = 0}};
+    if (!catalogEntry(options.method).endsByItself)
+        brief.stop.maxIterations = std::max<Index>(1, iterations);
+    const Result result = solveWithOneCertificate({generated, data}, brief, stop);
+    if (stop.stop_requested() || result.status == Status::Diverged)
         return std::nullopt;
 
-    Loss loss{{.innerIterations = meter.inner(),
-               .objective = certificate.objective,
-               .lowerBound = certificate.bound.value,
-               .gap = relativeGap(certificate.objective, certificate.bound.value, instance),
-               .marginalError = certificate.marginalError},
+    Loss loss{{.innerIterations = result.last.innerIterations,
+               .objective = result.last.objective,
+               .lowerBound = result.last.lowerBound,
+               .gap = result.last.gap,
+               .marginalError = result.last.marginalError},
               std::vector<double>(generated.positions.size())};
-    const Plan plan = planOf(certificate.plan, instance);
+    const Plan& plan = result.plan;
     const Index dimension = data.dimension;
     PlanRow row;
     for (Index j = 0; j < generated.size(); ++j) {

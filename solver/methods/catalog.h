@@ -1,18 +1,25 @@
 #pragma once
 
-#include "otlab/methods.h"
+#include "methods/method.h"
+#include "methods/parameter_builders.h"
 
 namespace otlab {
 
-class Method;
-class Settings;
-struct Instance;
+/// How many m x n matrices a run with these parameters holds, snapshots included.
+using MatrixCount = std::function<int(const Parameters&)>;
 
+inline MatrixCount holding(int count)
+{
+    return [count](const Parameters& /*any*/) { return count; };
+}
+
+/// A method, and what it can do.
 struct CatalogEntry {
     MethodInfo info;
     std::unique_ptr<Method> (*make)(const Instance&, const Settings&);
-    /// How many m x n matrices a run holds, snapshots included.
-    int (*matrices)(const Parameters&);
+    MatrixCount matrices = holding(0);
+    bool endsByItself = false; ///< it runs until Method::finished(), whatever the tolerance
+    bool takesForbiddenPairs = false;
 };
 
 /// By id or alias; without one, the first. These throw UsageError, naming the methods that there are.

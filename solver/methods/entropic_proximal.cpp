@@ -1,7 +1,7 @@
 #include "kernels/exponentials.h"
+#include "methods/catalog.h"
 #include "methods/entropic/acceptance.h"
 #include "methods/entropic/mixed_kernel.h"
-#include "methods/factories.h"
 #include "methods/proximal.h"
 
 namespace otlab {
@@ -13,8 +13,8 @@ using Rule = std::function<Acceptance(Index k, const Gibbs& center)>;
 
 Gibbs startOf(const Instance& instance)
 {
-    return instance.kind == Kind::Unbalanced ? Gibbs::ones(instance.cost)
-                                             : Gibbs::product(instance.a, instance.b, instance.cost);
+    return instance.l1 > 0 ? Gibbs::ones(instance.cost)
+                           : Gibbs::product(instance.a, instance.b, instance.cost);
 }
 
 /// X^(k+1) ~ argmin objective(X) + gamma_k KL(X | X^k). IPOT, iEPPA, BHPE and IBPUOT differ in
@@ -26,9 +26,11 @@ public:
     {
     }
 
+    void startFrom(const WarmStart& start) override { scaler_.startFrom(start); }
+
     void step(Index k, Meter& meter) override
     {
-        plan_ = scaler_.solve(plan_.cooled(gamma_(k)), gamma_(k), rule_(k, plan_), meter);
+        plan_ = scaler_.solve(plan_.tilted(gamma_(k)), gamma_(k), rule_(k, plan_), meter);
     }
 
     [[nodiscard]] Iterate iterate() const override
@@ -105,8 +107,6 @@ Rule summableRule(const Settings& settings)
     };
 }
 
-} // namespace
-
 std::unique_ptr<Method> makeIpot(const Instance& instance, const Settings& settings)
 {
     return std::make_unique<EntropicProximal>(instance, constant(settings.weight("beta")),
@@ -136,6 +136,78 @@ std::unique_ptr<Method> makeAibpuot(const Instance& instance, const Settings& se
 {
     return std::make_unique<InertialProximal>(instance, constant(settings.weight("beta")),
                                               countedRule(settings), Inertia(settings.number("t"), 1, 0.125));
+}
+
+} // namespace
+
+std::vector<CatalogEntry> entropicProximalMethods()
+{
+    using namespace parameter;
+    using enum Kind;
+    const auto* xie = "Xie et al., the IPOT paper";
+    const auto* chen =
+        "Chen, Wang, Liu and Cui, An inexact Bregman proximal point method and its acceleration version for unbalanced optimal transport";
+    const auto* family = "Entropic proximal";
+    const List inexact =
+        List{stepWeight("gamma", "γ", 0.1)} + tolerances(1) +
+        List{choice("test", {"bregman", "marginal"},
+                    "What the tolerance bounds: the divergence from the rounded plan, or the rows' miss.")} +
+        schedules();
+    const List unbalanced =
+        List{stepWeight("beta", "β", 0.1),
+             integer("inner", 1, 0, "Scaling updates in each step; 0 solves each to the tolerance.")} +
+        tolerances(1);
+    return {{{"ipot",
+              "IPOT",
+              family,
+              "Sinkhorn updates around the last plan, so that the blur fades toward the optimum.",
+              xie,
+              {Plain},
+              {stepWeight("beta", "β", 0.1), integer("inner", 1, 1, "Sinkhorn updates in each step.")}},
+             makeIpot},
+            {{"ieppa",
+              "iEPPA",
+              family,
+              "IPOT with each step solved to a falling tolerance, which proves that it converges.",
+              yangToh,
+              {Plain},
+              inexact},
+             makeIeppa},
+            {{"v-ieppa",
+              "V-iEPPA",
+              family,
+              "iEPPA with inertia: far fewer steps, each on a full matrix.",
+              yangToh,
+              {Plain},
+              inexact},
+             makeInertialIeppa,
+             holding(5)},
+            {{"bhpe",
+              "BHPE",
+              family,
+              "Each step is solved relative to its own length, so there are no tolerances to choose.",
+              solodovSvaiter,
+              {Plain},
+              {stepWeight("gamma", "γ", 0.1), sigma(0.99)}},
+             makeBhpe},
+            {{"ibpuot",
+              "IBPUOT",
+              family,
+              "Scaling updates around the last plan, so that the blur fades toward the optimum.",
+              chen,
+              {Unbalanced},
+              unbalanced},
+             makeIpot},
+            {{"aibpuot",
+              "AIBPUOT",
+              family,
+              "IBPUOT with inertia: fewer steps, each on a full matrix.",
+              chen,
+              {Unbalanced},
+              unbalanced + List{real("t", "", 1, 0, 10,
+                                     "The triangle scaling exponent, less 1. Smaller has less inertia.")}},
+             makeAibpuot,
+             holding(5)}};
 }
 
 } // namespace otlab

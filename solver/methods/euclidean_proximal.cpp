@@ -1,6 +1,6 @@
 #include "kernels/parallel.h"
+#include "methods/catalog.h"
 #include "methods/euclidean/projector.h"
-#include "methods/factories.h"
 #include "methods/proximal.h"
 #include "plan/rounding.h"
 
@@ -168,8 +168,6 @@ private:
     Table center_;
 };
 
-} // namespace
-
 std::unique_ptr<Method> makeIppa(const Instance& instance, const Settings& settings)
 {
     return std::make_unique<Ippa>(instance, settings, std::nullopt);
@@ -188,6 +186,53 @@ std::unique_ptr<Method> makeHpe(const Instance& instance, const Settings& settin
 std::unique_ptr<Method> makeAhpe(const Instance& instance, const Settings& settings)
 {
     return std::make_unique<Ahpe>(instance, settings);
+}
+
+} // namespace
+
+std::vector<CatalogEntry> euclideanProximalMethods()
+{
+    using namespace parameter;
+    using enum Kind;
+    const auto* family = "Euclidean proximal";
+    const List absolute = List{stepWeight("gamma", "γ", 1)} + tolerances(1e-3) + schedules();
+    const List relative{stepWeight("gamma", "γ", 1), sigma(0.9)};
+    return {{{"ippa",
+              "iPPA",
+              family,
+              "Projections by Newton's method: few steps, sparse plans and high accuracy.",
+              yangToh,
+              {Plain},
+              absolute},
+             makeIppa,
+             holding(2)},
+            {{"v-ippa",
+              "V-iPPA",
+              family,
+              "iPPA with inertia, which needs fewer steps still.",
+              yangToh,
+              {Plain},
+              absolute},
+             makeInertialIppa,
+             holding(3)},
+            {{"hpe",
+              "HPE",
+              family,
+              "iPPA with each step solved relative to its own length.",
+              solodovSvaiter,
+              {Plain},
+              relative},
+             makeHpe,
+             holding(3)},
+            {{"ahpe",
+              "AHPE",
+              family,
+              "HPE with acceleration, which usually needs the fewest steps.",
+              "Monteiro and Svaiter, as run by Yang and Toh",
+              {Plain},
+              relative},
+             makeAhpe,
+             holding(4)}};
 }
 
 } // namespace otlab

@@ -1,5 +1,5 @@
+#include "methods/catalog.h"
 #include "methods/entropic/sweeper.h"
-#include "methods/factories.h"
 #include "plan/gibbs.h"
 
 namespace otlab {
@@ -42,11 +42,24 @@ private:
     Vector g_;
 };
 
-} // namespace
-
 std::unique_ptr<Method> makeMajorization(const Instance& instance, const Settings& /*none*/)
 {
     return std::make_unique<Majorization>(instance);
+}
+
+} // namespace
+
+std::vector<CatalogEntry> majorizationMethods()
+{
+    return {
+        {{.id = "mm",
+          .title = "MM",
+          .family = "Baselines",
+          .description =
+              "Multiplicative updates with nothing to tune. It converges, slowly when the penalties are large.",
+          .source = "Chapel et al.",
+          .kinds = {Kind::Unbalanced}},
+         makeMajorization}};
 }
 
 } // namespace otlab

@@ -43,11 +43,19 @@ private:
     std::string failure_;
 };
 
+/// An earlier answer, in this instance's numbering.
+struct WarmStart {
+    Vector g;
+    std::vector<Flow> flows; ///< none unless the plan was sparse
+};
+
 /// A method only steps. The driver owns stop rules, certificates, history and timing.
 class Method {
 public:
     virtual ~Method() = default;
 
+    /// Called before the first step, if at all. A method may ignore it.
+    virtual void startFrom(const WarmStart& /*start*/) {}
     /// Outer iteration k, counting from 0.
     virtual void step(Index k, Meter& meter) = 0;
     /// A snapshot. It is only asked for after a step.
@@ -84,7 +92,5 @@ private:
     Parameters& values_;
     double unit_;
 };
-
-using MakeMethod = std::unique_ptr<Method>(const Instance&, const Settings&);
 
 } // namespace otlab

@@ -2,10 +2,24 @@
 
 #include "otlab/methods.h"
 
+namespace otlab {
+
+/// Nothing for a text that is not a number as a whole.
+std::optional<double> numberIn(const Value& value);
+
+} // namespace otlab
+
 /// Short ways to write a catalog's parameters.
 namespace otlab::parameter {
 
 using Type = ParameterInfo::Type;
+using List = std::vector<ParameterInfo>;
+
+inline List operator+(List first, const List& second)
+{
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
 
 inline ParameterInfo weight(const char* name, const char* symbol, std::optional<Value> fallback,
                             const char* help)

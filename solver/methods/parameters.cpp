@@ -1,4 +1,4 @@
-#include "otlab/methods.h"
+#include "methods/parameter_builders.h"
 #include "problem/names.h"
 
 #include <algorithm>
@@ -6,8 +6,6 @@
 #include <cmath>
 
 namespace otlab {
-
-namespace {
 
 std::optional<double> numberIn(const Value& value)
 {
@@ -18,8 +16,6 @@ std::optional<double> numberIn(const Value& value)
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
     return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
 }
-
-} // namespace
 
 std::string toText(const Value& value)
 {
@@ -37,6 +33,8 @@ std::string toText(const Value& value)
 
 std::string ParameterInfo::allowed() const
 {
+    if (!form.empty())
+        return form;
     if (type == Type::Choice)
         return "one of " + joined(choices);
     if (type == Type::Integer)
@@ -49,7 +47,11 @@ Value ParameterInfo::checked(const Value& value) const
     if (type == Type::Choice) {
         if (std::ranges::count(choices, toText(value)) > 0)
             return value;
-    } else if (const auto number = numberIn(value); number && *number < maximum) {
+    } else if (type == Type::Text) {
+        if (accepts(toText(value)))
+            return toText(value);
+    } else if (const auto number = numberIn(value);
+               number && (*number < maximum || (accepts && accepts(toText(*number))))) {
         if (type == Type::Integer ? *number >= minimum && *number == std::round(*number) : *number > minimum)
             return *number;
     }

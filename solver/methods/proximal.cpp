@@ -2,6 +2,30 @@
 
 namespace otlab {
 
+namespace parameter {
+
+ParameterInfo sigma(double fallback)
+{
+    return real("sigma", "σ", fallback, 0, 1, "The error allowed in a step, relative to its length.");
+}
+
+List tolerances(double upsilon)
+{
+    return {
+        real("upsilon", "Υ", upsilon, 0, HUGE_VAL, "Step k is solved to within upsilon/(k+1)^p."),
+        real(
+            "p", "", 2.1, 0, 100,
+            "How fast that tolerance falls. Convergence needs p above 1, and the rates above 2 (3 for V-iPPA).")};
+}
+
+List schedules()
+{
+    return {choice("schedule", {"constant", "harmonic", "geometric"}, "gamma, gamma/(1+k) or gamma rho^k."),
+            real("rho", "ρ", 0.9, 0, 1, "The ratio of the geometric schedule.")};
+}
+
+} // namespace parameter
+
 Schedule constant(double gamma)
 {
     return [gamma](Index /*k*/) { return gamma; };

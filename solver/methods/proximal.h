@@ -1,9 +1,20 @@
 #pragma once
 
 #include "methods/method.h"
+#include "methods/parameter_builders.h"
 
 /// What the proximal methods share, whichever distance they use.
 namespace otlab {
+
+inline constexpr auto yangToh = "Yang and Toh, Bregman proximal point algorithm revisited";
+inline constexpr auto solodovSvaiter = "Solodov and Svaiter, as run by Yang and Toh";
+
+namespace parameter {
+ParameterInfo sigma(double fallback);
+/// Those that Tolerances and gammaSchedule read.
+List tolerances(double upsilon);
+List schedules();
+} // namespace parameter
 
 /// The weight of the proximal term at outer step k.
 using Schedule = std::function<double(Index k)>;

@@ -1,7 +1,7 @@
 #include "kernels/exponentials.h"
+#include "methods/catalog.h"
 #include "methods/entropic/acceptance.h"
 #include "methods/entropic/mixed_kernel.h"
-#include "methods/factories.h"
 #include "methods/proximal.h"
 
 namespace otlab {
@@ -121,8 +121,6 @@ private:
     Matrix plan_;
 };
 
-} // namespace
-
 std::unique_ptr<Method> makeIbpgm(const Instance& instance, const Settings& settings)
 {
     return std::make_unique<ProximalGradient>(instance, settings);
@@ -131,6 +129,40 @@ std::unique_ptr<Method> makeIbpgm(const Instance& instance, const Settings& sett
 std::unique_ptr<Method> makeInertialIbpgm(const Instance& instance, const Settings& settings)
 {
     return std::make_unique<InertialGradient>(instance, settings);
+}
+
+} // namespace
+
+std::vector<CatalogEntry> proximalGradientMethods()
+{
+    using namespace parameter;
+    using enum Kind;
+    const auto* gradientPaper = "The paper on inexact Bregman proximal gradient methods";
+    const auto* family = "Proximal gradient";
+    const List shared =
+        List{weight("lambda", "λ", std::nullopt, "The weight of the proximal term. The default is 2 nu."),
+             choice("criterion", {"absolute", "relative"},
+                    "Whether a step is solved to the tolerance, or by sigma.")} +
+        tolerances(1) + List{sigma(0.99)};
+    return {{{"ibpgm",
+              "iBPGM",
+              family,
+              "Entropic steps on the linearized objective, whose error falls like 1/k.",
+              gradientPaper,
+              {Quadratic},
+              shared},
+             makeIbpgm,
+             holding(6)},
+            {{"v-ibpgm",
+              "V-iBPGM",
+              family,
+              "iBPGM with inertia. The objective's error falls like 1/k².",
+              gradientPaper,
+              {Quadratic},
+              shared + List{real("alpha", "α", 5, 1, HUGE_VAL,
+                                 "The inertia is (alpha - 1)/(k + alpha - 1). The proofs need 3 or more.")}},
+             makeInertialIbpgm,
+             holding(7)}};
 }
 
 } // namespace otlab

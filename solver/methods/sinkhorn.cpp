@@ -1,5 +1,5 @@
+#include "methods/catalog.h"
 #include "methods/entropic/scaler.h"
-#include "methods/factories.h"
 
 namespace otlab {
 
@@ -10,10 +10,11 @@ namespace {
 class Sinkhorn final : public Method {
 public:
     Sinkhorn(const Instance& instance, double epsilon)
-        : epsilon_(epsilon), kernel_(Gibbs::ones(instance.cost).cooled(epsilon)), scaler_(instance)
+        : epsilon_(epsilon), kernel_(Gibbs::ones(instance.cost).tilted(epsilon)), scaler_(instance)
     {
     }
 
+    void startFrom(const WarmStart& start) override { scaler_.startFrom(start); }
     void step(Index /*k*/, Meter& meter) override { plan_ = scaler_.solve(kernel_, epsilon_, {}, meter); }
 
     [[nodiscard]] Iterate iterate() const override
@@ -30,11 +31,35 @@ private:
     Gibbs plan_;
 };
 
-} // namespace
-
 std::unique_ptr<Method> makeSinkhorn(const Instance& instance, const Settings& settings)
 {
     return std::make_unique<Sinkhorn>(instance, settings.weight("epsilon"));
+}
+
+} // namespace
+
+std::vector<CatalogEntry> sinkhornMethods()
+{
+    return {
+        {{.id = "sinkhorn",
+          .title = "Sinkhorn",
+          .family = "Baselines",
+          .description = "Scales rows and columns in turn. It settles on a blurred plan, not on the optimum.",
+          .source = "Cuturi's entropic transport",
+          .kinds = {Kind::Plain},
+          .parameters = {parameter::epsilon()},
+          .biased = true},
+         makeSinkhorn},
+        {{.id = "scaling",
+          .title = "Scaling",
+          .family = "Baselines",
+          .description =
+              "Sinkhorn for unbalanced problems. It settles on a blurred plan, not on the optimum.",
+          .source = "Chizat et al.",
+          .kinds = {Kind::Unbalanced},
+          .parameters = {parameter::epsilon()},
+          .biased = true},
+         makeSinkhorn}};
 }
 
 } // namespace otlab

@@ -1,4 +1,4 @@
-#include "methods/factories.h"
+#include "methods/catalog.h"
 #include "methods/splitting/mirror_spaces.h"
 
 namespace otlab {
@@ -75,8 +75,6 @@ std::unique_ptr<Method> makeSplitting(const Instance& instance, const Settings& 
     return make(MatrixSpace(instance, Burg), 0.1 / instance.cost->entries());
 }
 
-} // namespace
-
 std::unique_ptr<Method> makeBdrs(const Instance& instance, const Settings& settings)
 {
     return makeSplitting(instance, settings, Scheme::DouglasRachford);
@@ -90,6 +88,55 @@ std::unique_ptr<Method> makeBprs(const Instance& instance, const Settings& setti
 std::unique_ptr<Method> makeBdbm(const Instance& instance, const Settings& settings)
 {
     return makeSplitting(instance, settings, Scheme::DoubleBackward);
+}
+
+} // namespace
+
+std::vector<CatalogEntry> splittingMethods()
+{
+    using namespace parameter;
+    using enum Kind;
+    const auto* maXiaoZhao = "Ma, Xiao and Zhao, Bregman Douglas-Rachford splitting method";
+    const auto matrices = [](const Parameters& values) {
+        return toText(values.at("kernel")) == "entropy" ? 0 : 8;
+    };
+    const List shared{
+        weight(
+            "eta", "η", std::nullopt,
+            "The weight of the Bregman term. By kernel, the default is 0.1, 0.003 m n, 0.01 or 0.1/(m n) of the scale."),
+        choice("kernel", {"entropy", "euclidean", "weighted", "burg"},
+               "The Bregman distance. Euclidean is classical ADMM, and Burg is slow."),
+        choice("schedule", {"constant", "sqrt"}, "eta, or eta sqrt(k+1).")};
+    return {{{"bdrs",
+              "BDRS",
+              "Splitting",
+              "Douglas-Rachford, or ADMM on the dual. With the entropy kernel its iterates are IPOT's.",
+              maXiaoZhao,
+              {Plain},
+              shared,
+              {"ademm"}},
+             makeBdrs,
+             matrices},
+            {{"bprs",
+              "BPRS",
+              "Splitting",
+              "Peaceman-Rachford. It has no guarantee here, and often hovers or diverges.",
+              maXiaoZhao,
+              {Plain},
+              shared},
+             makeBprs,
+             matrices},
+            {{"bdbm",
+              "BDBM",
+              "Splitting",
+              "Two projections in turn. With a constant eta it settles at a biased point.",
+              maXiaoZhao,
+              {Plain},
+              shared,
+              {},
+              true},
+             makeBdbm,
+             matrices}};
 }
 
 } // namespace otlab

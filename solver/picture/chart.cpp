@@ -1,5 +1,7 @@
 #include "picture/chart.h"
 
+#include "otlab/methods.h"
+
 #include <Eigen/Core>
 #include <algorithm>
 #include <numeric>
@@ -64,7 +66,7 @@ bool orderBy(const std::vector<double>& keys, const Measure& measure, ChartSide&
 
 std::vector<double> massesOf(const Measure& measure, Kind kind)
 {
-    return kind == Kind::Unbalanced ? measure.weights : sharesOf(measure);
+    return describe(kind).keepsMasses ? measure.weights : sharesOf(measure);
 }
 
 } // namespace

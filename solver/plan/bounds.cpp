@@ -1,12 +1,11 @@
 #include "plan/bounds.h"
 
-#include "problem/slack_search.h"
+#include "costs/slack_search.h"
+#include "kinds/kind.h"
 
 namespace otlab {
 
-namespace {
-
-Bound feasibleFrom(const Cost& cost, const Vector& f)
+Bound feasiblePotentials(const Cost& cost, const Vector& f)
 {
     Bound bound;
     // With its largest at 0, g is of the cost's size however wild f is, and keeps its digits.
@@ -14,37 +13,6 @@ Bound feasibleFrom(const Cost& cost, const Vector& f)
     bound.f = cTransform(cost, bound.g);
     return bound;
 }
-
-Bound plainBound(const Instance& instance, const Vector& f)
-{
-    Bound bound = feasibleFrom(*instance.cost, f);
-    bound.value = (bound.f * instance.a).sum() + (bound.g * instance.b).sum();
-    return bound;
-}
-
-Bound quadraticBound(const Instance& instance, const Vector& f, const Vector& g)
-{
-    const double mean = (f * instance.a).sum();
-    Bound bound{0, f - mean, g + mean};
-    bound.value = (bound.f * instance.a).sum() + (bound.g * instance.b).sum() -
-                  instance.nu / 2 * squaredViolation(*instance.cost, bound.f, bound.g, instance.nu);
-    return bound;
-}
-
-Bound unbalancedBound(const Instance& instance, const Vector& f)
-{
-    const double l1 = instance.l1;
-    const double l2 = instance.l2;
-    Bound bound = feasibleFrom(*instance.cost, f);
-    const double shift = balancingShift(instance, logSumExp(logOf(instance.a) - bound.f / l1),
-                                        logSumExp(logOf(instance.b) - bound.g / l2));
-    bound.f += shift;
-    bound.g -= shift;
-    bound.value = unbalancedValue(instance, bound.f, bound.g);
-    return bound;
-}
-
-} // namespace
 
 double unbalancedValue(const Instance& instance, const Vector& f, const Vector& g)
 {
@@ -56,9 +24,7 @@ Bound lowerBound(const Instance& instance, const Vector& f, const Vector& g)
 {
     if (!f.allFinite() || !g.allFinite())
         return {};
-    Bound bound = instance.kind == Kind::Plain       ? plainBound(instance, f)
-                  : instance.kind == Kind::Quadratic ? quadraticBound(instance, f, g)
-                                                     : unbalancedBound(instance, f);
+    Bound bound = instance.kind->bound(instance, f, g);
     return std::isfinite(bound.value) ? bound : Bound{};
 }
 

@@ -11,6 +11,9 @@ struct Bound {
     Vector g;
 };
 
+/// Potentials near f with f + g <= C, of which neither can grow. The value is left unset.
+Bound feasiblePotentials(const Cost& cost, const Vector& f);
+
 /// The bound that these potentials lead to, after they are made feasible where that is needed.
 /// It is -infinity when they are not finite.
 Bound lowerBound(const Instance& instance, const Vector& f, const Vector& g);

@@ -1,8 +1,8 @@
 #include "plan/certificate.h"
 
-#include "plan/rounding.h"
-#include "problem/cost_statistics.h"
-#include "problem/slack_search.h"
+#include "costs/cost_statistics.h"
+#include "costs/slack_search.h"
+#include "kinds/kind.h"
 
 namespace otlab {
 
@@ -21,12 +21,6 @@ void keepBetter(Bound& bound, Bound other)
 
 } // namespace
 
-Certifier::Certifier(const Instance& instance)
-    : instance_(instance),
-      costNorm_(instance.kind == Kind::Plain ? scaledNorm(*instance.cost, instance.scale) : 0)
-{
-}
-
 Certificate Certifier::certify(const Iterate& iterate) const
 {
     const Vector& a = instance_.a;
@@ -38,23 +32,10 @@ Certificate Certifier::certify(const Iterate& iterate) const
         return result;
 
     result.bound = lowerBound(instance_, iterate.f, iterate.g);
-    if (instance_.kind == Kind::Unbalanced) {
-        result.plan = iterate.plan;
-        result.objective = totals.cost + instance_.fixedCost + instance_.l1 * divergence(totals.rows, a) +
-                           instance_.l2 * divergence(totals.cols, b);
-        // At the optimum the marginals give the potentials, and late in a run they are the better.
-        const Vector implied = instance_.l1 * (logOf(a) - logOf(totals.rows.max(1e-300)));
-        keepBetter(result.bound, lowerBound(instance_, implied, iterate.g));
-    } else {
-        const FeasiblePlan feasible =
-            iterate.feasible ? FeasiblePlan{iterate.plan, totals.cost, totals.squares}
-                             : rounded(iterate.plan, totals, a, b, instance_.cost, instance_.nu > 0);
-        result.plan = feasible.plan;
-        result.objective = feasible.cost + instance_.nu / 2 * feasible.squares;
-        result.work += feasible.work;
-        result.marginalError = (totals.rows - a).abs().sum() + (totals.cols - b).abs().sum();
-    }
-    if (instance_.kind == Kind::Plain && iterate.f.allFinite() && iterate.g.allFinite())
+    if (const auto implied = instance_.kind->impliedPotentials(instance_, totals))
+        keepBetter(result.bound, lowerBound(instance_, *implied, iterate.g));
+    instance_.kind->makeFeasible(instance_, iterate, totals, result);
+    if (withKkt_ && iterate.f.allFinite() && iterate.g.allFinite())
         result.kkt = kktResidual(iterate, totals);
     // Zero potentials prove an optimum of 0 exactly, where any others leave rounding noise.
     if (std::abs(result.objective) < gapFloor(instance_))
@@ -67,7 +48,13 @@ Certificate Certifier::certify(const Iterate& iterate) const
 Certificate Certifier::trivial() const
 {
     const auto nothing = std::make_shared<SparseCoupling>(std::vector<Flow>(), instance_.cost);
-    return certify({nothing, 0 * instance_.a, 0 * instance_.b});
+    const Iterate iterate{nothing, 0 * instance_.a, 0 * instance_.b};
+    if (!instance_.cost->hasPoints())
+        return certify(iterate);
+    // No ground cost is negative, so zero potentials are feasible without a search.
+    Certificate result{.bound = {0, iterate.f, iterate.g}};
+    instance_.kind->makeFeasible(instance_, iterate, {iterate.f, iterate.g}, result);
+    return result;
 }
 
 /// The residual of Yang and Toh's section 6.1, with Z = (C - f - g) / scale.
@@ -76,6 +63,8 @@ double Certifier::kktResidual(const Iterate& iterate, const Totals& totals) cons
     const auto infeasibility = [](const Vector& present, const Vector& wanted) {
         return (present - wanted).matrix().norm() / (1 + wanted.matrix().norm());
     };
+    if (costNorm_ < 0)
+        costNorm_ = scaledNorm(*instance_.cost, instance_.scale);
     const double violation =
         std::sqrt(squaredViolation(*instance_.cost, iterate.f, iterate.g, instance_.scale));
     const double slackness =

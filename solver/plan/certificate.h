@@ -25,18 +25,19 @@ struct Certificate {
 
 class Certifier {
 public:
-    explicit Certifier(const Instance& instance);
+    Certifier(const Instance& instance, bool withKkt) : instance_(instance), withKkt_(withKkt) {}
 
     [[nodiscard]] Certificate certify(const Iterate& iterate) const;
 
-    /// One that needs no method, for a run that fails at its first step.
+    /// One that needs no method, and next to no time, for a run that ends in its first step.
     [[nodiscard]] Certificate trivial() const;
 
 private:
     [[nodiscard]] double kktResidual(const Iterate& iterate, const Totals& totals) const;
 
     const Instance& instance_;
-    double costNorm_;
+    bool withKkt_;
+    mutable double costNorm_ = -1; ///< found on first use
 };
 
 /// (objective - bound) / max(|objective|, floor). The floor is a millionth of a small cost times

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "costs/cost.h"
 #include "otlab/plan.h"
-#include "problem/cost.h"
 
 namespace otlab {
 

@@ -1,7 +1,7 @@
 #include "plan/gibbs.h"
 
+#include "costs/log_sums.h"
 #include "kernels/exponentials.h"
-#include "problem/log_sums.h"
 
 namespace otlab {
 

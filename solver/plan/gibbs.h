@@ -1,7 +1,7 @@
 #pragma once
 
+#include "costs/slack_search.h"
 #include "plan/coupling.h"
-#include "problem/slack_search.h"
 
 namespace otlab {
 
@@ -12,8 +12,8 @@ struct Gibbs {
     static Gibbs product(const Vector& a, const Vector& b, CostPtr energy);
     static Gibbs ones(const CostPtr& energy);
 
-    /// X * exp(-E / gamma)
-    [[nodiscard]] Gibbs cooled(double gamma) const { return {energy, phi, psi, s + 1 / gamma}; }
+    /// X * exp(-E / gamma), which shifts mass toward cheap pairs.
+    [[nodiscard]] Gibbs tilted(double gamma) const { return {energy, phi, psi, s + 1 / gamma}; }
 
     /// Row i of log X, written to `scratch`.
     [[nodiscard]] Eigen::Map<Vector> logRow(Index i, Vector& scratch) const;

@@ -67,7 +67,9 @@ double Plan::memory() const
 
 void Plan::row(Index source, PlanRow& out) const
 {
-    const Index slot = data_->sources->slot.at(source);
+    if (source < 0 || source >= rows())
+        throw std::out_of_range("the plan has no row " + std::to_string(source));
+    const Index slot = data_->sources->slot[source];
     if (slot < 0) {
         out.targets.clear();
         out.masses.clear();

@@ -1,7 +1,8 @@
 #include "problem/instance.h"
 
-#include "problem/cost_statistics.h"
-#include "problem/slack_search.h"
+#include "costs/cost_statistics.h"
+#include "costs/slack_search.h"
+#include "kinds/kind.h"
 #include "problem/spatial_order.h"
 
 #include <algorithm>
@@ -24,50 +25,52 @@ std::vector<Index> pointsWhere(const Measure& measure, const Wanted& wanted)
     return points;
 }
 
-double divisorOf(const Problem& problem, const Measure& measure)
+std::vector<Index> pointsWithMass(const Measure& measure, const Table& coordinates)
 {
-    return problem.kind == Kind::Unbalanced ? 1 : measure.total();
-}
-
-std::vector<Index> pointsWithMass(const Problem& problem, const Measure& measure)
-{
-    const double least = leastWeight * std::max(1.0, divisorOf(problem, measure));
+    const double least = leastWeight * std::max(1.0, measure.total());
     auto points = pointsWhere(measure, [&](Index i) { return measure.weights[i] > least; });
-    if (!problem.costs)
-        sortSpatially(measure, points);
+    if (coordinates.size() > 0)
+        sortSpatially(coordinates, points);
     return points;
 }
 
-Vector weightsOf(const Problem& problem, const Measure& measure, const std::vector<Index>& kept)
-{
-    const Eigen::Map<const Vector> weights(measure.weights.data(), measure.size());
-    return weights(kept) / divisorOf(problem, measure);
-}
-
-/// Removes the points whose every pair is forbidden, and returns their mass.
+/// Removes the points whose every pair is forbidden, and returns them.
 template <class CostOf>
-double dropStranded(const Problem& problem, const Measure& measure, const char* side,
-                    std::vector<Index>& points, const std::vector<Index>& others, const CostOf& costOf)
+std::vector<Index> dropStranded(std::vector<Index>& points, const std::vector<Index>& others,
+                                const CostOf& costOf)
 {
-    double mass = 0;
+    std::vector<Index> stranded;
     std::erase_if(points, [&](Index i) {
         if (std::ranges::any_of(others, [&](Index j) { return costOf(i, j) < HUGE_VAL; }))
             return false;
-        if (problem.kind != Kind::Unbalanced)
-            throw InputError("the problem is infeasible: every pair of " + std::string(side) + " " +
-                             std::to_string(i + 1) + " is forbidden, so its mass cannot move");
-        mass += measure.weights[i];
+        stranded.push_back(i);
         return true;
     });
     if (points.empty())
         throw InputError("the problem is infeasible: every pair with mass is forbidden");
-    return mass;
+    return stranded;
+}
+
+Vector weightsOf(const Measure& measure, const Numbering& numbering)
+{
+    return Eigen::Map<const Vector>(measure.weights.data(), measure.size())(numbering.original);
+}
+
+/// As large as can be, or past the deadline merely feasible, as no ground cost is negative.
+Vector feasibleAgainst(const Cost& cost, const Vector& known)
+{
+    try {
+        return cTransform(cost, known);
+    } catch (const kernels::Interrupted&) {
+        const kernels::Deadline none({});
+        return cost.hasPoints() ? Vector::Constant(cost.rows(), -known.maxCoeff()) : cTransform(cost, known);
+    }
 }
 
 void extendPotentials(const Cost& cost, const Vector& known, const std::vector<Index>& points, double penalty,
                       std::vector<double>& potentials)
 {
-    const Vector feasible = cTransform(cost, known);
+    const Vector feasible = feasibleAgainst(cost, known);
     // Where nothing limits it, any potential will do at which exp(-f / penalty) vanishes.
     for (Index k = 0; k < feasible.size(); ++k)
         potentials[points[k]] = feasible[k] < HUGE_VAL ? feasible[k] : 50 * penalty;
@@ -84,34 +87,43 @@ Numbering::Numbering(std::vector<Index> kept, Index total) : original(std::move(
 std::vector<double> Numbering::restored(const Vector& values) const
 {
     std::vector<double> result(slot.size());
-    for (Index k = 0; k < values.size(); ++k)
+    for (Index k = 0; k < std::ssize(original); ++k)
         result[original[k]] = values[k];
     return result;
 }
 
-Instance::Instance(const Problem& problem)
-    : kind(problem.kind), scale(scaleOf(problem)), unit(problem.absolute ? 1 : scale),
-      nu(kind == Kind::Quadratic ? problem.nu * unit : 0),
-      l1(kind == Kind::Unbalanced ? problem.sourcePenalty * unit : 0),
-      l2(kind == Kind::Unbalanced ? problem.targetPenalty * unit : 0)
+Geometry::Geometry(const Problem& problem)
 {
+    const CostSource costs(problem);
     std::vector<Index> from;
     std::vector<Index> to;
     kernels::forEach(2, 200.0 * double(problem.source.size()), [&](Index side) {
-        (side == 0 ? from : to) = pointsWithMass(problem, side == 0 ? problem.source : problem.target);
+        (side == 0 ? from : to) = side == 0 ? pointsWithMass(problem.source, costs.sourcePoints)
+                                            : pointsWithMass(problem.target, costs.targetPoints);
     });
     if (problem.costs) {
-        fixedCost += l1 * dropStranded(problem, problem.source, "source", from, to,
-                                       [&](Index i, Index j) { return problem.cost(i, j); });
-        fixedCost += l2 * dropStranded(problem, problem.target, "target", to, from,
-                                       [&](Index j, Index i) { return problem.cost(i, j); });
+        strandedSources = dropStranded(from, to, [&](Index i, Index j) { return problem.cost(i, j); });
+        strandedTargets = dropStranded(to, from, [&](Index j, Index i) { return problem.cost(i, j); });
     }
-    a = weightsOf(problem, problem.source, from);
-    b = weightsOf(problem, problem.target, to);
-    cost = costBetween(problem, from, to);
+    scale = scaleOf(costs);
+    cost = costs.between(from, to);
+    try {
+        kernels::checkDeadline();
+        cost = storedIfQuicker(cost);
+    } catch (const kernels::Interrupted&) {
+        hurried = true;
+    }
     smallCost = otlab::smallCost(*cost, scale);
     sources = std::make_shared<Numbering>(std::move(from), problem.source.size());
     targets = std::make_shared<Numbering>(std::move(to), problem.target.size());
+}
+
+Instance::Instance(const Problem& problem, const Geometry& geometry)
+    : kind(&rulesOf(problem.kind)), sources(geometry.sources), targets(geometry.targets),
+      a(weightsOf(problem.source, *sources)), b(weightsOf(problem.target, *targets)), cost(geometry.cost),
+      scale(geometry.scale), unit(problem.absolute ? 1 : scale), smallCost(geometry.smallCost)
+{
+    kind->pose(problem, geometry, *this);
 }
 
 std::pair<std::vector<double>, std::vector<double>>
@@ -121,13 +133,17 @@ restoredPotentials(const Problem& problem, const Instance& instance, const Vecto
     auto allG = instance.targets->restored(g);
     auto from = pointsWhere(problem.source, [&](Index i) { return instance.sources->slot[i] < 0; });
     const auto to = pointsWhere(problem.target, [&](Index j) { return instance.targets->slot[j] < 0; });
+    if (from.empty() && to.empty())
+        return {std::move(allF), std::move(allG)};
+    const CostSource costs(problem);
     if (!from.empty())
-        extendPotentials(*costBetween(problem, from, instance.targets->original), g, from, instance.l1, allF);
+        extendPotentials(*costs.between(from, instance.targets->original), g, from, instance.l1, allF);
     if (!to.empty()) {
         from = pointsWhere(problem.source, [](Index /*any*/) { return true; });
-        sortSpatially(problem.source, from);
+        if (costs.ground)
+            sortSpatially(costs.sourcePoints, from);
         const Vector known = Eigen::Map<const Vector>(allF.data(), std::ssize(allF))(from);
-        extendPotentials(costBetween(problem, from, to)->transposed(), known, to, instance.l2, allG);
+        extendPotentials(costs.between(from, to)->transposed(), known, to, instance.l2, allG);
     }
     return {std::move(allF), std::move(allG)};
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem/cost.h"
+#include "costs/cost.h"
 
 namespace otlab {
 
@@ -15,16 +15,34 @@ struct Numbering {
     std::vector<Index> slot;     ///< of each of the user's points, or -1 if it was dropped
 };
 
+/// The part of a prepared problem that no kind changes, and the slow part to find: the points that have
+/// mass, in spatial order, and the cost between them.
+struct Geometry {
+    /// Past the deadline, it leaves out what only a long run needs.
+    explicit Geometry(const Problem& problem);
+
+    std::shared_ptr<const Numbering> sources;
+    std::shared_ptr<const Numbering> targets;
+    std::vector<Index> strandedSources; ///< left out, as their every pair is forbidden
+    std::vector<Index> strandedTargets;
+    CostPtr cost;
+    double scale;
+    double smallCost;
+    bool hurried = false; ///< the deadline passed, so no other run should have it
+};
+
+class KindRules;
+
 /// A problem as methods see it: valid, without empty bins, with its points in spatial order, and
 /// with every weight in the cost's own units.
 struct Instance {
     /// Throws InputError when a point can reach no other.
-    explicit Instance(const Problem& problem);
+    Instance(const Problem& problem, const Geometry& geometry);
 
     [[nodiscard]] Index rows() const { return a.size(); }
     [[nodiscard]] Index cols() const { return b.size(); }
 
-    Kind kind;
+    const KindRules* kind;
     std::shared_ptr<const Numbering> sources;
     std::shared_ptr<const Numbering> targets;
     Vector a;
@@ -33,9 +51,9 @@ struct Instance {
     double scale;
     double unit; ///< what the user's weights are multiples of
     double smallCost;
-    double nu;
-    double l1;
-    double l2;
+    double nu = 0; ///< the weight of the quadratic term
+    double l1 = 0; ///< the penalties on the marginals; 0 where they are constraints
+    double l2 = 0;
     double fixedCost = 0; ///< the unbalanced penalty on points whose every pair is forbidden
 };
 

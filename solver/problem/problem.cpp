@@ -1,6 +1,6 @@
 #include "otlab/problem.h"
 
-#include "problem/distance.h"
+#include "costs/ground_cost.h"
 #include "problem/names.h"
 
 #include <numeric>
@@ -8,9 +8,44 @@
 namespace otlab {
 
 namespace {
+
 constexpr Names<Measure::Layout, 3> layoutNames{{"histogram", "points", "grid"}};
-constexpr Names<Metric, 3> metricNames{{"sqeuclidean", "euclidean", "cityblock"}};
-constexpr Names<Kind, 3> kindNames{{"plain", "quadratic", "unbalanced"}};
+
+/// The parameters that have a field of their own.
+double Problem::* fieldNamed(std::string_view name)
+{
+    return name == "nu"   ? &Problem::nu
+           : name == "l1" ? &Problem::sourcePenalty
+           : name == "l2" ? &Problem::targetPenalty
+                          : nullptr;
+}
+
+std::vector<const ParameterInfo*> parametersOf(const Problem& problem)
+{
+    std::vector<const ParameterInfo*> all;
+    for (const ParameterInfo& info : describe(problem.kind).parameters)
+        all.push_back(&info);
+    for (const ParameterInfo& info : describe(problem.metric).parameters) {
+        if (!problem.costs)
+            all.push_back(&info);
+    }
+    return all;
+}
+
+const ParameterInfo& parameterOf(const Problem& problem, std::string_view wanted)
+{
+    std::vector<std::string> names;
+    for (const ParameterInfo* info : parametersOf(problem)) {
+        if (info->name == wanted)
+            return *info;
+        names.push_back(info->name);
+    }
+    throw UsageError(std::string(name(problem.kind)) + " transport with " +
+                     (problem.costs ? "a cost matrix" : "the metric " + std::string(name(problem.metric))) +
+                     " has no parameter '" + std::string(wanted) + "'; it takes " +
+                     (names.empty() ? "none" : joined(names)));
+}
+
 } // namespace
 
 Measure Measure::histogram(std::vector<double> weights, std::vector<double> positions)
@@ -58,20 +93,52 @@ double Measure::total() const
     return static_cast<double>(std::accumulate(weights.begin(), weights.end(), 0.0L));
 }
 
+void Problem::set(std::string_view name, const Value& value)
+{
+    const Value checked = parameterOf(*this, name).checked(value);
+    if (const auto field = fieldNamed(name))
+        this->*field = std::get<double>(checked);
+    else
+        parameters[std::string(name)] = checked;
+}
+
+Parameters Problem::settings() const
+{
+    Parameters values;
+    for (const auto& [name, value] : parameters)
+        values[name] = parameterOf(*this, name).checked(value);
+    for (const ParameterInfo* info : parametersOf(*this)) {
+        if (const auto field = fieldNamed(info->name))
+            values.try_emplace(info->name, info->checked(this->*field));
+        else if (info->defaultValue)
+            values.try_emplace(info->name, *info->defaultValue);
+    }
+    return values;
+}
+
 double Problem::cost(Index from, Index to) const
 {
     if (costs)
         return costs->values[from * costs->cols + to];
-    return distance(metric, source.position(from), target.position(to), source.dimension);
+    // Callers ask for pair after pair, so each thread keeps the last ground cost.
+    thread_local struct {
+        Metric metric{};
+        Parameters parameters;
+        GroundCostPtr ground;
+        std::vector<double> points;
+    } last;
+    if (!last.ground || last.metric != metric || last.parameters != parameters)
+        last = {metric, parameters, groundCostOf(*this)};
+    const Index dimension = last.ground->dimensionFor(source);
+    last.points.resize(2 * dimension);
+    last.ground->place(source, from, last.points.data());
+    last.ground->place(target, to, last.points.data() + dimension);
+    return last.ground->between(last.points.data(), last.points.data() + dimension, dimension);
 }
 
 // clang-format off
 std::string_view name(Measure::Layout layout) { return layoutNames.of(layout); }
-std::string_view name(Metric metric) { return metricNames.of(metric); }
-std::string_view name(Kind kind) { return kindNames.of(kind); }
 std::optional<Measure::Layout> layoutNamed(std::string_view text) { return layoutNames.find(text); }
-std::optional<Metric> metricNamed(std::string_view text) { return metricNames.find(text); }
-std::optional<Kind> kindNamed(std::string_view text) { return kindNames.find(text); }
 // clang-format on
 
 } // namespace otlab

@@ -1,5 +1,4 @@
-#include "otlab/methods.h"
-#include "otlab/problem.h"
+#include "kinds/kind.h"
 
 #include <cmath>
 
@@ -88,12 +87,6 @@ void validateCosts(const Problem& problem)
     }
 }
 
-void requirePositive(double value, const char* what)
-{
-    if (!(value > 0 && value < HUGE_VAL))
-        throw UsageError(std::string(what) + " is " + toText(value) + "; it must be a number above 0");
-}
-
 } // namespace
 
 void validate(const Measure& measure)
@@ -103,12 +96,7 @@ void validate(const Measure& measure)
 
 void validate(const Problem& problem)
 {
-    if (problem.kind == Kind::Quadratic)
-        requirePositive(problem.nu, "nu, the weight of the quadratic term,");
-    if (problem.kind == Kind::Unbalanced) {
-        requirePositive(problem.sourcePenalty, "the unbalanced penalty on the source");
-        requirePositive(problem.targetPenalty, "the unbalanced penalty on the target");
-    }
+    static_cast<void>(problem.settings());
     validateAs(problem.source, "the source");
     validateAs(problem.target, "the target");
     if (problem.costs)
@@ -118,6 +106,12 @@ void validate(const Problem& problem)
                          count(problem.source.dimension) + "-dimensional and " +
                          titleOf(problem.target.name, "the target") + " is " +
                          count(problem.target.dimension) + "-dimensional; a metric needs both in one space");
+    if (!problem.costs) {
+        const GroundCostPtr ground = groundCostOf(problem);
+        ground->validate(problem.source);
+        ground->validate(problem.target);
+    }
+    rulesOf(problem.kind).validate(problem);
 }
 
 } // namespace otlab

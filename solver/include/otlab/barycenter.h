@@ -11,6 +11,7 @@ struct BarycenterProblem {
     std::vector<double> weights; ///< scaled to add up to 1; all equal if there are none
     Metric metric = Metric::SquaredEuclidean;
     bool absolute = false; ///< as in Problem
+    Parameters parameters; ///< of the metric
 };
 
 struct BarycenterResult : Summary {

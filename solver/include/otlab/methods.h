@@ -2,15 +2,10 @@
 
 #include "otlab/problem.h"
 
+#include <functional>
 #include <limits>
-#include <map>
-#include <variant>
 
 namespace otlab {
-
-/// A number, or the name of a choice. A number may also be given as text.
-using Value = std::variant<double, std::string>;
-using Parameters = std::map<std::string, Value, std::less<>>;
 
 struct ParameterInfo {
     enum class Type : std::uint8_t {
@@ -18,6 +13,7 @@ struct ParameterInfo {
         Real,
         Integer,
         Choice,
+        Text, ///< in a form of its own, which `accepts` knows
     };
 
     std::string name;
@@ -28,6 +24,9 @@ struct ParameterInfo {
     double minimum = 0;                ///< excluded, except for integers
     double maximum = std::numeric_limits<double>::infinity(); ///< excluded
     std::vector<std::string> choices;
+    std::string title; ///< for a form, if the name will not do
+    std::string form;  ///< of a text, in words
+    std::function<bool(std::string_view)> accepts;
 
     /// The allowed values in words, such as "a number above 0".
     [[nodiscard]] std::string allowed() const;
@@ -57,6 +56,32 @@ struct MethodInfo {
 const std::vector<MethodInfo>& methods();
 /// Looks a method up by id or alias. Throws UsageError, naming the methods that there are.
 const MethodInfo& method(std::string_view id);
+
+/// A way to price the move between two positions.
+struct CostInfo {
+    std::string id;
+    std::string title;
+    std::string description;
+    std::vector<ParameterInfo> parameters;
+};
+
+/// A kind of problem: what is minimized, and which plans are allowed.
+struct KindInfo {
+    std::string id;
+    std::string title;
+    std::string description;
+    std::vector<ParameterInfo> parameters;
+    std::string jointName;    ///< sets all the parameters at once, in a sweep
+    bool keepsMasses = false; ///< otherwise each side is scaled to a total of 1
+    bool hasKkt = false;      ///< whether a run can stop at a KKT residual
+};
+
+/// A Metric is a place in the first list, and a Kind in the second.
+const std::vector<CostInfo>& groundCosts();
+const std::vector<KindInfo>& problemKinds();
+/// These throw UsageError for a value that is in no list.
+const CostInfo& describe(Metric metric);
+const KindInfo& describe(Kind kind);
 
 /// The shortest text that reads back as the same value, whatever the locale.
 std::string toText(const Value& value);

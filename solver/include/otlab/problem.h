@@ -1,17 +1,23 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <variant>
 #include <vector>
 
 namespace otlab {
 
 using Index = std::int64_t;
+
+/// A number, or the name of a choice. A number may also be given as text.
+using Value = std::variant<double, std::string>;
+using Parameters = std::map<std::string, Value, std::less<>>;
 
 /// The data cannot be solved as given. The message names the input and the cause.
 class InputError : public std::runtime_error {
@@ -82,6 +88,12 @@ struct Problem {
     /// Whether nu, the penalties and the methods' weights are in the cost's own units. Otherwise
     /// they are multiples of the scale, the largest finite |cost|.
     bool absolute = false;
+    Parameters parameters; ///< of the metric and the kind, other than the three above
+
+    /// Sets a parameter of the metric or the kind by its name, wherever it is kept. Throws UsageError.
+    void set(std::string_view name, const Value& value);
+    /// Every parameter that the metric and the kind have a value for, checked. Throws UsageError.
+    [[nodiscard]] Parameters settings() const;
 
     [[nodiscard]] double cost(Index from, Index to) const;
 };

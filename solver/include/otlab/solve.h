@@ -96,6 +96,27 @@ using Observer = ObserverOf<Plan>;
 Result solve(const Problem& problem, const Options& options = {}, const Observer& observer = {},
              std::stop_token stop = {});
 
+/// A problem that is solved more than once. Its first solve sorts the points and copies the costs, and
+/// later ones share that work, on any thread. It is cheap to copy, and never changes.
+class PreparedProblem {
+public:
+    struct Data; ///< opaque: it belongs to the library
+
+    /// If `like` has the same measures and cost, the two share their work too.
+    explicit PreparedProblem(Problem problem, const PreparedProblem* like = nullptr);
+
+    [[nodiscard]] const std::shared_ptr<const Problem>& problem() const;
+    [[nodiscard]] Data& data() const { return *data_; }
+
+    /// As otlab::solve. `start` is the answer to a similar problem with as many points, from which
+    /// some methods get there sooner. Any other is ignored.
+    [[nodiscard]] Result solve(const Options& options = {}, const Observer& observer = {},
+                               std::stop_token stop = {}, const Result* start = nullptr) const;
+
+private:
+    std::shared_ptr<Data> data_;
+};
+
 /// Throws what solve() would throw before its first iteration, without doing any heavy work.
 void validate(const Problem& problem, const Options& options);
 

@@ -1,6 +1,6 @@
 #include "methods/entropic/active_set.h"
 
-#include "problem/slack_search.h"
+#include "costs/slack_search.h"
 
 #include <algorithm>
 #include <numeric>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "costs/cost.h"
 #include "kernels/parallel.h"
-#include "problem/cost.h"
 
 namespace otlab {
 

@@ -27,7 +27,7 @@ public:
                 fill(i, instance_.cost->row(i, scratch[0]), matrix_->row(i), scratch[1], scratch[2]);
         });
         meter.charge(work);
-        return Gibbs::ones(std::make_shared<Cost>(matrix_)).cooled(1);
+        return Gibbs::ones(std::make_shared<Cost>(matrix_)).tilted(1);
     }
 
     /// A plan made from the present kernel, with a copy of it that the next step leaves alone.

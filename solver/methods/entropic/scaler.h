@@ -37,6 +37,8 @@ public:
     /// The logarithms of a plan's row sums and of its column sums.
     std::pair<Vector, Vector> logMarginals(const Gibbs& plan, Meter& meter);
 
+    void startFrom(const WarmStart& start) { g_ = start.g; }
+
     /// To (f + t, g - t), which changes no plan.
     void shiftPotentials(double t)
     {

@@ -1,7 +1,7 @@
 #include "methods/entropic/sweeper.h"
 
+#include "costs/log_sums.h"
 #include "otlab/internal/memory.h"
-#include "problem/log_sums.h"
 
 namespace otlab {
 
@@ -110,6 +110,7 @@ std::optional<Sweep> Sweeper::fused(const Request& request, Meter& meter)
     const auto sumOfRow = [&](Index i, double* values) {
         if (reuse)
             return kernels::dotTiles(active.tiles(i), values, weights.data());
+        kernels::checkDeadline(i);
         const auto row =
             kernels::gibbsTiles(energy_->view(), i, active.tiles(i), weights.data(), request.s, values);
         shifts[i] = row.shift;

@@ -1,7 +1,7 @@
 #include "methods/euclidean/projector.h"
 
+#include "costs/slack_search.h"
 #include "methods/euclidean/newton_system.h"
-#include "problem/slack_search.h"
 
 #include <algorithm>
 

@@ -63,7 +63,7 @@ Gibbs EntropySpace::start() const
 
 Gibbs EntropySpace::rows(const Gibbs& z, double eta, Vector& shifts, Meter& meter)
 {
-    last_ = z.cooled(eta);
+    last_ = z.tilted(eta);
     Sweep sweep = sweeper_.sweep(z.energy, z.psi, last_.s, logA_, 1, logB_, meter);
     shifts = sweep.phi - z.phi;
     last_.phi = std::move(sweep.phi);

@@ -1,4 +1,4 @@
-#include "problem/cost.h"
+#include "costs/cost.h"
 
 #include "kernels/parallel.h"
 #include "kernels/search.h"
@@ -31,25 +31,12 @@ Boxes boxesAround(const Table& points, Index columnsEach)
     return boxes;
 }
 
-Support supportOf(const Measure& measure, const std::vector<Index>& kept)
+Support supportOf(const Measure& measure, const Table& points, const std::vector<Index>& kept)
 {
-    Support support{Table(std::ssize(kept), measure.dimension), std::nullopt};
-    for (Index i = 0; i < std::ssize(kept); ++i)
-        std::copy_n(measure.position(kept[i]), measure.dimension, &support.points(i, 0));
+    Support support{points(kept, Eigen::all), std::nullopt};
     if (measure.layout == Measure::Layout::Grid)
         support.grid = GridCells{measure.gridRows, measure.gridCols, kept};
     return support;
-}
-
-CostPtr stored(const Cost& cost)
-{
-    auto matrix = std::make_shared<Matrix>(cost.rows(), cost.cols());
-    kernels::forParts(cost.rows(), kernels::partsFor(cost.searchWork()), [&](kernels::Part part) {
-        Vector scratch;
-        for (Index i = part.begin; i < part.end; ++i)
-            matrix->row(i) = cost.row(i, scratch);
-    });
-    return std::make_shared<Cost>(std::move(matrix));
 }
 
 } // namespace
@@ -66,9 +53,10 @@ Cost::Cost(std::shared_ptr<const Matrix> matrix) : Cost(matrix->rows(), matrix->
     view_.matrix = matrix_->data();
 }
 
-Cost::Cost(Support sources, Support targets, Metric metric)
+Cost::Cost(Support sources, Support targets, GroundCostPtr ground)
     : Cost(sources.points.rows(), targets.points.rows())
 {
+    ground_ = std::move(ground);
     sources_ = std::move(sources);
     targets_ = std::move(targets);
     view_.dimension = targets_.points.cols();
@@ -77,9 +65,14 @@ Cost::Cost(Support sources, Support targets, Metric metric)
         targets_.points;
     view_.sources = sources_.points.data();
     view_.targets = targetAxes_.data();
-    view_.metric = metric;
+    if (const auto formula = ground_->formula()) {
+        view_.formula = *formula;
+    } else {
+        custom_ = [this](Index i, Index j) { return j < cols_ ? at(i, j) : 0; };
+        view_.custom = &custom_;
+    }
 
-    if (view_.dimension > mostBoxedAxes || cols_ <= 4 * kernels::leafColumns)
+    if (custom_ || view_.dimension > mostBoxedAxes || cols_ <= 4 * kernels::leafColumns)
         return;
     for (Index each = kernels::leafColumns; boxes_.empty() || cols_ > 16 * each; each *= kernels::tileSize)
         boxes_.push_back(boxesAround(targets_.points, each));
@@ -98,7 +91,7 @@ const Cost& Cost::transposed() const
 {
     std::call_once(transposing_, [this] {
         transposed_ = matrix_ ? std::make_unique<Cost>(std::make_shared<Matrix>(matrix_->transposed()))
-                              : std::make_unique<Cost>(targets_, sources_, view_.metric);
+                              : std::make_unique<Cost>(targets_, sources_, ground_);
     });
     return *transposed_;
 }
@@ -109,24 +102,43 @@ double Cost::searchWork() const
     return double(rows_) * (50 + (boxes_.empty() ? perRow : std::min(perRow, 600.0)));
 }
 
-CostPtr costBetween(const Problem& problem, const std::vector<Index>& sources,
-                    const std::vector<Index>& targets)
+CostSource::CostSource(const Problem& given) : problem(given)
 {
-    if (problem.costs) {
-        auto matrix = std::make_shared<Matrix>(std::ssize(sources), std::ssize(targets));
-        kernels::forEach(matrix->rows(), matrix->entries(), [&](Index i) {
-            for (Index j = 0; j < matrix->cols(); ++j)
-                matrix->row(i)[j] = problem.cost(sources[i], targets[j]);
-        });
-        return std::make_shared<Cost>(std::move(matrix));
-    }
-    auto cost = std::make_shared<const Cost>(supportOf(problem.source, sources),
-                                             supportOf(problem.target, targets), problem.metric);
-    // With many axes, reading a distance is cheaper than computing it again.
+    if (problem.costs)
+        return;
+    ground = groundCostOf(problem);
+    sourcePoints = ground->coordinatesOf(problem.source);
+    targetPoints = ground->coordinatesOf(problem.target);
+}
+
+CostPtr CostSource::between(const std::vector<Index>& sources, const std::vector<Index>& targets) const
+{
+    if (ground)
+        return std::make_shared<Cost>(supportOf(problem.source, sourcePoints, sources),
+                                      supportOf(problem.target, targetPoints, targets), ground);
+    auto matrix = std::make_shared<Matrix>(std::ssize(sources), std::ssize(targets));
+    kernels::forEach(matrix->rows(), matrix->entries(), [&](Index i) {
+        const double* given = &problem.costs->values[sources[i] * problem.costs->cols];
+        std::ranges::transform(targets, matrix->row(i).begin(), [given](Index j) { return given[j]; });
+    });
+    return std::make_shared<Cost>(std::move(matrix));
+}
+
+CostPtr storedIfQuicker(const CostPtr& cost)
+{
     constexpr double mostStoredEntries = 3e7;
-    if (problem.source.dimension > mostBoxedAxes && cost->entries() <= mostStoredEntries)
-        return stored(*cost);
-    return cost;
+    const bool slow = !cost->formula() || cost->view().dimension > mostBoxedAxes;
+    if (!cost->hasPoints() || !slow || cost->entries() > mostStoredEntries)
+        return cost;
+    auto matrix = std::make_shared<Matrix>(cost->rows(), cost->cols());
+    kernels::forParts(cost->rows(), kernels::partsFor(cost->searchWork()), [&](kernels::Part part) {
+        Vector scratch;
+        for (Index i = part.begin; i < part.end; ++i) {
+            kernels::checkDeadline(i);
+            matrix->row(i) = cost->row(i, scratch);
+        }
+    });
+    return std::make_shared<Cost>(std::move(matrix));
 }
 
 } // namespace otlab

@@ -1,11 +1,12 @@
 #pragma once
 
-#include "problem/cost.h"
+#include "costs/cost.h"
 
 namespace otlab {
 
-/// The largest finite |cost| over all pairs, empty bins included, or 1 if that is 0.
-double scaleOf(const Problem& problem);
+/// The largest finite |cost| over all pairs, empty bins included, or 1 if that is 0. Past the
+/// deadline, it is the largest that was found by then.
+double scaleOf(const CostSource& costs);
 
 /// What counts as a small cost here: the lower quartile, over some rows, of the row's least
 /// nonzero |cost|. Unlike the scale, it is not moved by huge entries.

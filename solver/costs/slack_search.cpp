@@ -1,4 +1,4 @@
-#include "problem/slack_search.h"
+#include "costs/slack_search.h"
 
 namespace otlab {
 
@@ -29,7 +29,7 @@ SlackSearch::Planes SlackSearch::planesUnder(const Boxes& boxes) const
         heights = -Eigen::Map<const Vector>(&g_[first], count);
         for (Index k = 0; k < axes; ++k) {
             steps.col(k) = targets.col(k).segment(first, count) - boxes.center(box, k);
-            if (cost_.metric() == Metric::SquaredEuclidean)
+            if (cost_.formula()->isSquared())
                 heights += steps.col(k).square();
         }
         residual = heights - heights.mean();

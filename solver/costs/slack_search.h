@@ -1,8 +1,8 @@
 #pragma once
 
+#include "costs/cost.h"
 #include "kernels/parallel.h"
 #include "kernels/search.h"
-#include "problem/cost.h"
 
 namespace otlab {
 
@@ -19,6 +19,7 @@ public:
     /// See kernels::searchRow. Padding columns have an infinite slack.
     double row(Index i, kernels::Reach reach, kernels::TileRow& out) const
     {
+        kernels::checkDeadline(i);
         return kernels::searchRow(cost_.view(), levels_, g_.data(), i, reach, out);
     }
 

@@ -1,4 +1,4 @@
-#include "problem/cost_statistics.h"
+#include "costs/cost_statistics.h"
 
 #include "kernels/parallel.h"
 
@@ -8,17 +8,12 @@ namespace otlab {
 
 namespace {
 
-Eigen::Map<const Table> pointsOf(const Measure& measure)
-{
-    return {measure.positions.data(), measure.size(), measure.dimension};
-}
-
-Index farthestFrom(const double* point, const Measure& measure, Metric metric)
+Index farthestFrom(const double* point, const Table& others, const GroundCost& ground)
 {
     Index farthest = 0;
     double largest = -1;
-    for (Index i = 0; i < measure.size(); ++i) {
-        const double value = distance(metric, point, measure.position(i), measure.dimension);
+    for (Index i = 0; i < others.rows(); ++i) {
+        const double value = ground.between(point, &others(i, 0), others.cols());
         if (value > largest) {
             largest = value;
             farthest = i;
@@ -27,17 +22,20 @@ Index farthestFrom(const double* point, const Measure& measure, Metric metric)
     return farthest;
 }
 
-/// The points that are more than `known` from some corner of the others' bounding box.
-std::vector<Index> contenders(const Measure& measure, const Measure& others, Metric metric, double known)
+/// The points that may be more than `known` from one of the others. A formula grows with each axis's
+/// step, so the farthest corner of the others' bounding box settles that.
+std::vector<Index> contenders(const Table& points, const Table& others, const GroundCost& ground,
+                              double known)
 {
-    const Vector low = pointsOf(others).colwise().minCoeff();
-    const Vector high = pointsOf(others).colwise().maxCoeff();
-    Vector corner(measure.dimension);
+    const Vector low = others.colwise().minCoeff();
+    const Vector high = others.colwise().maxCoeff();
+    const bool grows = ground.formula().has_value();
+    Vector corner(points.cols());
     std::vector<Index> result;
-    for (Index i = 0; i < measure.size(); ++i) {
-        const Eigen::Map<const Vector> point(measure.position(i), measure.dimension);
+    for (Index i = 0; i < points.rows(); ++i) {
+        const Eigen::Map<const Vector> point(&points(i, 0), points.cols());
         corner = (point - low > high - point).select(low, high);
-        if (distance(metric, point.data(), corner.data(), measure.dimension) > known)
+        if (!grows || ground.between(point.data(), corner.data(), points.cols()) > known)
             result.push_back(i);
     }
     return result;
@@ -50,24 +48,31 @@ Vector perRow(const Cost& cost, const Body& body)
     Vector values(cost.rows());
     kernels::forParts(cost.rows(), kernels::partsFor(cost.entries()), [&](kernels::Part part) {
         Vector scratch;
-        for (Index i = part.begin; i < part.end; ++i)
+        for (Index i = part.begin; i < part.end; ++i) {
+            kernels::checkDeadline(i);
             values[i] = body(cost.row(i, scratch));
+        }
     });
     return values;
 }
 
-double largestDistance(const Problem& problem)
+double largestDistance(const CostSource& costs)
 {
-    const Index j = farthestFrom(problem.source.position(0), problem.target, problem.metric);
-    const Index i = farthestFrom(problem.target.position(j), problem.source, problem.metric);
+    const auto& [problem, ground, from, to] = costs;
+    const Index j = farthestFrom(&from(0, 0), to, *ground);
+    const Index i = farthestFrom(&to(j, 0), from, *ground);
     const double known =
-        problem.cost(i, farthestFrom(problem.source.position(i), problem.target, problem.metric));
-    const auto sources = contenders(problem.source, problem.target, problem.metric, known);
-    const auto targets = contenders(problem.target, problem.source, problem.metric, known);
+        ground->between(&from(i, 0), &to(farthestFrom(&from(i, 0), to, *ground), 0), from.cols());
+    const auto sources = contenders(from, to, *ground, known);
+    const auto targets = contenders(to, from, *ground, known);
     if (sources.empty() || targets.empty())
         return known;
-    const CostPtr rest = costBetween(problem, sources, targets);
-    return std::max(known, perRow(*rest, [](const auto& row) { return row.maxCoeff(); }).maxCoeff());
+    try {
+        const auto largest = [](const auto& row) { return row.maxCoeff(); };
+        return std::max(known, perRow(*costs.between(sources, targets), largest).maxCoeff());
+    } catch (const kernels::Interrupted&) {
+        return known;
+    }
 }
 
 /// The sum over all pairs of |p - q|^2, or of its square, from the moments of each side.
@@ -90,14 +95,14 @@ double sumOfPowers(const Cost& cost, double unit, bool fourth)
 
 } // namespace
 
-double scaleOf(const Problem& problem)
+double scaleOf(const CostSource& costs)
 {
     double largest = 0;
-    if (problem.costs) {
-        for (const double value : problem.costs->values)
+    if (costs.problem.costs) {
+        for (const double value : costs.problem.costs->values)
             largest = std::max(largest, value < HUGE_VAL ? std::abs(value) : 0);
     } else {
-        largest = largestDistance(problem);
+        largest = largestDistance(costs);
     }
     return largest > 0 ? largest : 1;
 }
@@ -117,9 +122,10 @@ double smallCost(const Cost& cost, double scale)
 
 double scaledNorm(const Cost& cost, double scale)
 {
-    if (cost.hasPoints() && cost.metric() == Metric::SquaredEuclidean)
+    const kernels::Formula* formula = cost.formula();
+    if (formula && formula->isSquared())
         return std::sqrt(std::max(0.0, sumOfPowers(cost, std::sqrt(scale), true)));
-    if (cost.hasPoints() && (cost.metric() == Metric::Euclidean || cost.view().dimension == 1))
+    if (formula && formula->isPlainDistance() && (!formula->cityblock || cost.view().dimension == 1))
         return std::sqrt(sumOfPowers(cost, scale, false));
     const auto squares = [&](const auto& row) {
         return (row < HUGE_VAL).select(row * (1 / scale), 0).square().sum();

@@ -1,7 +1,7 @@
-#include "problem/log_sums.h"
+#include "costs/log_sums.h"
 
+#include "costs/slack_search.h"
 #include "kernels/exponentials.h"
-#include "problem/slack_search.h"
 
 namespace otlab {
 
@@ -9,10 +9,10 @@ namespace {
 
 /// log of the kernel along one axis, by offset from -(from - 1) to `to` - 1. With `timesCost`, the
 /// kernel is multiplied by that axis's share of the cost.
-Vector axisKernel(Metric metric, Index from, Index to, double s, bool timesCost)
+Vector axisKernel(bool squared, Index from, Index to, double s, bool timesCost)
 {
     Vector share = Vector::LinSpaced(from + to - 1, double(1 - from), double(to - 1)).round().abs();
-    if (metric == Metric::SquaredEuclidean)
+    if (squared)
         share = share.square();
     return timesCost ? Vector(logOf(share) - s * share) : Vector(-s * share);
 }
@@ -42,10 +42,10 @@ Vector separableLogSums(const Cost& cost, const Vector& psi, double s, CostOn we
     for (Index j = 0; j < psi.size(); ++j)
         image.row(to.cells[j] / to.cols)[to.cells[j] % to.cols] = psi[j];
 
-    const Metric metric = cost.metric();
-    image = alongAxis(image, from.rows, axisKernel(metric, from.rows, to.rows, s, weighted == CostOn::Rows));
+    const bool squared = cost.formula()->isSquared();
+    image = alongAxis(image, from.rows, axisKernel(squared, from.rows, to.rows, s, weighted == CostOn::Rows));
     image = alongAxis(image.transposed(), from.cols,
-                      axisKernel(metric, from.cols, to.cols, s, weighted == CostOn::Cols));
+                      axisKernel(squared, from.cols, to.cols, s, weighted == CostOn::Cols));
 
     Vector sums(cost.rows());
     for (Index i = 0; i < sums.size(); ++i)
@@ -59,7 +59,9 @@ std::optional<double> separableWork(const Cost& cost)
 {
     const auto& from = cost.sources().grid;
     const auto& to = cost.targets().grid;
-    if (!from || !to || cost.metric() == Metric::Euclidean)
+    const kernels::Formula* formula = cost.formula();
+    if (!from || !to || !formula ||
+        !(formula->isSquared() || (formula->cityblock && formula->isPlainDistance())))
         return std::nullopt;
     const double work = double(from->rows * to->cols) * double(to->rows + from->cols);
     return work < cost.entries() ? std::optional(work) : std::nullopt;

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "problem/arrays.h"
-#include "problem/distance.h"
+#include "costs/ground_cost.h"
 
 #include <mutex>
 
@@ -26,11 +25,11 @@ struct Boxes {
     Eigen::ArrayXXd halfWidth;
 };
 
-/// The cost of each pair: a matrix, or a metric on points that never holds m x n numbers.
+/// The cost of each pair: a matrix, or a ground cost between points, which never holds m x n numbers.
 class Cost {
 public:
     explicit Cost(std::shared_ptr<const Matrix> matrix);
-    Cost(Support sources, Support targets, Metric metric);
+    Cost(Support sources, Support targets, GroundCostPtr ground);
 
     [[nodiscard]] Index rows() const { return rows_; }
     [[nodiscard]] Index cols() const { return cols_; }
@@ -40,7 +39,10 @@ public:
     {
         if (matrix_)
             return matrix_->row(i)[j];
-        return distance(view_.metric, &sources_.points(i, 0), &targets_.points(j, 0), view_.dimension);
+        const double* p = &sources_.points(i, 0);
+        const double* q = &targets_.points(j, 0);
+        return custom_ ? ground_->between(p, q, view_.dimension)
+                       : FormulaCost::evaluate(view_.formula, p, q, view_.dimension);
     }
 
     /// Row i. It is either written to `scratch` or read in place.
@@ -53,7 +55,12 @@ public:
     [[nodiscard]] double searchWork() const;
 
     [[nodiscard]] bool hasPoints() const { return !matrix_; }
-    [[nodiscard]] Metric metric() const { return view_.metric; }
+    /// Null for a matrix, and for a ground cost that promises none.
+    [[nodiscard]] const kernels::Formula* formula() const
+    {
+        return matrix_ || custom_ ? nullptr : &view_.formula;
+    }
+    [[nodiscard]] const GroundCostPtr& ground() const { return ground_; }
     [[nodiscard]] const Support& sources() const { return sources_; }
     [[nodiscard]] const Support& targets() const { return targets_; }
     [[nodiscard]] const std::vector<Boxes>& boxes() const { return boxes_; }
@@ -66,6 +73,8 @@ private:
     Index rows_;
     Index cols_;
     std::shared_ptr<const Matrix> matrix_;
+    GroundCostPtr ground_;
+    std::function<double(Index, Index)> custom_;
     Support sources_;
     Support targets_;
     kernels::Buffer targetAxes_;
@@ -78,8 +87,22 @@ private:
 
 using CostPtr = std::shared_ptr<const Cost>;
 
-/// The problem's cost between the listed sources and targets, in the lists' order.
-CostPtr costBetween(const Problem& problem, const std::vector<Index>& sources,
-                    const std::vector<Index>& targets);
+/// Gives a problem's cost between any of its points.
+class CostSource {
+public:
+    /// The problem must outlive it.
+    explicit CostSource(const Problem& problem);
+
+    /// In the lists' order.
+    [[nodiscard]] CostPtr between(const std::vector<Index>& sources, const std::vector<Index>& targets) const;
+
+    const Problem& problem;
+    GroundCostPtr ground; ///< null for a cost matrix, which leaves the tables empty too
+    Table sourcePoints;
+    Table targetPoints;
+};
+
+/// As a matrix, if reading a cost is cheaper than computing it again and the matrix is not too large.
+CostPtr storedIfQuicker(const CostPtr& cost);
 
 } // namespace otlab

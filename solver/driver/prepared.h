@@ -1,0 +1,25 @@
+#pragma once
+
+#include "otlab/solve.h"
+#include "problem/instance.h"
+
+namespace otlab {
+
+struct PreparedProblem::Data {
+    /// Made on first use. Throws InputError.
+    std::shared_ptr<const Instance> instance();
+
+    struct Shared {
+        std::mutex mutex;
+        std::optional<Geometry> geometry;
+    };
+
+    std::shared_ptr<const Problem> problem;
+    std::shared_ptr<Shared> shared;        ///< with the problems that differ only in their kind
+    std::shared_ptr<const Instance> posed; ///< under the shared mutex
+};
+
+/// Like solve(), for a caller that takes a few steps many times and only needs the last certificate.
+Result solveWithOneCertificate(const Problem& problem, const Options& options, std::stop_token stop);
+
+} // namespace otlab

@@ -1,0 +1,58 @@
+#include "kinds/kind.h"
+
+#include "problem/catalog.h"
+
+namespace otlab {
+
+// To add a kind, define its entry in a file of this folder, and add it to the end of the list.
+KindEntry plainKind();
+KindEntry quadraticKind();
+KindEntry unbalancedKind();
+
+namespace {
+
+const Catalog<KindEntry, Kind>& catalog()
+{
+    static const Catalog<KindEntry, Kind> all("kind", {plainKind(), quadraticKind(), unbalancedKind()});
+    return all;
+}
+
+void requireNone(const std::vector<Index>& stranded, const std::string& side)
+{
+    if (!stranded.empty())
+        throw InputError("the problem is infeasible: every pair of " + side + " " +
+                         std::to_string(stranded[0] + 1) + " is forbidden, so its mass cannot move");
+}
+
+} // namespace
+
+void KindRules::pose(const Problem& problem, const Geometry& geometry, Instance& instance) const
+{
+    requireNone(geometry.strandedSources, "source");
+    requireNone(geometry.strandedTargets, "target");
+    instance.a /= problem.source.total();
+    instance.b /= problem.target.total();
+}
+
+void KindRules::makeFeasible(const Instance& instance, const Iterate& iterate, const Totals& totals,
+                             Certificate& certificate) const
+{
+    const FeasiblePlan feasible = iterate.feasible ? FeasiblePlan{iterate.plan, totals.cost, totals.squares}
+                                                   : rounded(iterate.plan, totals, instance.a, instance.b,
+                                                             instance.cost, instance.nu > 0);
+    certificate.plan = feasible.plan;
+    certificate.objective = feasible.cost + instance.nu / 2 * feasible.squares;
+    certificate.work += feasible.work;
+    certificate.marginalError =
+        (totals.rows - instance.a).abs().sum() + (totals.cols - instance.b).abs().sum();
+}
+
+// clang-format off
+const KindRules& rulesOf(Kind kind) { return *catalog()[kind].rules; }
+const std::vector<KindInfo>& problemKinds() { return catalog().infos(); }
+const KindInfo& describe(Kind kind) { return catalog()[kind].info; }
+std::string_view name(Kind kind) { return describe(kind).id; }
+std::optional<Kind> kindNamed(std::string_view text) { return catalog().find(text); }
+// clang-format on
+
+} // namespace otlab

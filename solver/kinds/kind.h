@@ -1,0 +1,42 @@
+#pragma once
+
+#include "methods/method.h"
+#include "plan/rounding.h"
+
+namespace otlab {
+
+/// What makes a kind of problem: its masses, its objective, and how an answer is proved. The defaults
+/// are those of plain transport.
+class KindRules {
+public:
+    virtual ~KindRules() = default;
+
+    /// Throws InputError or UsageError for what the parameters' own ranges cannot catch.
+    virtual void validate(const Problem& /*problem*/) const {}
+    /// Completes an instance that has the user's masses. By default each side is scaled to a total of 1.
+    virtual void pose(const Problem& problem, const Geometry& geometry, Instance& instance) const;
+
+    /// Sets the certificate's plan, which must be feasible, and its objective.
+    virtual void makeFeasible(const Instance& instance, const Iterate& iterate, const Totals& totals,
+                              Certificate& certificate) const;
+    /// What weak duality proves from these finite potentials.
+    [[nodiscard]] virtual Bound bound(const Instance& instance, const Vector& f, const Vector& g) const = 0;
+    /// Other potentials for the sources that may prove more, from the plan's sums.
+    [[nodiscard]] virtual std::optional<Vector> impliedPotentials(const Instance& /*instance*/,
+                                                                  const Totals& /*totals*/) const
+    {
+        return std::nullopt;
+    }
+
+    [[nodiscard]] virtual std::unique_ptr<Method> exactSolver(const Instance& instance) const = 0;
+};
+
+struct KindEntry {
+    KindInfo info;
+    std::shared_ptr<const KindRules> rules;
+};
+
+/// Throws UsageError.
+const KindRules& rulesOf(Kind kind);
+
+} // namespace otlab
