@@ -54,7 +54,7 @@ void Sidebar::addHeading(const QString& title, QWidget* control)
     add(row);
 }
 
-void Sidebar::addFold(const QString& title, QWidget* body, bool open)
+QWidget* Sidebar::addFold(const QString& title, QWidget* body, bool open)
 {
     auto* toggle = new QToolButton;
     toggle->setText(title);
@@ -62,9 +62,9 @@ void Sidebar::addFold(const QString& title, QWidget* body, bool open)
     toggle->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     toggle->setIconSize({12, 12});
     toggle->setCheckable(true);
-    content_->insertSpacing(content_->count() - 1, 4);
-    add(toggle);
-    add(body);
+    QWidget* both = stackIn(new QWidget, {toggle, body}, content_->spacing());
+    both->setContentsMargins(0, 4, 0, 0);
+    add(both);
     const auto unfold = [=](bool shown) {
         toggle->setIcon(icon(shown ? "down" : "right"));
         body->setVisible(shown);
@@ -72,6 +72,7 @@ void Sidebar::addFold(const QString& title, QWidget* body, bool open)
     toggle->setChecked(open);
     unfold(open);
     connect(toggle, &QToolButton::toggled, this, unfold);
+    return both;
 }
 
 void Sidebar::addToFooter(QWidget* widget)

@@ -14,8 +14,8 @@ public:
     void add(QWidget* widget, bool stretches = false);
     /// `control` goes at the far end of the heading.
     void addHeading(const QString& title, QWidget* control = nullptr);
-    /// A heading that shows and hides `body`.
-    void addFold(const QString& title, QWidget* body, bool open = false);
+    /// A heading that shows and hides `body`. Returns what holds both.
+    QWidget* addFold(const QString& title, QWidget* body, bool open = false);
     void addToFooter(QWidget* widget);
 
 private:

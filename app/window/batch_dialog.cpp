@@ -5,7 +5,7 @@
 #include "widgets/parts.h"
 #include "widgets/theme.h"
 #include "window/dialogs.h"
-#include "workspace/job.h"
+#include "workspace/batch.h"
 
 #include <QCheckBox>
 #include <QDir>
@@ -14,19 +14,25 @@
 #include <QListWidget>
 #include <QProgressBar>
 #include <QPushButton>
+#include <QRadioButton>
 
 namespace otlab {
 
 namespace {
 
-std::optional<Batch> askForBatch(QWidget* parent, const Photo& reference, const Recipe& recipe,
+std::optional<Batch> askForBatch(QWidget* parent, const Darkroom& darkroom,
                                  const QStringList& photos)
 {
     Dialog dialog(parent, "Color a batch", "Start");
     dialog.setMinimumWidth(520);
     auto* folder = new QLineEdit(QFileInfo(photos.front()).dir().filePath("graded"));
     QPushButton* browse = makeButton("Choose…");
-    auto* fitOnce = new QCheckBox("One mapping for all, so that frames do not flicker");
+    const References& references = darkroom.references();
+    auto* each = new QRadioButton("Match each photo by itself, for a set that should look alike");
+    auto* fitOnce = new QRadioButton("Match them all at once, so that frames do not flicker");
+    auto* previewed = new QRadioButton("Apply the look in the preview, exactly as it is");
+    (references.look ? previewed : each)->setChecked(true);
+    previewed->setEnabled(darkroom.grade() || references.look);
     auto* replaces = new QCheckBox("Replace files of the same names in that folder");
     auto* row = new QHBoxLayout;
     row->addWidget(makeLabel("Into the folder"));
@@ -35,10 +41,13 @@ std::optional<Batch> askForBatch(QWidget* parent, const Photo& reference, const 
     folder->setAccessibleName("Folder");
     dialog.add(makeLabel(QString("%1 will take the colors of %2, with the page's settings but no mask.")
                              .arg(photos.size() == 1 ? "One photo" : QString("%1 photos").arg(photos.size()),
-                                  reference.title()),
+                                  references.title()),
                          nullptr, true));
+    for (QRadioButton* way : {each, fitOnce, previewed}) {
+        dialog.add(way);
+        way->setVisible(!references.look);
+    }
     dialog.add(row);
-    dialog.add(fitOnce);
     dialog.add(replaces);
     QObject::connect(browse, &QPushButton::clicked, &dialog, [&] {
         if (const QString chosen = ask::folder(&dialog, "Choose the folder for the results", "results");
@@ -46,11 +55,14 @@ std::optional<Batch> askForBatch(QWidget* parent, const Photo& reference, const 
             folder->setText(chosen);
     });
 
-    Batch batch{
-        .reference = [reference] { return reference; }, .otherInputs = {reference.path}, .recipe = recipe};
+    Batch batch{.recipe = darkroom.recipe()};
     const bool accepted = dialog.ask([&] {
         batch.items = Batch::intoFolder(photos, folder->text());
         batch.fitOnce = fitOnce->isChecked();
+        batch.known = references.look ? gradeOf(references.look) : previewed->isChecked() ? darkroom.grade() : Grade();
+        batch.references.clear();
+        for (const PrintPtr& print : batch.known ? std::vector<PrintPtr>() : references.prints)
+            batch.references.emplace_back([print] { return print->photo; });
         io::requireFolder(folder->text());
         batch.check();
         for (const Batch::Item& item : batch.items) {
@@ -86,6 +98,7 @@ void showProgress(QWidget* parent, const Batch& batch)
                                                        (converged ? "" : " (the solver did not converge)")
                                                  : outcome.error,
                                          log);
+        item->setToolTip(plainToolTip(outcome.notes.join('\n')));
         if (!written || !converged)
             item->setForeground(Theme::current().fault);
         failures += written ? 0 : 1;
@@ -110,11 +123,11 @@ void showProgress(QWidget* parent, const Batch& batch)
 
 } // namespace
 
-void runBatch(QWidget* parent, const Photo& reference, const Recipe& recipe, QStringList photos)
+void runBatch(QWidget* parent, const Darkroom& darkroom, QStringList photos)
 {
     if (photos.isEmpty())
         photos = ask::filesToOpen(parent, "Choose the photos to color", "photos", ask::photoFilter());
-    if (const auto batch = photos.isEmpty() ? std::nullopt : askForBatch(parent, reference, recipe, photos))
+    if (const auto batch = photos.isEmpty() ? std::nullopt : askForBatch(parent, darkroom, photos))
         showProgress(parent, *batch);
 }
 

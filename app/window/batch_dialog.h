@@ -1,12 +1,12 @@
 #pragma once
 
-#include "workspace/batch.h"
+#include "workspace/darkroom.h"
 
 class QWidget;
 
 namespace otlab {
 
-/// Asks for photos and a folder, gives them all the reference's colors, and shows how each went.
-void runBatch(QWidget* parent, const Photo& reference, const Recipe& recipe, QStringList photos = {});
+/// Asks for photos and a folder, gives them all the references' colors or the previewed look, and shows how each went.
+void runBatch(QWidget* parent, const Darkroom& darkroom, QStringList photos = {});
 
 } // namespace otlab

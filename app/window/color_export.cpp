@@ -2,8 +2,8 @@
 
 #include "io/cube.h"
 #include "io/files.h"
-#include "io/photo.h"
 #include "window/dialogs.h"
+#include "workspace/batch.h"
 #include "workspace/darkroom.h"
 #include "workspace/saver.h"
 
@@ -15,27 +15,27 @@ void exportPhoto(QWidget* parent, const Darkroom& darkroom, Saver& saver)
 {
     const Photo photo = darkroom.photo()->photo;
     QStringList suffixes = io::photoSuffixes();
-    suffixes.move(std::max<qsizetype>(0, suffixes.indexOf(io::suffixOf(photo.path))), 0);
+    suffixes.move(std::max<qsizetype>(0, suffixes.indexOf(io::suffixOf(Batch::intoFolder({photo.path}, {})[0].output))), 0);
     const QString path = ask::fileToSave(parent, "Save the photo", "results",
                                          QFileInfo(photo.path).completeBaseName() + " graded", suffixes);
     if (path.isEmpty())
         return;
-    saver.save(path,
-               [=, mapping = darkroom.mapping(), look = darkroom.recipe().look](const std::stop_token& stop) {
-                   io::writeImage(path, graded(photo, color::tableOf(mapping(), look), look, stop));
-               });
+    saver.save(path, [=, grade = darkroom.grade(), recipe = darkroom.recipe()](const std::stop_token& stop) {
+        deliver(path, prepared(photo, recipe), grade, recipe, stop);
+    });
 }
 
 void exportColorTable(QWidget* parent, const Darkroom& darkroom, Saver& saver)
 {
     const QString path =
         ask::fileToSave(parent, "Save the color table", "results",
-                        QFileInfo(darkroom.reference()->photo.path).completeBaseName(), {"cube"});
+                        QFileInfo(darkroom.references().title()).completeBaseName(), {"cube"});
+    const Recipe& recipe = darkroom.recipe();
     if (!path.isEmpty())
-        saver.save(path,
-                   [=, mapping = darkroom.mapping(), look = darkroom.recipe().look](const auto& /*quick*/) {
-                       io::writeCube(path, color::tableOf(mapping(), look));
-                   });
+        saver.save(path, [path, grade = darkroom.grade(), look = recipe.look,
+                          space = recipe.delivery.srgb ? color::RgbSpace() : darkroom.photo()->space](const auto& /*quick*/) {
+            io::writeCube(path, grade(look, space));
+        });
 }
 
 } // namespace otlab

@@ -7,7 +7,7 @@ namespace otlab {
 class Darkroom;
 class Saver;
 
-/// These ask for a file, and write what the preview shows. The darkroom must have a mapping.
+/// These ask for a file, and write what the preview shows. The darkroom must have a grade.
 void exportPhoto(QWidget* parent, const Darkroom& darkroom, Saver& saver);
 void exportColorTable(QWidget* parent, const Darkroom& darkroom, Saver& saver);
 

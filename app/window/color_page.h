@@ -1,19 +1,19 @@
 #pragma once
 
 #include "window/page.h"
+#include "window/recipe_editor.h"
 #include "window/run_board.h"
 #include "workspace/darkroom.h"
+
+#include <QElapsedTimer>
 
 namespace otlab {
 
 class CompareView;
-class LookForm;
-class MatchingForm;
-class MethodForm;
 class Notice;
 class PaletteView;
 class PhotoPicker;
-class StopForm;
+class ReferenceList;
 
 class ColorPage : public Page {
     Q_OBJECT
@@ -37,23 +37,24 @@ private:
     QWidget* makeContent();
     void connectDarkroom();
 
-    void loadPair(const std::function<std::pair<Photo, Photo>()>& make);
-    PhotoPicker* nextPicker();
+    void loadPhotos(const std::function<ColorState()>& make);
+    void keepPhotos(const QString& cause);
+    [[nodiscard]] bool takesReferenceNext();
     void swapPhotos();
     void photosChanged();
     void recipeChanged();
     void paintMask(PhotoPicker* picker);
     void showPictures();
+    void showReferences();
     void showStatus();
 
     PhotoPicker* photo_;
-    PhotoPicker* reference_;
-    LookForm* lookForm_;
-    MatchingForm* matchingForm_;
-    MethodForm* methodForm_;
-    StopForm* stopForm_;
+    ReferenceList* references_;
+    RecipeEditor recipe_;
+    QElapsedTimer sinceChange_; ///< of the recipe; a drag is one step of Undo
     Notice* notice_;
     CompareView* view_;
+    CompareView* referenceView_;
     Panel* result_ = nullptr;
     PaletteView* palettes_;
     QWidget* brushBar_ = nullptr;
@@ -65,7 +66,7 @@ private:
     PhotoPicker* painted_ = nullptr;
     bool referenceIsNext_ = false;
     std::optional<ColorState> restoring_; ///< until its photos are ready
-    Job loadingPair_;
+    Job loading_;
 };
 
 } // namespace otlab

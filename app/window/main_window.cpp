@@ -31,7 +31,7 @@ namespace {
 /// JPEG and WebP are photos; the other image formats are as likely to hold masses.
 bool looksLikePhoto(const QString& path)
 {
-    return QStringList{"jpg", "jpeg", "webp"}.contains(io::suffixOf(path));
+    return QStringList{"jpg", "jpeg", "webp", "heic", "heif", "avif", "cube"}.contains(io::suffixOf(path));
 }
 
 } // namespace

@@ -1,6 +1,6 @@
 #include "window/photo_picker.h"
 
-#include "io/photo.h"
+#include "io/files.h"
 #include "widgets/input_slot.h"
 #include "widgets/notice.h"
 #include "widgets/parts.h"
@@ -55,6 +55,11 @@ PhotoPicker::PhotoPicker(const QString& role)
     connect(&job_, &Job::busyChanged, slot_, &InputSlot::setLoading);
 }
 
+QMenu* PhotoPicker::menu() const
+{
+    return slot_->menu();
+}
+
 void PhotoPicker::setPrint(const PrintPtr& print)
 {
     job_.abandon();
@@ -66,10 +71,12 @@ void PhotoPicker::setPrint(const PrintPtr& print)
         slot_->clear();
         return;
     }
+    notice_->inform(print->photo.notes.join("; "));
     const QImage& image = print->photo.image;
     slot_->display(print->photo.title(),
                    QString("%1 × %2").arg(image.width()).arg(image.height()) +
                        (image.depth() > 32 ? ", 16 bits" : "") +
+                       (print->space == color::RgbSpace() ? "" : ", " + io::text(print->space.name)) +
                        (print->photo.mask.isNull() ? "" : ", masked"),
                    print->overview);
 }
@@ -97,6 +104,10 @@ void PhotoPicker::browse()
 
 void PhotoPicker::open(const QString& path)
 {
+    if (useLook_ && io::suffixOf(path) == "cube") {
+        useLook_(path);
+        return;
+    }
     load([path] { return loadPhoto(path); });
     emit opened(path);
 }
@@ -115,7 +126,9 @@ void PhotoPicker::reload()
 {
     if (print_ && QFileInfo(print_->photo.path).isFile())
         load([path = print_->photo.path, mask = print_->photo.mask] {
-            return Photo{path, io::readPhoto(path), mask};
+            Photo photo = loadPhoto(path);
+            photo.mask = mask;
+            return photo;
         });
 }
 

@@ -4,6 +4,7 @@
 
 #include <QWidget>
 
+class QMenu;
 class QMimeData;
 
 namespace otlab {
@@ -20,6 +21,10 @@ public:
 
     [[nodiscard]] const PrintPtr& print() const { return print_; }
     [[nodiscard]] bool loading() const { return job_.busy(); }
+
+    [[nodiscard]] QMenu* menu() const;
+    /// From then on, a .cube that is chosen or dropped here goes to `use`.
+    void offerLooks(std::function<void(const QString&)> use) { useLook_ = std::move(use); }
 
     void browse();
     void open(const QString& path);
@@ -46,6 +51,7 @@ private:
     InputSlot* slot_;
     Notice* notice_;
     QList<QAction*> maskCommands_;
+    std::function<void(const QString&)> useLook_;
     PrintPtr print_;
     Job job_;
 };

@@ -2,7 +2,7 @@
 
 #include "io/cube.h"
 #include "io/files.h"
-#include "io/photo.h"
+#include "io/table_reader.h"
 #include "workspace/job.h"
 
 #include <QDir>
@@ -18,21 +18,36 @@ constexpr std::size_t mostFitted = 16;
 
 std::optional<color::Census> sharedCensus(const Batch& batch, const std::stop_token& stop)
 {
-    std::optional<color::Census> all;
-    int count = 0;
+    std::vector<color::Census> all;
     const std::size_t stride = (batch.items.size() + mostFitted - 1) / mostFitted;
     for (std::size_t k = 0; k < batch.items.size();) {
         io::obey(stop);
         try {
-            const color::Census census = censusOf(loadPhoto(batch.items[k].input, batch.maskPath));
-            all = all ? color::blended(*all, census, 1.0 / (count + 1)) : census;
-            ++count;
+            all.push_back(censusOf(prepared(loadPhoto(batch.items[k].input, batch.maskPath), batch.recipe)));
             k += stride;
         } catch (const InputError&) {
             ++k; // it is reported when its turn comes
         }
     }
-    return all;
+    return all.empty() ? std::nullopt : std::optional(pooled(all));
+}
+
+struct Wanted {
+    color::Census census;
+    QStringList notes;
+};
+
+Wanted wantedBy(const Batch& batch)
+{
+    std::vector<color::Census> all;
+    QStringList notes;
+    for (const auto& load : batch.references) {
+        const Photo reference = prepared(load(), batch.recipe);
+        all.push_back(censusOf(reference));
+        for (const QString& note : reference.notes)
+            notes << reference.path + ": " + note;
+    }
+    return {all.empty() ? color::Census() : pooled(all), notes};
 }
 
 } // namespace
@@ -43,10 +58,13 @@ std::vector<Batch::Item> Batch::intoFolder(const QStringList& photos, const QStr
     std::vector<Item> list;
     QHash<QString, QString> owners;
     for (const QString& photo : photos) {
-        const QFileInfo info(photo);
-        const QString own = io::photoSuffixes().contains(io::suffixOf(photo)) ? info.suffix() : "png";
+        const auto [file, page] = io::Location(photo);
+        const QFileInfo info(file);
+        // A phone's format is not written, and its owner would choose JPEG.
+        const QString own = io::photoSuffixes().contains(io::suffixOf(file)) ? info.suffix()
+                            : io::readablePhotoSuffixes().contains(io::suffixOf(file)) ? "jpg" : "png";
         const QString output =
-            QDir(folder).filePath(info.completeBaseName() + "." + (suffix.isEmpty() ? own : suffix));
+            QDir(folder).filePath(info.completeBaseName() + (page.isEmpty() ? "" : "-" + page) + "." + (suffix.isEmpty() ? own : suffix));
         if (owners.contains(output))
             io::fail(output,
                      QString("both %1 and %2 would be written here; rename one").arg(owners[output], photo));
@@ -87,22 +105,28 @@ void Batch::process(const std::function<void(const Outcome&)>& report, const std
 {
     const io::Protection protection = protectInputs();
     // Decoding is the slow part and has one thread, so the reference is read beside the first photo.
-    const auto wanted = std::async(std::launch::async, [this] { return censusOf(reference()); }).share();
-    std::optional<Match> shared;
-    if (const auto census = fitOnce && items.size() > 1 ? sharedCensus(*this, stop) : std::nullopt)
-        shared = match(*census, wanted.get(), recipe, stop);
+    const auto wanted = std::async(std::launch::async, [this] { return wantedBy(*this); }).share();
+    std::optional<Match> shared = known ? std::optional(Match{known}) : std::nullopt;
+    if (const auto census = !known && fitOnce && items.size() > 1 ? sharedCensus(*this, stop) : std::nullopt)
+        shared = match(*census, wanted.get().census, recipe, stop);
 
     for (const Item& item : items) {
         io::obey(stop);
         Outcome outcome{item};
         try {
             Photo photo = loadPhoto(item.input, maskPath);
+            const qint64 ownMask = photo.mask.cacheKey();
+            photo = prepared(std::move(photo), recipe);
+            if (photo.mask.cacheKey() != ownMask)
+                photo.notes << "its flat borders were left as they are";
             const color::Census own = shared ? color::Census() : censusOf(photo);
-            const Match found = shared ? *shared : match(own, wanted.get(), recipe, stop);
+            const Match found = shared ? *shared : match(own, wanted.get().census, recipe, stop);
             outcome.solves = found.solves;
+            outcome.notes = &item == items.data() ? wanted.get().notes : QStringList();
+            for (const QString& note : std::as_const(photo.notes))
+                outcome.notes << item.input + ": " + note;
             // A solve that was stopped still has a mapping, and what there is gets written.
-            const color::Table table = color::tableOf(found.mapping, recipe.look);
-            io::writeImage(item.output, graded(std::move(photo), table, recipe.look), quality);
+            const color::Table table = deliver(item.output, std::move(photo), found.grade, recipe);
             if (!cubePath.isEmpty())
                 io::writeCube(cubePath, table);
         } catch (const std::exception& error) {

@@ -4,7 +4,7 @@
 
 namespace otlab {
 
-/// Photos to be given a reference's colors and written out.
+/// Photos to be given the colors of some references, or a look that is already known, and written out.
 struct Batch {
     struct Item {
         QString input;
@@ -14,7 +14,8 @@ struct Batch {
     struct Outcome {
         Item item;
         QString error; ///< empty if it was written
-        std::vector<Summary> solves;
+        std::vector<Summary> solves; ///< none for a known look
+        QStringList notes;
     };
 
     /// Each photo's output in `folder`, under its own name. `suffix` may change the format.
@@ -31,11 +32,11 @@ struct Batch {
     void process(const std::function<void(const Outcome&)>& report, const std::stop_token& stop) const;
 
     std::vector<Item> items;
-    std::function<Photo()> reference;
+    std::vector<std::function<Photo()>> references;
+    Grade known; ///< if it is set, nothing is matched
     QStringList otherInputs; ///< files that must not be overwritten either
     QString maskPath;
     Recipe recipe;
-    int quality = 92;
     bool fitOnce = false; ///< one mapping, fitted to all the photos, so that frames do not flicker
     QString cubePath;     ///< for the mapping, where there is just one
 };

@@ -1,9 +1,12 @@
 #include "workspace/darkroom.h"
 
 #include "color/grading.h"
+#include "color/natural.h"
 #include "workspace/json.h"
 
+#include <QColorSpace>
 #include <QElapsedTimer>
+#include <QFileInfo>
 
 namespace otlab {
 
@@ -14,10 +17,12 @@ constexpr int overviewSide = 1400;
 QImage shrunk(const QImage& image, QSize size)
 {
     const bool smaller = size.width() < image.width() || size.height() < image.height();
-    const QImage result =
+    QImage result =
         smaller ? image.scaled(size.expandedTo({1, 1}), Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
                 : image;
-    return result.convertToFormat(image.hasAlphaChannel() ? QImage::Format_ARGB32 : QImage::Format_RGB32);
+    result.convertTo(image.hasAlphaChannel() ? QImage::Format_ARGB32 : QImage::Format_RGB32);
+    result.setColorSpace(image.colorSpace());
+    return result;
 }
 
 /// The part of `image` that stands for `region` of a photo of the size `whole`.
@@ -31,43 +36,73 @@ QImage partOf(const QImage& image, QSize whole, QRect region)
                : image.copy({part.topLeft(), part.size().expandedTo({1, 1})});
 }
 
-void gradeProof(Proof& proof, const Photo& photo, const color::Table& table, bool regrain)
+/// `source` shows `region` of the photo, in the photo's own space.
+QImage gradedPart(const Print& print, QRect region, const QImage& source, const color::Table& table, const Recipe& recipe)
 {
-    const QSize whole = photo.image.size();
-    const double radius =
-        color::grainRadiusFor(whole.width(), whole.height()) * proof.before.width() / proof.region.width();
-    proof.after = graded({photo.path, proof.before, partOf(photo.mask, whole, proof.region)}, table,
-                         regrain ? radius : 0);
+    const QSize whole = print.photo.image.size();
+    const double radius = color::grainRadiusFor(whole.width(), whole.height()) * source.width() / region.width();
+    return io::inSrgb(graded({{}, source, partOf(print.extent(recipe).mask, whole, region)}, table,
+                             recipe.look.regrain ? radius : 0));
+}
+
+color::Census censusOf(const References& references, const Recipe& recipe)
+{
+    std::vector<color::Census> all;
+    for (const PrintPtr& print : references.prints)
+        all.push_back(print->extent(recipe).census);
+    return pooled(all);
 }
 
 } // namespace
 
-Print::Print(Photo given, const Print* earlier) : photo(std::move(given)), census(censusOf(photo))
+Print::Print(Photo given, const Print* earlier)
+    : photo(std::move(given)), space(io::rgbSpaceOf(photo.image)),
+      small(earlier ? earlier->small
+                    : shrunk(photo.image, photo.image.size().scaled(overviewSide, overviewSide, Qt::KeepAspectRatio))),
+      overview(earlier ? earlier->overview : io::inSrgb(small)), whole{photo.mask, censusOf(photo)}
 {
-    overview = earlier ? earlier->overview
-                       : shrunk(photo.image,
-                                photo.image.size().scaled(overviewSide, overviewSide, Qt::KeepAspectRatio));
+    const Photo inner = withoutBorders(photo);
+    picture = inner.mask.cacheKey() == photo.mask.cacheKey() ? whole : Extent{inner.mask, censusOf(inner)};
+}
+
+QString References::title() const
+{
+    if (look)
+        return QFileInfo(look->path).fileName();
+    return prints.size() == 1 ? prints[0]->photo.title() : QString("%1 references").arg(prints.size());
 }
 
 Darkroom::Darkroom()
 {
+    connect(&runner_, &Runner::started, this, &Darkroom::solving);
     connect(&runner_, &Runner::progressed, this, &Darkroom::develop);
+    connect(&runner_, &Runner::progressed, this, &Darkroom::progressed);
+    connect(&runner_, &Runner::busyChanged, this, &Darkroom::progressed);
     connect(&runner_, &Runner::finished, this, [this](const RunPtr& run) {
         if (run->state == Run::State::Failed)
             emit failed(run->error);
         develop();
     });
+    connect(&preparing_, &Job::busyChanged, this, [this](bool busy) {
+        if (!busy && std::exchange(fitProgress_, {}))
+            emit progressed();
+    });
     for (const Job* job : {&preparing_, &developing_})
         connect(job, &Job::failed, this, &Darkroom::failed);
 }
 
-void Darkroom::setPrints(PrintPtr photo, PrintPtr reference)
+void Darkroom::setPrints(PrintPtr photo, References references)
 {
     const bool sameImage = photo && photo_ && photo->photo.image.cacheKey() == photo_->photo.image.cacheKey();
     photo_ = std::move(photo);
-    reference_ = std::move(reference);
+    references_ = std::move(references);
+    preparing_.abandon();
     if (!sameImage) {
-        view_ = {};
+        viewRegion_ = {};
+        viewSource_ = {};
+    }
+    if (!sameImage || references_.empty() || references_.look) {
+        fitted_ = {};
         runner_.reset();
         developing_.abandon();
     }
@@ -76,8 +111,8 @@ void Darkroom::setPrints(PrintPtr photo, PrintPtr reference)
 
 void Darkroom::setRecipe(const Recipe& recipe)
 {
-    const bool sameSolve =
-        recipe.matching == recipe_.matching && json::of(recipe.options) == json::of(recipe_.options);
+    const bool sameSolve = recipe.matching == recipe_.matching && recipe.colorsBorders == recipe_.colorsBorders &&
+                           json::of(recipe.options) == json::of(recipe_.options);
     recipe_ = recipe;
     if (sameSolve)
         develop();
@@ -87,82 +122,119 @@ void Darkroom::setRecipe(const Recipe& recipe)
 
 void Darkroom::setView(QRect region, QSize pixels)
 {
-    if (view_.region == region && viewPixels_ == pixels)
+    if (viewRegion_ == region && viewPixels_ == pixels)
         return;
-    view_ = {region};
+    viewRegion_ = region;
     viewPixels_ = pixels;
+    viewSource_ = {};
     develop();
 }
 
 void Darkroom::solveAgain()
 {
-    if (!photo_ || !reference_) {
-        preparing_.abandon();
-        return;
-    }
-    preparing_.start(
-        [this, photo = photo_, reference = reference_, recipe = recipe_](const std::stop_token& /*quick*/) {
-            std::vector<RunPtr> runs;
-            for (const CasePtr& problem : colorCases(photo->census, reference->census, recipe.matching,
-                                                     photo->photo.title(), reference->photo.title())) {
-                runs.push_back(std::make_shared<Run>(problem, recipe.options));
-                if (recipe.matching.mode == color::Mode::Channels)
-                    runs.back()->name +=
-                        QString(", ") +
-                        (recipe.matching.space == color::Space::Rgb ? "RGB" : "Lab")[runs.size() - 1];
-            }
-            return [this, runs, matching = recipe.matching] {
-                solvedMatching_ = matching;
-                runner_.reset();
-                runner_.enqueue(runs);
-            };
-        });
+    fitProgress_.reset();
+    if (!photo_ || references_.empty() || references_.look)
+        develop();
+    else if (recipe_.matching.mode == color::Mode::Natural)
+        fitNatural();
+    else
+        startRuns();
+    emit progressed();
 }
 
-bool Darkroom::hasMapping() const
+void Darkroom::fitNatural()
 {
-    return std::ranges::any_of(runner_.list().runs(), [](const RunPtr& run) { return !run->plan.empty(); });
+    if (runner_.active())
+        runner_.reset();
+    fitProgress_ = 0;
+    // A fit takes a moment, so one in hand may finish: the preview then moves while the slider does.
+    preparing_.follow([this, photo = photo_, references = references_, recipe = recipe_,
+                       showsRounds = !fitted_](const std::stop_token& stop) {
+        QElapsedTimer timer;
+        timer.start();
+        const auto onRound = [&](const color::Round& round) {
+            // Early rounds would make a preview that is nearly right jump back.
+            const bool shown = showsRounds || timer.elapsed() > 300;
+            preparing_.post([this, grade = shown ? gradeOf(round.mapping) : Grade(), progress = round.progress] {
+                fitProgress_ = progress;
+                fitted_ = grade ? grade : fitted_;
+                if (grade)
+                    develop();
+                emit progressed();
+            });
+        };
+        color::Round last = color::fitNatural(photo->extent(recipe).census, censusOf(references, recipe), recipe.matching,
+                                              recipe.options, onRound, stop);
+        const auto run = std::make_shared<Run>(colorCase(last.problem, photo->photo.title(), references.title()),
+                                               Options{last.result.method, last.result.parameters});
+        run->finish({std::move(last.result)});
+        return [this, run, grade = gradeOf(std::move(last.mapping))] {
+            fitted_ = grade;
+            runner_.reset({run});
+            emit solving(run);
+            develop();
+        };
+    });
 }
 
-std::function<color::Mapping()> Darkroom::mapping() const
+void Darkroom::startRuns()
 {
+    preparing_.start([this, photo = photo_, references = references_, recipe = recipe_](const std::stop_token& /*quick*/) {
+        std::vector<RunPtr> runs;
+        for (const Problem& problem : color::problemsFor(photo->extent(recipe).census, censusOf(references, recipe), recipe.matching)) {
+            runs.push_back(std::make_shared<Run>(colorCase(problem, photo->photo.title(), references.title()), recipe.options));
+            if (recipe.matching.mode == color::Mode::Channels)
+                runs.back()->name += QString(", ") + (spaceOf(recipe.matching) == color::Space::Rgb ? "RGB" : "Lab")[runs.size() - 1];
+        }
+        return [this, runs, matching = recipe.matching] {
+            solvedMatching_ = matching;
+            fitted_ = {};
+            runner_.reset();
+            runner_.enqueue(runs);
+        };
+    });
+}
+
+Grade Darkroom::grade() const
+{
+    if (!photo_ || references_.look || fitted_)
+        return !photo_ ? Grade() : references_.look ? gradeOf(references_.look) : fitted_;
     std::vector<std::pair<CasePtr, Plan>> plans;
     for (const RunPtr& run : runner_.list().runs())
         plans.emplace_back(run->problem, run->plan);
-    return [plans, matching = solvedMatching_] {
-        color::Mapping result{matching};
+    if (std::ranges::all_of(plans, [](const auto& each) { return each.second.empty(); }))
+        return {};
+    return [plans, matching = solvedMatching_](const color::Look& look, const color::RgbSpace& space) {
+        color::Mapping mapping{matching};
         for (const auto& [problem, plan] : plans)
-            result.moves.push_back(color::movesOf(problem->problem(), plan));
-        return result;
+            mapping.moves.push_back(color::movesOf(problem->problem(), plan));
+        return color::tableOf(mapping, look, space);
     };
 }
 
 void Darkroom::develop()
 {
-    if (!photo_ || !hasMapping())
+    if (!grade())
         return;
-    developing_.follow([this, print = photo_, mapping = mapping(), look = recipe_.look, view = view_,
+    developing_.follow([this, print = photo_, grade = grade(), recipe = recipe_, region = viewRegion_, known = viewSource_,
                         pixels = viewPixels_](const std::stop_token& /*quick*/) {
         QElapsedTimer timer;
         timer.start();
-        const Photo& photo = print->photo;
-        const color::Table table = color::tableOf(mapping(), look);
-        Proof whole{photo.image.rect(), print->overview};
-        gradeProof(whole, photo, table, look.regrain);
+        const QImage& image = print->photo.image;
+        const color::Table table = grade(recipe.look, print->space);
+        const Proof whole{image.rect(), print->overview, gradedPart(*print, image.rect(), print->small, table, recipe)};
 
         // The overview serves until the view asks for more than it has.
-        Proof inView = view;
-        const bool closer = double(pixels.width()) * photo.image.width() >
-                            1.05 * print->overview.width() * view.region.width();
-        if (closer && photo.image.rect().contains(view.region) &&
-            print->overview.width() < photo.image.width()) {
-            if (inView.before.isNull())
-                inView.before = shrunk(partOf(photo.image, photo.image.size(), view.region), pixels);
-            gradeProof(inView, photo, table, look.regrain);
+        Proof inView{region};
+        QImage source = known;
+        const bool closer = double(pixels.width()) * image.width() > 1.05 * print->small.width() * region.width();
+        if (closer && image.rect().contains(region) && print->small.width() < image.width()) {
+            source = source.isNull() ? shrunk(partOf(image, image.size(), region), pixels) : source;
+            inView = {region, io::inSrgb(source), gradedPart(*print, region, source, table, recipe)};
         }
-        return [this, whole, inView, pixels, seconds = 1e-9 * double(timer.nsecsElapsed())] {
-            if (view_.region == inView.region && viewPixels_ == pixels)
-                view_.before = inView.before;
+        return [this, whole, inView, source, pixels, seconds = 1e-9 * double(timer.nsecsElapsed())] {
+            if (viewRegion_ == inView.region && viewPixels_ == pixels)
+                viewSource_ = source;
             runner_.clock().charge(seconds);
             emit proofsReady(whole, inView);
         };

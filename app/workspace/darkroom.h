@@ -10,21 +10,44 @@ struct Print {
     /// Throws InputError if no pixel counts. An earlier print of the same image saves work.
     explicit Print(Photo given, const Print* earlier = nullptr);
 
+    /// What counts of the photo.
+    struct Extent {
+        QImage mask;
+        color::Census census;
+    };
+
+    [[nodiscard]] const Extent& extent(const Recipe& recipe) const { return recipe.colorsBorders ? whole : picture; }
+    [[nodiscard]] bool hasBorders() const { return picture.mask.cacheKey() != whole.mask.cacheKey(); }
+
     Photo photo;
-    QImage overview; ///< small enough to grade within a frame
-    color::Census census;
+    color::RgbSpace space;
+    QImage small; ///< enough so to grade within a frame
+    QImage overview; ///< the same in sRGB, for the screen
+    Extent whole;
+    Extent picture; ///< without flat borders
 };
 
 using PrintPtr = std::shared_ptr<const Print>;
 
-/// Part of a photo, before and after.
+/// The photos whose colors are wanted. A saved look sets them aside.
+struct References {
+    bool operator==(const References&) const = default;
+
+    [[nodiscard]] bool empty() const { return prints.empty() && !look; }
+    [[nodiscard]] QString title() const;
+
+    std::vector<PrintPtr> prints;
+    SavedLookPtr look;
+};
+
+/// Part of a photo, before and after, in sRGB.
 struct Proof {
     QRect region; ///< in the photo's own pixels
     QImage before;
     QImage after;
 };
 
-/// Keeps a preview in step with two photos and a recipe. It solves again when it must, follows the
+/// Keeps a preview in step with a photo, its references and a recipe. It solves again when it must, follows the
 /// solver as that converges, and follows the look at once.
 class Darkroom : public QObject {
     Q_OBJECT
@@ -32,7 +55,7 @@ class Darkroom : public QObject {
 public:
     Darkroom();
 
-    void setPrints(PrintPtr photo, PrintPtr reference);
+    void setPrints(PrintPtr photo, References references);
     /// The recipe must be valid.
     void setRecipe(const Recipe& recipe);
     /// The part that is on the screen, and its size there.
@@ -40,26 +63,34 @@ public:
     void solveAgain();
 
     [[nodiscard]] const PrintPtr& photo() const { return photo_; }
-    [[nodiscard]] const PrintPtr& reference() const { return reference_; }
+    [[nodiscard]] const References& references() const { return references_; }
     [[nodiscard]] const Recipe& recipe() const { return recipe_; }
     [[nodiscard]] Runner& runner() { return runner_; }
-    /// Whether any solve has a plan yet.
-    [[nodiscard]] bool hasMapping() const;
-    /// What the preview shows. The function may be called on any thread.
-    [[nodiscard]] std::function<color::Mapping()> mapping() const;
+    /// From 0 to 1 while the natural mode is being fitted. The other modes are the runner's.
+    [[nodiscard]] std::optional<double> fitProgress() const { return fitProgress_; }
+    /// What the preview shows; empty while there is nothing to show.
+    [[nodiscard]] Grade grade() const;
 
 signals:
     void proofsReady(const otlab::Proof& whole, const otlab::Proof& inView);
+    void progressed();
+    /// The run that Details should show.
+    void solving(const otlab::RunPtr& run);
     void failed(const QString& message);
 
 private:
+    void fitNatural();
+    void startRuns();
     void develop();
 
     PrintPtr photo_;
-    PrintPtr reference_;
+    References references_;
     Recipe recipe_;
     color::Matching solvedMatching_;
-    Proof view_;
+    Grade fitted_; ///< of the natural mode
+    std::optional<double> fitProgress_;
+    QRect viewRegion_;
+    QImage viewSource_; ///< that part of the photo, at the screen's size
     QSize viewPixels_;
     Runner runner_;
     Job preparing_;

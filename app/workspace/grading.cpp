@@ -1,8 +1,11 @@
 #include "workspace/grading.h"
 
+#include "color/borders.h"
 #include "color/grading.h"
+#include "color/natural.h"
+#include "io/cube.h"
 #include "io/files.h"
-#include "io/photo.h"
+#include "io/images/metadata.h"
 #include "workspace/run.h"
 
 #include <QFileInfo>
@@ -49,50 +52,102 @@ Photo withMask(Photo photo, const QString& path)
 
 Photo loadPhoto(const QString& path, const QString& maskPath)
 {
-    Photo photo{path, io::readPhoto(path)};
+    Photo photo{.path = path};
+    photo.image = io::asPhoto(io::readImage(path, &photo.notes));
+    photo.metadata = io::readMetadata(path);
     return maskPath.isEmpty() ? photo : withMask(std::move(photo), maskPath);
+}
+
+Photo withoutBorders(Photo photo)
+{
+    const std::vector<std::uint8_t> picture = color::pictureMask(io::pixelsOf(photo.image));
+    if (picture.empty())
+        return photo;
+    const QImage painted = fittedMask(photo);
+    QImage both(photo.image.size(), QImage::Format_Grayscale8);
+    if (both.isNull())
+        throw std::bad_alloc();
+    bool leavesAny = false;
+    for (int y = 0; y < both.height(); ++y) {
+        uchar* line = both.scanLine(y);
+        const uchar* own = painted.isNull() ? nullptr : painted.constScanLine(y);
+        for (int x = 0; x < both.width(); ++x) {
+            line[x] = picture[std::size_t(y) * both.width() + x] * (own ? own[x] : 255) / 255;
+            leavesAny |= line[x] > 0;
+        }
+    }
+    if (leavesAny) // a mask of the border alone asks for the border
+        photo.mask = both;
+    return photo;
 }
 
 color::Census censusOf(const Photo& photo)
 {
     const QImage mask = fittedMask(photo);
-    color::Census census = color::censusOf(io::pixelsOf(photo.image, mask));
+    color::Census census = color::censusOf(io::pixelsOf(photo.image, mask), io::rgbSpaceOf(photo.image));
     if (census.bins.empty())
         io::fail(photo.path, mask.isNull() ? "every pixel is transparent"
                                            : "its mask leaves no pixel (white marks what counts)");
     return census;
 }
 
+color::Census pooled(const std::vector<color::Census>& censuses)
+{
+    color::Census all = censuses.at(0);
+    for (std::size_t k = 1; k < censuses.size(); ++k)
+        all = color::blended(all, censuses[k], 1.0 / double(k + 1));
+    return all;
+}
+
+SavedLookPtr loadLook(const QString& path)
+{
+    auto [table, namesSpace] = io::readCube(path);
+    return std::make_shared<SavedLook>(SavedLook{path, std::move(table), namesSpace});
+}
+
 void validate(const Recipe& recipe)
 {
     color::validate(recipe.matching);
     color::validate(recipe.look);
-    validateUsage(recipe.matching.unbalanced ? Kind::Unbalanced : Kind::Plain, recipe.options);
+    const bool unbalanced = recipe.matching.unbalanced || recipe.matching.mode == color::Mode::Natural;
+    validateUsage(unbalanced ? Kind::Unbalanced : Kind::Plain, recipe.options);
 }
 
-std::vector<CasePtr> colorCases(const color::Census& photo, const color::Census& reference,
-                                const color::Matching& matching, const QString& photoName,
-                                const QString& referenceName)
+CasePtr colorCase(Problem problem, const QString& photoName, const QString& referenceName)
 {
-    std::vector<CasePtr> cases;
-    for (Problem& problem : color::problemsFor(photo, reference, matching)) {
-        cases.push_back(std::make_shared<Case>(
-            Setup{generatedInput(std::exchange(problem.source, {}), photoName),
-                  generatedInput(std::exchange(problem.target, {}), referenceName), problem}));
-    }
-    return cases;
+    return std::make_shared<Case>(Setup{generatedInput(std::exchange(problem.source, {}), photoName),
+                                        generatedInput(std::exchange(problem.target, {}), referenceName), problem});
+}
+
+Grade gradeOf(color::Mapping mapping)
+{
+    return [mapping = std::move(mapping)](const color::Look& look, const color::RgbSpace& space) {
+        return color::tableOf(mapping, look, space);
+    };
+}
+
+Grade gradeOf(const SavedLookPtr& saved)
+{
+    return [saved](const color::Look& look, const color::RgbSpace& space) {
+        return color::tableOf(saved->table, look, space);
+    };
 }
 
 Match match(const color::Census& photo, const color::Census& reference, const Recipe& recipe,
             const std::stop_token& stop)
 {
-    Match result{{recipe.matching}};
+    if (recipe.matching.mode == color::Mode::Natural) {
+        color::Round last = color::fitNatural(photo, reference, recipe.matching, recipe.options, {}, stop);
+        return {gradeOf(std::move(last.mapping)), {static_cast<const Summary&>(last.result)}};
+    }
+    color::Mapping mapping{recipe.matching};
+    std::vector<Summary> solves;
     for (const Problem& problem : color::problemsFor(photo, reference, recipe.matching)) {
         const Result solved = solve(problem, recipe.options, {}, stop);
-        result.mapping.moves.push_back(color::movesOf(problem, solved.plan));
-        result.solves.push_back(static_cast<const Summary&>(solved));
+        mapping.moves.push_back(color::movesOf(problem, solved.plan));
+        solves.push_back(static_cast<const Summary&>(solved));
     }
-    return result;
+    return {gradeOf(std::move(mapping)), solves};
 }
 
 QImage graded(Photo photo, const color::Table& table, double grainRadius, const std::stop_token& stop)
@@ -112,6 +167,22 @@ QImage graded(Photo photo, const color::Table& table, const color::Look& look, c
 {
     const double radius = look.regrain ? color::grainRadiusFor(photo.image.width(), photo.image.height()) : 0;
     return graded(std::move(photo), table, radius, stop);
+}
+
+Photo prepared(Photo photo, const Recipe& recipe)
+{
+    if (recipe.delivery.srgb)
+        photo.image = io::inSrgb(std::move(photo.image));
+    return recipe.colorsBorders ? photo : withoutBorders(std::move(photo));
+}
+
+color::Table deliver(const QString& path, Photo photo, const Grade& grade, const Recipe& recipe,
+                     const std::stop_token& stop)
+{
+    const io::Saving saving{recipe.delivery.quality, recipe.delivery.strip ? QByteArray() : photo.metadata};
+    color::Table table = grade(recipe.look, io::rgbSpaceOf(photo.image));
+    io::writeImage(path, graded(std::move(photo), table, recipe.look, stop), saving);
+    return table;
 }
 
 } // namespace otlab

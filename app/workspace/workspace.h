@@ -20,6 +20,8 @@ struct ColorState {
     Photo photo; ///< its image is null if there is none
     Photo reference;
     Recipe recipe;
+    std::vector<Photo> moreReferences;
+    SavedLookPtr look;
 };
 
 struct BarycenterState {

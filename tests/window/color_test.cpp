@@ -5,6 +5,7 @@
 #include "widgets/plots/convergence_plot.h"
 #include "widgets/plots/plan_plot.h"
 #include "window/photo_picker.h"
+#include "workspace/storage/workspace_file.h"
 
 #include <QCheckBox>
 #include <QListWidget>
@@ -56,6 +57,46 @@ private slots:
         QTRY_COMPARE(difference(page.preview().after, page.preview().before), 0);
         QTest::keyClick(&page.find<QSlider>("Strength"), Qt::Key_End);
         QTRY_VERIFY(page.previewIsCool());
+    }
+
+    void undoTakesBackASetting()
+    {
+        const Color page;
+        QTRY_VERIFY(page.previewIsCool());
+        for (const int strength : {60, 30, 0}) // one drag
+            page.find<QSlider>("Strength").setValue(strength);
+        QTRY_COMPARE(difference(page.preview().after, page.preview().before), 0);
+        QVERIFY(page.command("Undo"));
+        QCOMPARE(page.find<QSlider>("Strength").value(), 100);
+        QTRY_VERIFY(page.previewIsCool());
+    }
+
+    void aSavedLookStandsInForTheReference()
+    {
+        const Color page;
+        QTRY_VERIFY(page.previewIsCool());
+        page.window().open({page.files().write("swap.cube", "LUT_3D_SIZE 2\n0 0 0\n0 0 1\n0 1 0\n0 1 1\n1 0 0\n1 0 1\n1 1 0\n1 1 1\n")});
+        QTRY_VERIFY(difference(page.preview().after, page.preview().before.rgbSwapped()) <= 1);
+
+        const QString path = page.files().path("work.otlab");
+        Workspace stored;
+        page.window().page()->store(stored);
+        saveWorkspace(path, stored);
+        const ColorState state = loadWorkspace(path).color.value_or(ColorState());
+        QVERIFY(state.look && state.look->table.side == 2 && !state.reference.image.isNull());
+        QVERIFY(page.command("Undo"));
+        QTRY_VERIFY(page.previewIsCool());
+    }
+
+    void aSecondReferenceJoinsTheFirst()
+    {
+        const Color page;
+        QTRY_VERIFY(page.previewIsCool());
+        QVERIFY(page.command("Add references…", {Desk::choose({page.files().path("warm.png")})}));
+        QTRY_VERIFY(!page.previewIsCool() && !page.window().page()->progress());
+        Workspace stored;
+        page.window().page()->store(stored);
+        QCOMPARE(stored.color.value_or(ColorState()).moreReferences.size(), 1);
     }
 
     void theDetailsOpenOnARunThatFinishedUnseen()

@@ -4,6 +4,8 @@
 #include "support/scratch.h"
 #include "workspace/batch.h"
 
+#include <QPainter>
+
 using namespace otlab;
 using namespace otlab::testing;
 
@@ -16,13 +18,12 @@ Photo photoOf(const QImage& image, const QImage& mask = {})
 
 Recipe quickRecipe()
 {
-    return {.matching = {.colors = 64}};
+    return {.matching = {color::Mode::Palette, 64}};
 }
 
 color::Table tableFor(const Photo& photo, const Recipe& recipe)
 {
-    return color::tableOf(match(censusOf(photo), censusOf(photoOf(coolPhoto())), recipe).mapping,
-                          recipe.look);
+    return match(censusOf(photo), censusOf(photoOf(coolPhoto())), recipe).grade(recipe.look, {});
 }
 
 QImage cooled(const Photo& photo, const Recipe& recipe = quickRecipe())
@@ -39,8 +40,9 @@ void addRecipes()
                 << Recipe{.matching = {mode, 64, space}};
         }
     }
-    QTest::newRow("regrain") << Recipe{.matching = {.colors = 64}, .look = {.regrain = true}};
-    QTest::newRow("ipot") << Recipe{.matching = {.colors = 64}, .options = {"ipot"}};
+    QTest::newRow("natural") << Recipe();
+    QTest::newRow("regrain") << Recipe{.matching = {color::Mode::Palette, 64}, .look = {.regrain = true}};
+    QTest::newRow("ipot") << Recipe{.matching = {color::Mode::Palette, 64}, .options = {"ipot"}};
 }
 
 } // namespace
@@ -100,7 +102,7 @@ private slots:
         const QStringList photos{in.write("a.png", warmPhoto()), in.write("b.png", "words"),
                                  in.write("c.jpg", warmPhoto({50, 70}))};
         const Batch batch{.items = Batch::intoFolder(photos, out.path()),
-                          .reference = [] { return photoOf(coolPhoto()); },
+                          .references = {[] { return photoOf(coolPhoto()); }},
                           .recipe = quickRecipe()};
         QStringList errors;
         batch.process([&](const Batch::Outcome& outcome) { errors << outcome.error; }, {});
@@ -114,6 +116,47 @@ private slots:
         VERIFY_CONTAINS(thrown<InputError>([&] { inPlace.check(); }), "never overwritten");
     }
 
+    void flatBordersNeitherCountNorChange()
+    {
+        const Scratch files;
+        QImage boxed(240, 220, QImage::Format_RGB32);
+        boxed.fill(Qt::black);
+        QPainter(&boxed).drawImage(0, 30, warmPhoto({240, 160}));
+        const auto resultOf = [&](const QImage& image, bool colorsBorders) {
+            const Batch batch{.items = {{files.write("in.png", image), files.path("out.png")}},
+                              .references = {[] { return photoOf(coolPhoto()); }},
+                              .recipe = {.colorsBorders = colorsBorders}};
+            batch.process([](const Batch::Outcome& /*unused*/) {}, {});
+            return QImage(files.path("out.png"));
+        };
+        const QImage spared = resultOf(boxed, false);
+        QCOMPARE(spared.pixelColor(9, 9), QColor(Qt::black));
+        QCOMPARE_LE(difference(spared.copy(0, 32, 240, 156), resultOf(warmPhoto({240, 160}), false).copy(0, 2, 240, 156)), 3);
+        QCOMPARE_GT(difference(resultOf(boxed, true), spared), 10);
+    }
+
+    void severalReferencesCountEqually()
+    {
+        QImage red(4, 4, QImage::Format_RGB32);
+        QImage blue(40, 40, QImage::Format_RGB32);
+        red.fill(QColor(200, 0, 0));
+        blue.fill(QColor(0, 0, 200));
+        const color::Census all = pooled({censusOf(photoOf(red)), censusOf(photoOf(blue)), censusOf(photoOf(blue))});
+        VERIFY_NEAR(all.levels[0][200], 1.0 / 3, 1e-12);
+        VERIFY_NEAR(all.levels[2][200], 2.0 / 3, 1e-12);
+    }
+
+    void aSavedLookGivesTheSamePicture()
+    {
+        const Scratch files;
+        const QString photo = files.write("in.png", warmPhoto());
+        const auto ignore = [](const Batch::Outcome& /*unused*/) {};
+        Batch{.items = {{photo, files.path("first.png")}}, .references = {[] { return photoOf(coolPhoto()); }}, .cubePath = files.path("look.cube")}.process(ignore, {});
+        Batch{.items = {{photo, files.path("again.png")}}, .known = gradeOf(loadLook(files.path("look.cube")))}.process(ignore, {});
+        QCOMPARE_GT(difference(QImage(files.path("first.png")), warmPhoto()), 50);
+        QCOMPARE_LE(difference(QImage(files.path("first.png")), QImage(files.path("again.png"))), 1);
+    }
+
     void aCubeListsItsNodesWithRedFastest()
     {
         Recipe recipe = quickRecipe();
@@ -121,7 +164,8 @@ private slots:
         const color::Table table = tableFor(photoOf(warmPhoto()), recipe);
         const Scratch scratch;
         io::writeCube(scratch.path("look.cube"), table);
-        const QStringList lines = scratch.lines("look.cube");
+        QStringList lines = scratch.lines("look.cube");
+        lines.removeIf([](const QString& line) { return line.startsWith('#'); });
         const qsizetype side = table.side;
         QCOMPARE(lines.value(1), QString("LUT_3D_SIZE %1").arg(side));
         QCOMPARE(lines.size(), 2 + side * side * side);

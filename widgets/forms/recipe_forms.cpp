@@ -21,33 +21,36 @@ QCheckBox* makeCheckBox(const QString& text, const QString& help)
     return box;
 }
 
+constexpr std::array modes{color::Mode::Natural, color::Mode::Palette, color::Mode::Channels};
+
 } // namespace
 
 LookForm::LookForm()
-    : strength_(new SliderField("Strength", "How far the colors move toward the reference's.", 1)),
+    : form_(makeFormLayout(this)), strength_(new SliderField("Strength", "How far the colors move toward the reference's.", 1)),
       smoothness_(new SliderField("Smoothness", "Higher values give gentler gradients and a looser match.",
                                   10, [](double value) { return QString::number(value, 'f', 1); })),
       keepLuminance_(
           makeCheckBox("Keep luminance", "Change the colors, and leave light and dark as they are.")),
-      regrain_(makeCheckBox("Regrain", "Keep the photo's fine gradients. It hides JPEG blocks and banding."))
+      regrain_(makeCheckBox("Regrain", "Keep the photo's fine gradients. It hides JPEG blocks and banding.")),
+      borders_(makeCheckBox("Color the flat borders too", "Letterbox bars and a scan's ground are otherwise left as they are, and do not count."))
 {
-    QFormLayout* form = makeFormLayout(this);
-    addField(form, "Strength", strength_);
-    addField(form, "Smoothness", smoothness_);
+    addField(form_, "Strength", strength_);
+    addField(form_, "Smoothness", smoothness_);
     auto* boxes = new QHBoxLayout;
     boxes->addWidget(keepLuminance_);
     boxes->addWidget(regrain_);
-    form->addRow(boxes);
+    form_->addRow(boxes);
+    form_->addRow(borders_);
     setLook({});
     for (const SliderField* slider : {strength_, smoothness_})
         connect(slider, &SliderField::changed, this, &LookForm::changed);
-    for (const QCheckBox* box : {keepLuminance_, regrain_})
+    for (const QCheckBox* box : {keepLuminance_, regrain_, borders_})
         connect(box, &QCheckBox::clicked, this, &LookForm::changed);
 }
 
 color::Look LookForm::look() const
 {
-    return {strength_->value(), smoothness_->value(), keepLuminance_->isChecked(), regrain_->isChecked()};
+    return {strength_->value(), smoothness_->isHidden() ? 1 : smoothness_->value(), keepLuminance_->isChecked(), regrain_->isChecked()};
 }
 
 void LookForm::setLook(const color::Look& look)
@@ -58,8 +61,27 @@ void LookForm::setLook(const color::Look& look)
     regrain_->setChecked(look.regrain);
 }
 
+bool LookForm::colorsBorders() const
+{
+    return borders_->isChecked();
+}
+
+void LookForm::setColorsBorders(bool colors)
+{
+    borders_->setChecked(colors);
+}
+
+void LookForm::offer(bool smoothness, bool borders)
+{
+    form_->setRowVisible(smoothness_, smoothness);
+    form_->setRowVisible(borders_, borders);
+}
+
 MatchingForm::MatchingForm()
-    : form_(makeFormLayout(this)), mode_(makeComboBox({"Whole palette", "Each channel"}, "Match")),
+    : form_(makeFormLayout(this)), mode_(makeComboBox({"Natural", "Exact palette", "Curves per channel"}, "Match")),
+      fidelity_(new SliderField("Fidelity", "Gentle keeps the photo's own character. Faithful comes closer to the reference.", 1,
+                                [](double /*unused*/) { return "Faithful"; })),
+      fidelityRow_(new QWidget),
       space_(makeComboBox({"RGB", "Lab", "Oklab"}, "Color space")),
       colors_(new NumberField("The number of colors",
                               NumberField::wholeNumber("How many colors stand for each photo.", 1, 16384))),
@@ -73,11 +95,16 @@ MatchingForm::MatchingForm()
            .accepts = [](double value) { return value >= 1e-4 && value <= 1e6; }},
           0.1))
 {
-    mode_->setToolTip(
-        plainToolTip("Matching each channel by itself is simpler, and cannot turn one hue into another."));
+    mode_->setToolTip(plainToolTip("Natural keeps skies and skin believable. Exact palette forces the reference's colors, in their "
+                     "proportions. Curves match red, green and blue each by itself."));
+    auto* ends = new QHBoxLayout(fidelityRow_);
+    ends->setContentsMargins(0, 2, 0, 2);
+    ends->addWidget(makeLabel("Gentle", "muted"));
+    ends->addWidget(fidelity_, 1);
     space_->setToolTip(
         plainToolTip("Where nearness of colors is measured. Lab and Oklab follow the eye more closely."));
     addField(form_, "Match", mode_);
+    form_->addRow(fidelityRow_);
     addField(form_, "Color space", space_);
     addField(form_, "Colors", colors_);
     form_->addRow(unbalanced_);
@@ -88,6 +115,7 @@ MatchingForm::MatchingForm()
         showFields();
         emit changed();
     };
+    connect(fidelity_, &SliderField::changed, this, &MatchingForm::changed);
     connect(unbalanced_, &QCheckBox::clicked, this, announce);
     for (const QComboBox* box : {mode_, space_})
         connect(box, &QComboBox::currentIndexChanged, this, announce);
@@ -97,27 +125,75 @@ MatchingForm::MatchingForm()
 
 void MatchingForm::showFields()
 {
-    form_->setRowVisible(colors_, mode_->currentIndex() == 0);
-    form_->setRowVisible(penalty_, unbalanced_->isChecked());
+    const color::Mode mode = modes[mode_->currentIndex()];
+    const bool natural = mode == color::Mode::Natural;
+    form_->setRowVisible(fidelityRow_, natural);
+    form_->setRowVisible(space_, !natural);
+    form_->setRowVisible(colors_, mode == color::Mode::Palette);
+    form_->setRowVisible(unbalanced_, !natural);
+    form_->setRowVisible(penalty_, !natural && unbalanced_->isChecked());
 }
 
 color::Matching MatchingForm::matching() const
 {
-    return {static_cast<color::Mode>(mode_->currentIndex()), static_cast<Index>(colors_->number()),
-            static_cast<color::Space>(space_->currentIndex()),
-            unbalanced_->isChecked() ? penalty_->value() : std::nullopt};
+    const color::Mode mode = modes[mode_->currentIndex()];
+    if (mode == color::Mode::Natural)
+        return {.fidelity = fidelity_->value()};
+    return {mode, static_cast<Index>(colors_->number()), static_cast<color::Space>(space_->currentIndex()),
+            unbalanced_->isChecked() ? penalty_->value() : std::nullopt, fidelity_->value()};
 }
 
 void MatchingForm::setMatching(const color::Matching& matching)
 {
     const QSignalBlocker quiet(this);
-    mode_->setCurrentIndex(static_cast<int>(matching.mode));
-    space_->setCurrentIndex(static_cast<int>(matching.space));
-    colors_->setValue(double(matching.colors));
+    const color::Matching palette{color::Mode::Palette, matching.colors, matching.space};
+    mode_->setCurrentIndex(static_cast<int>(std::ranges::find(modes, matching.mode) - modes.begin()));
+    fidelity_->setValue(matching.fidelity);
+    space_->setCurrentIndex(static_cast<int>(spaceOf(palette)));
+    colors_->setValue(double(colorsOf(palette)));
     unbalanced_->setChecked(matching.unbalanced.has_value());
     if (matching.unbalanced)
         penalty_->setValue(matching.unbalanced);
     showFields();
+}
+
+SavingForm::SavingForm()
+    : quality_(new SliderField("Quality", "Of JPEG and WebP. From 90 up, a JPEG keeps all its color detail.", 100,
+                               [](double value) { return QString::number(std::max(1, qRound(value))); })),
+      metadata_(makeCheckBox("Keep metadata", "EXIF, IPTC and XMP: the camera, the date, the place, the author and the keywords.")),
+      srgb_(makeCheckBox("Convert to sRGB", "For the web. Otherwise the photo keeps its own profile and gamut."))
+{
+    QFormLayout* form = makeFormLayout(this);
+    addField(form, "Quality", quality_);
+    auto* boxes = new QHBoxLayout;
+    form->addRow(boxes);
+    connect(quality_, &SliderField::changed, this, &SavingForm::changed);
+    for (QCheckBox* box : {metadata_, srgb_}) {
+        boxes->addWidget(box);
+        connect(box, &QCheckBox::clicked, this, &SavingForm::changed);
+    }
+}
+
+int SavingForm::quality() const
+{
+    return std::max(1, qRound(quality_->value()));
+}
+
+bool SavingForm::strips() const
+{
+    return !metadata_->isChecked();
+}
+
+bool SavingForm::convertsToSrgb() const
+{
+    return srgb_->isChecked();
+}
+
+void SavingForm::setValues(int quality, bool strips, bool convertsToSrgb)
+{
+    quality_->setValue(quality);
+    metadata_->setChecked(!strips);
+    srgb_->setChecked(convertsToSrgb);
 }
 
 } // namespace otlab

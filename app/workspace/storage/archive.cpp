@@ -68,6 +68,11 @@ QJsonValue ArchiveWriter::image(const QImage& picture)
     return add("images", ".png", bytes, 0);
 }
 
+QJsonValue ArchiveWriter::bytes(const QByteArray& data)
+{
+    return data.isEmpty() ? QJsonValue() : add("data", ".bin", data, 0);
+}
+
 QByteArray ArchiveWriter::finish(const QJsonObject& manifest) const
 {
     auto parts = parts_;

@@ -28,6 +28,7 @@ public:
     QJsonValue array(std::span<const double> values, Index cols = 1);
     QJsonValue indices(std::span<const std::int32_t> values);
     QJsonValue image(const QImage& picture);
+    QJsonValue bytes(const QByteArray& data);
 
     [[nodiscard]] const std::stop_token& stop() const { return stop_; }
     [[nodiscard]] const EncodedImages& encoded() const { return encoded_; }
@@ -51,6 +52,7 @@ public:
     /// Row by row. These give nothing for a null name.
     std::vector<double> array(const QJsonValue& part, Index cols = 1);
     QImage image(const QJsonValue& part);
+    QByteArray bytes(const QJsonValue& part) { return part.isString() ? take(part.toString()) : QByteArray(); }
 
 private:
     QByteArray take(const QString& part);

@@ -3,6 +3,7 @@
 #include "io/files.h"
 #include "io/photo.h"
 #include "workspace/json.h"
+#include "workspace/storage/color.h"
 #include "workspace/storage/runs.h"
 
 namespace otlab::storage {
@@ -26,52 +27,6 @@ TransportState transportFrom(const QJsonValue& stored, const ProblemReader& prob
     for (const RunPtr& run : state.runs)
         require(!run->result || !run->plan.empty(), "a run's plan");
     return state;
-}
-
-QJsonObject store(const Photo& photo, ArchiveWriter& archive)
-{
-    return {{"path", lastingPath(photo.path)},
-            {"image", archive.image(photo.image)},
-            {"mask", archive.image(photo.mask)}};
-}
-
-Photo photoFrom(const QJsonValue& stored, ArchiveReader& archive)
-{
-    const QImage image = archive.image(stored["image"]);
-    const QImage mask = archive.image(stored["mask"]);
-    return {stored["path"].toString(), image.isNull() ? image : io::asPhoto(image),
-            mask.isNull() || mask.format() == QImage::Format_Grayscale8 ? mask : io::asMask(mask)};
-}
-
-QJsonObject store(const ColorState& state, ProblemWriter& problems)
-{
-    const auto& [matching, look, options] = state.recipe;
-    return {{"photo", store(state.photo, problems.archive())},
-            {"reference", store(state.reference, problems.archive())},
-            {"mode", io::text(name(matching.mode))},
-            {"colors", qint64{matching.colors}},
-            {"space", io::text(name(matching.space))},
-            {"unbalanced", json::orNull(matching.unbalanced)},
-            {"strength", look.strength},
-            {"smoothness", look.smoothness},
-            {"keep_luminance", look.keepLuminance},
-            {"regrain", look.regrain},
-            {"options", json::of(options)}};
-}
-
-ColorState colorFrom(const QJsonValue& stored, const ProblemReader& problems)
-{
-    Recipe recipe{.options = json::options(stored["options"].toObject())};
-    auto& [matching, look, options] = recipe;
-    matching = {json::named(stored.toObject(), "mode", color::modeNamed, matching.mode),
-                json::optional<Index>(stored["colors"]).value_or(matching.colors),
-                json::named(stored.toObject(), "space", color::spaceNamed, matching.space),
-                json::optional<double>(stored["unbalanced"])};
-    look = {stored["strength"].toDouble(look.strength), stored["smoothness"].toDouble(look.smoothness),
-            stored["keep_luminance"].toBool(), stored["regrain"].toBool()};
-    validate(recipe);
-    return {photoFrom(stored["photo"], problems.archive()),
-            photoFrom(stored["reference"], problems.archive()), recipe};
 }
 
 QJsonObject store(const BarycenterState& state, ProblemWriter& problems)

@@ -51,8 +51,10 @@ Study studyFrom(const QJsonObject& definition)
 std::vector<CasePtr> channelCases()
 {
     const auto [photo, reference] = generatedPhotos();
-    return colorCases(censusOf(photo), censusOf(reference), {.mode = color::Mode::Channels}, photo.title(),
-                      reference.title());
+    std::vector<CasePtr> cases;
+    for (const Problem& problem : color::problemsFor(censusOf(photo), censusOf(reference), {.mode = color::Mode::Channels}))
+        cases.push_back(colorCase(problem, photo.title(), reference.title()));
+    return cases;
 }
 
 std::vector<RunPtr> sweepsOn(const CasePtr& problem, const QJsonObject& settings)
