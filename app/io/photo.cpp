@@ -60,11 +60,12 @@ QImage readImage(const QString& path, QStringList* notes)
     return decodeImage(file, bytes, tags);
 }
 
-DataTable readImageTable(const QString& file, const QString& page, const std::stop_token& stop)
+DataTable readImageTable(const QString& file, const QString& page, const std::stop_token& stop,
+                         const Purpose& purpose)
 {
     const QByteArray bytes = readFile(file);
     if (isTiff(bytes))
-        return tiffTable(file, bytes, page, stop);
+        return tiffTable(file, bytes, page, stop, purpose);
     requireNoPage(file, page);
     return tableOfImage(file, decodeImage(file, bytes, tagsOf(bytes)));
 }

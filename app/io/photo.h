@@ -9,6 +9,8 @@
 
 namespace otlab::io {
 
+class Purpose;
+
 /// The suffixes that photos can be read from and written to.
 const QStringList& photoSuffixes();
 
@@ -17,7 +19,8 @@ const QStringList& photoSuffixes();
 QImage readImage(const QString& path, QStringList* notes = nullptr);
 
 /// Brightness times opacity, whatever the profile. An empty `page` is the first. Throws InputError.
-DataTable readImageTable(const QString& file, const QString& page, const std::stop_token& stop);
+DataTable readImageTable(const QString& file, const QString& page, const std::stop_token& stop,
+                         const Purpose& purpose);
 
 /// "1", "2", ... for a TIFF of several pages, and otherwise none.
 QStringList pagesOf(const QString& file);

@@ -19,8 +19,10 @@ bool hasPositions(const Reading& reading)
                                           !reading.weight.isEmpty() || !reading.coordinates.isEmpty());
 }
 
-void admitMeasure(const DataTable& shape, const Reading& reading)
+void admitMeasure(const DataTable& shape, Reading reading)
 {
+    if (shape.whiteLevel > 0 && !reading.as)
+        reading.as = Layout::Grid;
     const bool line = shape.rows == 1 || shape.cols == 1;
     const bool allWeights = !line && !hasPositions(reading);
     if (allWeights && !reading.as && shape.rows != shape.cols)

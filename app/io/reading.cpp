@@ -3,11 +3,12 @@
 #include "io/files.h"
 #include "io/meaning/evidence.h"
 #include "io/meaning/orientation.h"
+#include "io/meaning/points.h"
 #include "io/meaning/rebinning.h"
 #include "io/meaning/roles.h"
 #include "io/table_reader.h"
 #include "io/tables/column_names.h"
-#include "otlab/methods.h"
+#include "io/tables/table_builder.h"
 
 #include <QFileInfo>
 #include <algorithm>
@@ -17,8 +18,6 @@ namespace otlab::io {
 namespace {
 
 using Layout = Measure::Layout;
-
-constexpr auto asSamples = "; if these are samples, say --as points";
 
 class Interpreter {
 public:
@@ -30,17 +29,19 @@ public:
 
     Interpretation read()
     {
-        if (width_ == 0 || table_.rows == 0)
+        if (table_.rows == 0 || (width_ == 0 && (reading_.as == Layout::Grid || !hasScale())))
             fail(table_.name, "it has no column of numbers");
         const Layout layout = reading_.as ? *reading_.as : layoutByShape();
         Interpretation result = layout == Layout::Grid ? grid()
                                 : isBareLine(layout)   ? line(layout)
-                                                       : points(layout);
+                                                       : pointsOf(columns_, reading_, layout, company_);
         if (layout != Layout::Grid && weightsAreApart(table_, reading_))
             weighApart(result);
-        if (const auto guess = reading_.header || layout == Layout::Grid ? std::nullopt : headerGuess(table_))
+        if (const auto guess =
+                reading_.header || layout == Layout::Grid ? std::nullopt : headerGuess(table_, layout))
             result.guesses.push_back(*guess);
         result.notes = table_.notes;
+        result.notes.removeAll(decimalCommasNote);
         result.measure.name = table_.name.toStdString();
         validate(result.measure);
         if (reading_.bins > 0 && layout != Layout::Grid) {
@@ -107,12 +108,21 @@ private:
         Layout layout = reading_.as.value_or(Layout::Points);
         try {
             layout = reading_.as ? layout : layoutByShape();
-            if (layout != Layout::Grid && width_ > 0 && !isBareLine(layout))
+            if (layout != Layout::Grid && !isBareLine(layout))
                 return {layout, rolesOf(columns_, reading_, layout, company_)};
             return {layout, {}};
         } catch (const InputError&) {
             return {layout, width_ > 0 ? rolesOf(columns_, {}, Layout::Points, company_) : Roles()};
         }
+    }
+
+    [[nodiscard]] bool hasScale() const
+    {
+        for (Index col = 0; col < table_.cols; ++col) {
+            if (scaleOf(columns_, col))
+                return true;
+        }
+        return false;
     }
 
     [[nodiscard]] bool choseColumns() const
@@ -124,7 +134,7 @@ private:
     /// One row or column of numbers, with nothing beside it that could be positions.
     [[nodiscard]] bool isBareLine(Layout layout) const
     {
-        if (choseColumns() || (columns_.named() && reading_.as != Layout::Histogram))
+        if (width_ == 0 || choseColumns() || (columns_.named() && reading_.as != Layout::Histogram))
             return false;
         if (width_ == 1)
             return !columns_.tellingIndex() && std::ranges::none_of(table_.columns, &Column::isText);
@@ -136,7 +146,8 @@ private:
     {
         if (table_.whiteLevel > 0)
             return Layout::Grid;
-        if (columns_.named() || choseColumns() || reading_.bins > 0 || !reading_.weight.isEmpty())
+        if (width_ == 0 || columns_.named() || choseColumns() || reading_.bins > 0 ||
+            !reading_.weight.isEmpty())
             return Layout::Points;
         if (width_ == 1 || table_.rows == 1)
             return Layout::Histogram;
@@ -155,46 +166,13 @@ private:
                 .toStdString());
     }
 
-    /// `otherwise` tells how to read negative numbers as something else.
-    [[nodiscard]] std::vector<double> weightsIn(const std::vector<Index>& cols,
-                                                const QString& otherwise) const
-    {
-        std::vector<double> weights = columns_.values(cols);
-        const auto bad =
-            std::ranges::find_if(weights, [](double weight) { return weight < 0 || std::isinf(weight); });
-        if (bad != weights.end()) {
-            const Index at = bad - weights.begin();
-            columns_.reject(at / std::ssize(cols), cols[at % std::ssize(cols)],
-                            "the weight " + text(toText(*bad)) +
-                                (*bad < 0 ? " is negative" + otherwise : " is not finite"));
-        }
-        return weights;
-    }
-
-    [[nodiscard]] std::vector<double> positionsIn(const std::vector<Index>& cols) const
-    {
-        std::vector<double> positions = columns_.values(cols);
-        const auto bad = std::ranges::find_if(positions, [](double x) { return std::isinf(x); });
-        if (bad != positions.end()) {
-            const Index at = bad - positions.begin();
-            columns_.reject(at / std::ssize(cols), cols[at % std::ssize(cols)],
-                            "the coordinate " + text(toText(*bad)) + " is not finite");
-        }
-        return positions;
-    }
-
-    void requireFewEnough(Index points, const QString& remedy = {}) const
-    {
-        if (points > mostPoints)
-            fail(table_.name,
-                 QString("it has %1 points, and the limit is %2%3").arg(points).arg(mostPoints).arg(remedy));
-    }
-
     [[nodiscard]] Interpretation grid() const
     {
-        requireFewEnough(reading_.resize > 0 ? reading_.resize * reading_.resize : table_.rows * width_,
+        requireFewEnough(table_,
+                         reading_.resize > 0 ? reading_.resize * reading_.resize : table_.rows * width_,
                          "; use --resize for fewer");
-        Measure measure{.weights = weightsIn(columns_.numeric(), table_.whiteLevel > 0 ? "" : asSamples),
+        Measure measure{.weights =
+                            weightsIn(columns_, columns_.numeric(), table_.whiteLevel > 0 ? "" : asSamples),
                         .gridRows = table_.rows,
                         .gridCols = width_};
         if (reading_.invert) {
@@ -219,10 +197,10 @@ private:
     [[nodiscard]] Interpretation line(Layout layout) const
     {
         const Index count = table_.rows * width_;
-        requireFewEnough(count);
+        requireFewEnough(table_, count);
         Measure measure = layout == Layout::Histogram
-                              ? Measure::histogram(weightsIn(columns_.numeric(), asSamples))
-                              : Measure::points(positionsIn(columns_.numeric()), 1);
+                              ? Measure::histogram(weightsIn(columns_, columns_.numeric(), asSamples))
+                              : Measure::points(positionsIn(columns_, columns_.numeric()), 1);
         if (width_ == 1)
             measure.labels = columns_.labels(false);
         return {std::move(measure),
@@ -241,109 +219,6 @@ private:
                                    .arg(table_.name)
                                    .arg(points));
         result.description += ", weights in " + QFileInfo(reading_.weight).fileName();
-    }
-
-    [[nodiscard]] std::vector<double> positionsAlong(const Axis& axis) const
-    {
-        if (axis.scale && !axis.scale->fault.isEmpty())
-            throw AmbiguousInput((table_.name + ": " + axis.scale->fault).toStdString());
-        if (axis.scale)
-            return axis.scale->positions;
-        if (!axis.upperEdge)
-            return positionsIn({axis.column});
-        static_cast<void>(columns_.values({axis.column, *axis.upperEdge}));
-        return middlesOf(rangesBetween(table_, axis.column, *axis.upperEdge));
-    }
-
-    [[nodiscard]] std::vector<double> positionsAlong(const std::vector<Axis>& axes) const
-    {
-        std::vector<Index> cols;
-        for (const Axis& axis : axes)
-            cols.push_back(axis.column);
-        if (std::ranges::none_of(axes, [](const Axis& axis) { return axis.scale || axis.upperEdge; }))
-            return positionsIn(cols);
-        std::vector<double> positions(table_.rows * axes.size());
-        for (std::size_t k = 0; k < axes.size(); ++k) {
-            const std::vector<double> along = positionsAlong(axes[k]);
-            for (Index row = 0; row < table_.rows; ++row)
-                positions[row * axes.size() + k] = along[row];
-        }
-        return positions;
-    }
-
-    [[nodiscard]] QString describe(const Roles& roles, bool histogram) const
-    {
-        QStringList names;
-        for (const Axis& axis : roles.axes) {
-            names << columns_.title(axis.column) + (axis.upperEdge ? " to " + columns_.title(*axis.upperEdge)
-                                                    : axis.scale   ? " (" + axis.scale->unit + ")"
-                                                                   : "");
-        }
-        const QString what = histogram ? "histogram of %1 bins" : table_.rows == 1 ? "%1 point" : "%1 points";
-        const QString where = names.size() > 5 ? QString(" in %1 dimensions").arg(names.size())
-                              : names.empty()  ? ""
-                                               : " at " + names.join(", ");
-        const QString weights = roles.weight ? ", weights in " + columns_.title(*roles.weight)
-                                : weightsAreApart(table_, reading_) ? ""
-                                                                    : ", of equal weight";
-        std::vector<Index> unused = roles.unused;
-        if (const auto index = columns_.tellingIndex();
-            index && reading_.coordinates.isEmpty() &&
-            std::ranges::count(roles.axes, index, &Axis::column) == 0)
-            unused.insert(unused.begin(), *index);
-        return what.arg(table_.rows) + where + weights +
-               (unused.empty() ? "" : "; " + columns_.titles(unused) + " left out");
-    }
-
-    [[nodiscard]] Interpretation points(Layout layout) const
-    {
-        requireFewEnough(table_.rows);
-        Roles roles = rolesOf(columns_, reading_, layout, company_);
-        if (!roles.question.isEmpty())
-            throw AmbiguousInput((table_.name + ": " + roles.question).toStdString());
-        if (layout == Layout::Histogram && roles.axes.size() > 1)
-            fail(
-                table_.name,
-                QString(
-                    "a histogram has a column of weights and at most one of positions, and here are %1; choose with --weight and --coords")
-                    .arg(width_));
-
-        std::vector<double> weights =
-            roles.weight
-                ? weightsIn({*roles.weight}, QString(asSamples) + (columns_.named() ? " --weight none" : ""))
-                : std::vector<double>(table_.rows, 1);
-        std::vector<double> positions = positionsAlong(roles.axes);
-        const bool binned =
-            roles.axes.size() == 1 && roles.weight && (roles.axes[0].scale || roles.axes[0].upperEdge);
-        const bool histogram = layout == Layout::Histogram || roles.axes.empty() || binned;
-        Measure measure =
-            histogram ? Measure::histogram(std::move(weights), std::move(positions))
-                      : Measure::points(std::move(positions), std::ssize(roles.axes), std::move(weights));
-        measure.labels = columns_.labels(!reading_.coordinates.isEmpty());
-        for (const Axis& axis : roles.axes) {
-            if (columns_.named())
-                measure.axes.push_back(axisName(axis));
-            if (axis.scale && axis.scale->guess && reading_.coordinates.isEmpty())
-                roles.guesses.push_back(*axis.scale->guess);
-        }
-        for (Index col = 0; col < table_.cols && reading_.coordinates.isEmpty(); ++col) {
-            if (const auto guess =
-                    columns_.isText(col) ? checkTextColumn(columns_, col, company_) : std::nullopt)
-                roles.guesses.push_back(*guess);
-        }
-        return {.measure = std::move(measure),
-                .description = describe(roles, histogram),
-                .ordered = !std::ranges::is_sorted(roles.axes, {}, &Axis::column),
-                .numbered = roles.axes.empty(),
-                .guesses = std::move(roles.guesses)};
-    }
-
-    [[nodiscard]] std::string axisName(const Axis& axis) const
-    {
-        const std::string_view name = columns_.nameOf(axis.column);
-        const QString stem =
-            axis.upperEdge ? edgesOf(name, columns_.nameOf(*axis.upperEdge)).value_or("") : "";
-        return stem.isEmpty() ? std::string(name) : stem.toStdString();
     }
 
     std::optional<DataTable> arranged_;

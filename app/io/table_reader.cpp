@@ -88,7 +88,7 @@ DataTable readTable(const QString& path, DecimalMark decimal, const std::stop_to
     if (isSpreadsheet(suffix))
         return readXlsx(file, part, decimal, stop);
     if (photoSuffixes().contains(suffix))
-        return readImageTable(file, part, stop);
+        return readImageTable(file, part, stop, purpose);
     QByteArray bytes = readFile(path);
     refuseForeignImage(path, bytes);
     if (suffix == "mtx" || isMatrixMarket(bytes))

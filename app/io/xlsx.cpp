@@ -192,6 +192,7 @@ private:
                 return true;
             });
             table = builder.finish();
+            table.notes.removeAll(decimalCommasNote); // spellNumber() put them there
         } catch (const InputError&) {
             pending.refuse(name_); // the likelier cause
             throw;

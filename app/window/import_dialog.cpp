@@ -36,6 +36,15 @@ QString doubtsAbout(const io::DataTable& table, const io::Reading& reading, cons
 
 } // namespace
 
+QString withoutOptions(const QString& message)
+{
+    QStringList clauses = message.split("; ");
+    const QString cause = clauses.takeFirst();
+    clauses.removeIf([](const QString& clause) { return clause.contains("--") || clause.contains(":N "); });
+    clauses.prepend(cause);
+    return clauses.join("; ");
+}
+
 ImportDialog::ImportDialog(QWidget* parent, InputSource source, const io::Reading& reading,
                            io::Company company, const QColor& color)
     : Dialog(parent, "Read " + source.title(), "Use it"), source_(std::move(source)), initial_(reading),
@@ -221,7 +230,7 @@ void ImportDialog::interpret(bool asGiven)
                 input_ = input;
                 if (asGiven)
                     guesses_->inform(doubts);
-                outcome_->inform("It reads as: " + input->description + ".");
+                outcome_->inform("It reads as: " + withoutOptions(input->description) + ".");
                 thumbnail_->setPicture(sketchOf(input->measure, color_, thumbnail_->size() * 2));
                 setAcceptable(true);
             };
@@ -234,7 +243,7 @@ void ImportDialog::interpret(bool asGiven)
 void ImportDialog::fail(const QString& message)
 {
     thumbnail_->setPicture({});
-    outcome_->complain(message);
+    outcome_->complain(withoutOptions(message));
 }
 
 } // namespace otlab

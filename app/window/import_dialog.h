@@ -59,4 +59,7 @@ private:
     Job job_;
 };
 
+/// A message without its clauses of advice for the command line, as a click does that here.
+QString withoutOptions(const QString& message);
+
 } // namespace otlab

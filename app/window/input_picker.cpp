@@ -85,7 +85,7 @@ void InputPicker::refine(const InputPtr& input)
     const bool guessed = !input->guesses.empty() && input->guesses != input_->guesses;
     input_ = input;
     setRole(role_, color_);
-    notice_->inform(input->notes.join("; "));
+    showNotes();
     if (guessed && !source_.isEmpty())
         askAbout(source_, input->reading);
 }
@@ -97,7 +97,7 @@ void InputPicker::setRole(const QString& role, const QColor& color)
     setObjectName(role);
     slot_->setRole(role);
     if (input_)
-        slot_->display(input_->title(), input_->description, input_->measure, color_);
+        slot_->display(input_->title(), withoutOptions(input_->description), input_->measure, color_);
     else
         slot_->clear();
 }
@@ -107,10 +107,22 @@ void InputPicker::accept(const InputPtr& input, const InputSource& source)
     setInput(input);
     source_ = source;
     reread_->setEnabled(!source.isEmpty());
-    notice_->inform(input->notes.join("; "));
+    showNotes();
     if (!input->path.isEmpty())
         emit opened(input->path);
     emit changed();
+}
+
+void InputPicker::showNotes()
+{
+    QString notes = withoutOptions(input_->notes.join("; "));
+    if (notes.isEmpty()) {
+        notice_->clear();
+        return;
+    }
+    notes[0] = notes[0].toUpper();
+    notice_->inform(notes + ".", source_.isEmpty() ? "" : "Read it differently…",
+                    [this] { reread_->trigger(); });
 }
 
 void InputPicker::browse()
@@ -151,8 +163,9 @@ void InputPicker::load(const InputSource& source, const io::Reading& reading, bo
     job_.start(
         [=, this, company = company_(), samples = samples_](const std::stop_token& stop) -> Job::Finish {
             try {
-                const TablePtr table = source.table(
-                    reading.decimal, stop, io::Purpose::measure(samples ? asSamples({}, reading) : reading));
+                io::Reading expected = samples ? asSamples({}, reading) : reading;
+                expected.resize = mayShrink && !source.isTable() ? shrunkSide : expected.resize;
+                const TablePtr table = source.table(reading.decimal, stop, io::Purpose::measure(expected));
                 io::Reading used = samples ? asSamples(*table, reading) : reading;
                 const bool shrinks =
                     mayShrink && table->whiteLevel > 0 && std::max(table->rows, table->cols) > largestSide;

@@ -55,6 +55,7 @@ private:
     void preview(const InputSource& source, const io::Reading& reading);
     void askAbout(const InputSource& source, const io::Reading& reading);
     void accept(const InputPtr& input, const InputSource& source);
+    void showNotes();
     void exportInput();
 
     QString role_;

@@ -3,6 +3,7 @@
 #include "io/files.h"
 #include "io/photo.h"
 #include "io/table_reader.h"
+#include "io/tables/table_builder.h"
 #include "io/tables/text_table.h"
 #include "picture/style.h"
 
@@ -63,7 +64,8 @@ InputPtr loadInput(const QString& path, const io::Reading& reading, const std::s
 Costs loadCosts(const QString& path, io::DecimalMark decimal, const std::stop_token& stop,
                 const io::Purpose& purpose)
 {
-    const io::DataTable table = io::readTable(path, decimal, stop, purpose);
+    io::DataTable table = io::readTable(path, decimal, stop, purpose);
+    table.notes.removeAll(io::decimalCommasNote);
     return {protectedCosts(io::costsFrom(table)), table.notes};
 }
 

@@ -91,6 +91,40 @@ private slots:
         row("samples with dates", "day,temperature|2024-01-01,3|2024-01-02,5",
             "day,temperature|2024-07-01,20", 16);
         row("lows and highs", "min,max|0,5|1,5", "min,max|0,5|1,5", 0);
+        row("old value_counts", ",rating|5,3|1,1", ",rating|1,3|5,1", 2, "looks like counts");
+        row("old value_counts of words", ",color|red,3|blue,1", ",color|blue,3|red,1", 0.5,
+            "looks like counts");
+        row("sizes of groups", "age,size|20,3|30,1|50,0", "age,size|20,1|30,3|50,0", 5, "size was taken");
+        row("R's hist", "mids,counts,density|1,3,.375|3,1,.125", "mids,counts,density|1,1,.125|3,3,.375", 1,
+            "density was left out");
+        row("counts and percentages", "age,n,percent|20,3,75|30,1,25", "age,n,percent|20,1,25|30,3,75", 5,
+            "n was left out");
+        row("a running total", "Bin,Frequency,Cumulative %|10,3,75%|20,1,100%", "Bin,Frequency|10,1|20,3", 5,
+            "another form of the weights");
+        row("pandas' margins", "k,count|a,3|b,1|All,4", "k,count|a,1|b,3|All,4", 0.5, "total in line 4");
+        row("a bin called all", "k,count|a,1|b,0|all,0", "k,count|a,0|b,0|all,1", 2);
+        row("the total first", "age,pop|Total,4|0-10,3|10-20,1", "age,pop|0-10,1|10-20,3", 5,
+            "total in line 2");
+        row("census bands", "age,persons|Aged 0 to 4,3|Aged 5 to 9,1", "age,pop|Y0-4,1|Y5-9,3", 2.5);
+        row("one year's bands", "year,age,pop|2020,0-10,3|2020,10-20,1",
+            "year,age,pop|2021,0-10,1|2021,10-20,3", 5, "year was left out");
+        row("bands of two groups", "age,m,f|0-10,3,1|10-20,1,3", "age,m,f|0-10,1,1|10-20,1,1", 2,
+            "ranges were taken for labels");
+        row("numbered stores", "store,x,y,demand|101,0,0,3|102,0,8,1", "Store Number,x,y,demand|205,0,0,1", 2,
+            "store was left out");
+        row("a GIS table", "OBJECTID,X,Y|1,0,0|2,0,8", "X,Y,fid|0,8,1|0,0,2", 0);
+        row("a falling spectrum", "wavenumber,absorbance|420,0|410,1|400,3",
+            "wavenumber,absorbance|420,3|410,1|400,0", 15, "by its name");
+        row("a power spectrum", "frequency,power|10,3|20,1|30,0", "frequency,power|10,0|20,1|30,3", 15,
+            "frequency for the positions");
+        row("dates as numbers", "date,count|20240131,1", "date,count|20240201,1", 1);
+        row("periods of the day", "time,count|08:00-09:00,1", "time,count|12:00-13:00,1", 4);
+        row("a class to predict", "a,b,target|1,1,0", "a,b,target|4,5,2", 5, "target was left out");
+        row("prices", "open,high,low,close|2,3,1,2|5,6,4,5", "open,high,low,close|3,4,2,3|6,7,5,6", 2);
+        row("only dates", "date|2024-01-01|2024-01-03", "2024-01-11|2024-01-13", 10);
+        row("dates with an index", ",when|0,2024-01-01|1,2024-01-05", "id,when|7,2024-01-11|9,2024-01-13", 9);
+        row("only ranges", "age|20-30|20-30|30-40", "age|30-40|30-40|40-50", 10);
+        row("decimal commas", "x;count|0,5;1", "x;count|2,5;1", 2);
         row("three dimensions", "x,y,height|0,3,4", "x,y,height|0,0,0", 5);
     }
 

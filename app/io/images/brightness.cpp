@@ -5,7 +5,7 @@
 namespace otlab::io {
 
 DataTable tableOfRows(const QString& name, QSize size,
-                      const std::function<void(const RowVisitor&)>& forEachRow)
+                      const std::function<void(const RowVisitor&)>& forEachRow, const Purpose& purpose)
 {
     DataTable table{.name = name, .rows = size.height(), .cols = size.width()};
     if (table.rows * table.cols > mostPoints) {
@@ -19,6 +19,7 @@ DataTable tableOfRows(const QString& name, QSize size,
                            .arg(size.width())
                            .arg(size.height()));
     }
+    purpose.admit({.name = name, .rows = table.rows, .cols = table.cols, .whiteLevel = 1});
     table.values.reserve(table.rows * table.cols);
     forEachRow([&](std::span<const double> row) {
         table.values.insert(table.values.end(), row.begin(), row.end());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/tables/data_table.h"
+#include "io/purpose.h"
 
 #include <QSize>
 #include <functional>
@@ -19,6 +19,6 @@ using RowVisitor = std::function<bool(std::span<const double>)>;
 
 /// A large image is gone through twice, so that a blank one is refused before it fills the memory.
 DataTable tableOfRows(const QString& name, QSize size,
-                      const std::function<void(const RowVisitor&)>& forEachRow);
+                      const std::function<void(const RowVisitor&)>& forEachRow, const Purpose& purpose = {});
 
 } // namespace otlab::io

@@ -121,7 +121,7 @@ QImage tiffImage(const QString& name, const QByteArray& bytes, const QString& pa
 }
 
 DataTable tiffTable(const QString& name, const QByteArray& bytes, const QString& page,
-                    const std::stop_token& stop)
+                    const std::stop_token& stop, const Purpose& purpose)
 {
     QStringList notes;
     const TiffFile file(name, bytes, directoryOf(name, bytes, page, notes));
@@ -135,14 +135,16 @@ DataTable tiffTable(const QString& name, const QByteArray& bytes, const QString&
     const auto massOf = [](const TiffPixel& pixel) {
         return lumaOf(pixel.red, pixel.green, pixel.blue) * pixel.opacity;
     };
-    DataTable table =
-        tableOfRows(page.isEmpty() ? name : name + ":" + page, layout.size, [&](const RowVisitor& visit) {
+    DataTable table = tableOfRows(
+        page.isEmpty() ? name : name + ":" + page, layout.size,
+        [&](const RowVisitor& visit) {
             forEachSampleRow(file, layout, [&](std::span<const double> samples) {
                 obey(stop);
                 std::ranges::transform(colors.pixelsOf(samples), row.begin(), massOf);
                 return visit(row);
             });
-        });
+        },
+        purpose);
     table.whiteLevel = whiteLevelOf(table, layout, colors);
     table.notes = notes;
     return upright(std::move(table), turnsOf(file.field<std::uint16_t>(TIFFTAG_ORIENTATION)));

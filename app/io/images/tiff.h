@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/tables/data_table.h"
+#include "io/purpose.h"
 
 #include <QImage>
 #include <stop_token>
@@ -19,7 +19,7 @@ QImage tiffImage(const QString& name, const QByteArray& bytes, const QString& pa
 
 /// Brightness times opacity, upright, with values as large, as small or as negative as the file has them.
 DataTable tiffTable(const QString& name, const QByteArray& bytes, const QString& page,
-                    const std::stop_token& stop = {});
+                    const std::stop_token& stop = {}, const Purpose& purpose = {});
 
 /// Qt writes TIFF with libtiff, which would print a fault that the writer also reports.
 void silenceLibtiff();

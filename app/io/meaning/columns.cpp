@@ -36,10 +36,15 @@ Columns::Columns(const DataTable& table, Use use) : table_(table), use_(use)
     // "row, column, mass" are coordinates, and a lone column is data whatever it is called.
     const bool rowAndColumn = !indices_.empty() && plainName(nameOf(indices_.back())) == "row" &&
                               !numeric_.empty() && plainName(nameOf(numeric_[0])).startsWith("col");
-    if (!indices_.empty() && (numeric_.empty() || rowAndColumn)) {
+    const bool lone =
+        !indices_.empty() && numeric_.empty() &&
+        (std::ranges::none_of(table.columns, &Column::isText) ||
+         !(nameOf(indices_.back()).empty() || plainName(nameOf(indices_.back())).endsWith("id")));
+    if (lone || rowAndColumn) {
         numeric_.insert(numeric_.begin(), indices_.back());
         indices_.pop_back();
     }
+    named_ = table.hasHeader && numeric_.empty();
     for (qsizetype k = 0; k < std::ssize(numeric_) && table.hasHeader && !named_; ++k)
         named_ = !isAutomaticName(nameOf(numeric_[k]), k);
 }

@@ -57,6 +57,19 @@ std::optional<double> takeTime(QString& words)
     return hours;
 }
 
+/// The middle of such as 08:00-09:00, whose end would otherwise pass for a time zone.
+std::optional<double> middleOfPeriod(const QString& words)
+{
+    static const QRegularExpression pattern(R"(^(\d\d?):([0-5]\d) ?(?:-|–|to) ?(\d\d?):([0-5]\d)$)");
+    const auto match = pattern.match(words);
+    if (!match.hasMatch())
+        return std::nullopt;
+    const auto hoursAt = [&](int k) {
+        return match.captured(k).toDouble() + match.captured(k + 1).toDouble() / 60;
+    };
+    return (hoursAt(1) + hoursAt(3) + (hoursAt(3) < hoursAt(1) ? 24 : 0)) / 2;
+}
+
 std::optional<Moment> dateOf(const QString& words)
 {
     static const QRegularExpression pattern(
@@ -103,6 +116,8 @@ std::optional<Moment> parseMoment(std::string_view cell)
         return plainMoment(Unit::MonthsOfYear, month - 1);
     if (const int day = placeAmong(words, 7, &QLocale::dayName))
         return plainMoment(Unit::Weekdays, day - 1);
+    if (const auto middle = middleOfPeriod(words))
+        return plainMoment(Unit::Hours, *middle);
     const auto hours = takeTime(words);
     if (hours && words.isEmpty())
         return plainMoment(Unit::Hours, *hours);

@@ -45,11 +45,49 @@ bool rises(const DataTable& table, Index col)
            inEveryRow(table, 1, [&](Index row) { return table.at(row, col) > table.at(row - 1, col); });
 }
 
+bool falls(const DataTable& table, Index col)
+{
+    return table.rows > 2 &&
+           inEveryRow(table, 1, [&](Index row) { return table.at(row, col) < table.at(row - 1, col); });
+}
+
 bool risesEvenly(const DataTable& table, Index col)
 {
     const auto step = [&](Index row) { return table.at(row, col) - table.at(row - 1, col); };
     return table.rows > 3 && step(1) > 0 &&
            inEveryRow(table, 2, [&](Index row) { return nearly(step(row), step(1)); });
+}
+
+bool isConstant(const DataTable& table, Index col)
+{
+    return table.rows > 1 &&
+           inEveryRow(table, 1, [&](Index row) { return table.at(row, col) == table.at(0, col); });
+}
+
+bool isSerial(const DataTable& table, Index col)
+{
+    return isWhole(table, col) && couldWeigh(table, col) &&
+           inEveryRow(table, 1, [&](Index row) { return table.at(row, col) > table.at(row - 1, col); });
+}
+
+bool isTally(const DataTable& table, Index col)
+{
+    return table.rows > 1 && isWhole(table, col) && couldWeigh(table, col) &&
+           inEveryRow(table, 1, [&](Index row) { return table.at(row, col) <= table.at(row - 1, col); });
+}
+
+bool areProportional(const DataTable& table, Index first, Index second)
+{
+    double firstTotal = 0;
+    double secondTotal = 0;
+    for (Index row = 0; row < table.rows; ++row) {
+        firstTotal += table.at(row, first);
+        secondTotal += table.at(row, second);
+    }
+    double misplaced = 0;
+    for (Index row = 0; row < table.rows; ++row)
+        misplaced += std::abs(table.at(row, first) / firstTotal - table.at(row, second) / secondTotal);
+    return table.rows > 1 && misplaced < 0.02;
 }
 
 std::vector<Range> rangesBetween(const DataTable& table, Index lower, Index upper)

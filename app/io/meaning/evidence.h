@@ -11,7 +11,16 @@ bool couldWeigh(const DataTable& table, Index col);
 bool isWhole(const DataTable& table, Index col);
 /// In three rows or more.
 bool rises(const DataTable& table, Index col);
+bool falls(const DataTable& table, Index col);
 bool risesEvenly(const DataTable& table, Index col);
+/// In two rows or more.
+bool isConstant(const DataTable& table, Index col);
+/// Whole numbers that only go up, as the rows' own numbers do.
+bool isSerial(const DataTable& table, Index col);
+/// Whole numbers with the largest first, as pandas' value_counts() lists them.
+bool isTally(const DataTable& table, Index col);
+/// Whether both give each of two or more rows the same share of their totals, but for rounding.
+bool areProportional(const DataTable& table, Index first, Index second);
 
 std::vector<Range> rangesBetween(const DataTable& table, Index lower, Index upper);
 bool holdsMiddles(const DataTable& table, Index col, const std::vector<Range>& ranges);

@@ -93,8 +93,15 @@ std::optional<DataTable> arranged(const DataTable& table, const Reading& reading
     return result;
 }
 
-std::optional<Guess> headerGuess(const DataTable& table)
+std::optional<Guess> headerGuess(const DataTable& table, Measure::Layout layout)
 {
+    // pandas heads a series that has no name with a 0.
+    const auto isRound = [](double value) { return value == std::floor(value); };
+    if (layout == Measure::Layout::Points && table.cols == 1 && table.rows > 2 && !table.hasHeader &&
+        !table.lines.empty() && table.values[0] == 0 &&
+        2 * std::ranges::count_if(table.values, isRound) < table.rows)
+        return Guess{"the first line, 0, was taken for a sample, though pandas writes such a header",
+                     "if it is one, say --header yes"};
     if (table.lines.empty() || table.rows < 2 || table.cols < 2)
         return std::nullopt;
     if (table.hasHeader) {

@@ -9,6 +9,6 @@ namespace otlab::io {
 std::optional<DataTable> arranged(const DataTable& table, const Reading& reading);
 
 /// For a first row of numbers that may be a header, or the reverse.
-std::optional<Guess> headerGuess(const DataTable& table);
+std::optional<Guess> headerGuess(const DataTable& table, Measure::Layout layout);
 
 } // namespace otlab::io

@@ -16,9 +16,9 @@ QRegularExpression patternOf(QString form)
 {
     const QString number =
         R"([$€£]?\s*([-−+]?(?:inf|∞|(?:\d+(?:[.,]\d+)*|\.\d+)(?:e[-+]?\d+)?)(?:k\b)?)\s*(?:%|[\p{L}°€]{1,8}\.?)??)";
-    return QRegularExpression("^" + form.replace("N", number) + R"(\s*(?:\p{L}{1,8}\.?)?$)",
-                              QRegularExpression::CaseInsensitiveOption |
-                                  QRegularExpression::UseUnicodePropertiesOption);
+    return QRegularExpression(
+        R"(^(?:age[ds]?\s*|y)?)" + form.replace("N", number) + R"(\s*(?:\p{L}{1,8}\.?)?$)",
+        QRegularExpression::CaseInsensitiveOption | QRegularExpression::UseUnicodePropertiesOption);
 }
 
 std::optional<double> valueOf(QString digits)

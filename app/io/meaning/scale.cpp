@@ -3,6 +3,7 @@
 #include "io/files.h"
 #include "io/meaning/dates.h"
 #include "io/meaning/ranges.h"
+#include "io/tables/column_names.h"
 
 #include <algorithm>
 #include <cmath>
@@ -101,12 +102,29 @@ std::optional<Scale> dateScale(const Columns& columns, Index col, DateHabits hab
     return scale;
 }
 
+/// Numbers such as 20240131, under the name of a date.
+std::optional<Scale> compactDateScale(const Columns& columns, Index col)
+{
+    if (!namesDate(columns.nameOf(col)))
+        return std::nullopt;
+    Scale scale{.unit = "in days", .habits = {.hasDays = true}};
+    for (Index row = 0; row < columns.table().rows; ++row) {
+        QString digits = QString::number(columns.table().at(row, col), 'g', 16);
+        const auto day = digits.size() == 8 ? parseMoment(digits.insert(6, '-').insert(4, '-').toStdString())
+                                            : std::nullopt;
+        if (!day)
+            return std::nullopt;
+        scale.positions.push_back(day->dayFirst);
+    }
+    return scale;
+}
+
 } // namespace
 
 std::optional<Scale> scaleOf(const Columns& columns, Index col, DateHabits others)
 {
     if (!columns.isText(col))
-        return std::nullopt;
+        return compactDateScale(columns, col);
     const auto dates = dateScale(columns, col, others);
     return dates ? dates : rangeScale(columns, col);
 }

@@ -38,7 +38,7 @@ QStringList wordsOf(std::string_view name)
 const Vocabulary& amounts()
 {
     static const Vocabulary words(
-        "share fraction percent percentage pct amount quantity qty population pop supply demand cnt "
+        "share fraction prop percent percentage pct amount quantity qty population pop supply demand cnt "
         "intensity intensities abundance occurrences tally inhabitants residents people persons households "
         "capacity stock inventory pallets anzahl häufigkeit masse menge einwohner bedarf effectif quantité "
         "habitants frecuencia cantidad población");
@@ -81,17 +81,31 @@ bool alsoNamesQuantity(std::string_view name)
 
 bool mayNameWeight(std::string_view name)
 {
-    static const Vocabulary alone("w p value values val amplitude signal power");
+    static const Vocabulary alone(
+        "w p i value values val amplitude signal power magnitude absorbance psd pdf size");
     static const Vocabulary words(
         "n num number total totals units orders sales visits visitors cases customers "
-        "votes trips tons tonnes load hits events students");
-    return alone.has(plainName(name)) || words.hasAny(wordsOf(name)) || amounts().hasAny(wordsOf(name));
+        "votes seats trips rides revenue tons tonnes load hits events students");
+    return alone.has(plainName(name)) || plainName(name) == "obs value" || words.hasAny(wordsOf(name)) ||
+           amounts().hasAny(wordsOf(name));
+}
+
+bool namesRunningTotal(std::string_view name)
+{
+    static const Vocabulary words("cum cumul cumulative cumsum cumfreq cdf ecdf");
+    return words.hasAny(wordsOf(name));
+}
+
+bool namesDate(std::string_view name)
+{
+    static const Vocabulary words("date day datum fecha yyyymmdd");
+    return words.hasAny(wordsOf(name));
 }
 
 bool namesSpace(std::string_view name)
 {
     static const Vocabulary words("x y z pos position coord coordinate easting northing east north row col "
-                                  "column dim pc pca umap tsne");
+                                  "column xcoord ycoord zcoord dim pc pca umap tsne");
     const QStringList parts = wordsOf(name);
     return parts.size() <= 2 && words.hasAny(parts) && weightLikeness(name) == 0;
 }
@@ -115,14 +129,14 @@ bool namesLabel(std::string_view name)
 {
     static const Vocabulary words(
         "name label code zip zipcode postcode postal plz fips geoid sku phone class "
-        "category cluster group type city town address note notes remark comment");
+        "category cluster target species group type city town address note notes remark comment");
     return words.has(wordsOf(name).back());
 }
 
 bool namesRowIndex(std::string_view name)
 {
     static const QRegularExpression pattern(
-        R"(^(|unnamed \d+|index|idx|level 0|.* id|id|row|row ?names?|row number|no|nr|obs)$)");
+        R"(^(|unnamed \d+|index|idx|level 0|.* id|id|fid|gid|objectid|row|row ?names?|row number|no|nr|obs)$)");
     return name == "...1" || pattern.match(plainName(name)).hasMatch();
 }
 

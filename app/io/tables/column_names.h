@@ -16,7 +16,10 @@ int weightLikeness(std::string_view name);
 bool alsoNamesQuantity(std::string_view name);
 /// Such as "n" or "value", which name the weights only where the other columns are plainly positions.
 bool mayNameWeight(std::string_view name);
+/// Such as "Cumulative %".
+bool namesRunningTotal(std::string_view name);
 
+bool namesDate(std::string_view name);
 /// Such as "x", "easting" or "PC1".
 bool namesSpace(std::string_view name);
 /// Such as "hour" or "wavelength": what a histogram usually runs along.

@@ -1,6 +1,8 @@
 #include "io/tables/header.h"
 
 #include "io/files.h"
+#include "io/meaning/dates.h"
+#include "io/meaning/ranges.h"
 #include "io/tables/column_names.h"
 
 #include <QRegularExpression>
@@ -43,6 +45,32 @@ bool isSpoiledNumber(const RawRow& row)
     static const QRegularExpression decimal(R"(^\D{0,8}\d+[.,．]\d+\D{0,4}$)",
                                             QRegularExpression::UseUnicodePropertiesOption);
     return !row.comment && row.cells.size() == 1 && decimal.match(text(row.cells[0])).hasMatch();
+}
+
+/// For one column of dates or ranges, where there is no number to find the data by.
+std::optional<Head> headOfList(const std::vector<RawRow>& rows)
+{
+    const auto isEntry = [](const RawRow& row) {
+        return !row.comment && (parseMoment(row.cells[0]) || parseRange(row.cells[0]));
+    };
+    const auto isOther = [](const RawRow& row) {
+        return !row.comment && (row.cells.size() > 1 || isNumber(row.cells[0]));
+    };
+    if (std::ranges::any_of(rows, isOther))
+        return std::nullopt;
+    const auto first = std::ranges::find_if(rows, isEntry);
+    const auto above = std::count_if(rows.begin(), first, [](const RawRow& row) { return !row.comment; });
+    if (first == rows.end() || above > 1)
+        return std::nullopt;
+    Head head;
+    head.isText = {true};
+    head.firstData = first - rows.begin();
+    if (above == 1) {
+        const RawRow& header = *std::ranges::find(rows, false, &RawRow::comment);
+        head.names = header.cells;
+        head.headerLine = header.line;
+    }
+    return head;
 }
 
 class Analysis {
@@ -242,7 +270,10 @@ private:
             const Cells names = namesIn(rows_[k]);
             if (names.empty() || isDecoration(rows_[k]) || (found && rows_[k].comment))
                 continue;
-            const bool wordy = anyNumberColumn(names, isWord) && !anyNumberColumn(names, isNumber);
+            const bool overIndex = names.size() > 1 && names[0].empty() && !isText_[0] &&
+                                   std::all_of(names.begin() + 1, names.end(), isWord);
+            const bool wordy =
+                (overIndex || anyNumberColumn(names, isWord)) && !anyNumberColumn(names, isNumber);
             if (countsColumns(rows_[k]) || (wordy && namesWeight(names)))
                 return k;
             if (wordy && (!found || rows_[*found].comment))
@@ -280,6 +311,8 @@ void uncommentLabeledRows(std::vector<RawRow>& rows)
 
 Head analyzeHead(const QString& name, const std::vector<RawRow>& rows, char delimiter)
 {
+    if (auto head = headOfList(rows))
+        return std::move(*head);
     return Analysis(name, rows, delimiter).head();
 }
 

@@ -23,6 +23,32 @@ bool isFilled(std::string_view cell)
     return !cell.empty();
 }
 
+bool sumsTheOthers(const DataTable& table, Index total)
+{
+    for (Index col = 1; col < table.cols && table.rows > 2; ++col) {
+        double sum = 0;
+        for (Index row = 0; row < table.rows; ++row)
+            sum += row == total ? 0 : table.at(row, col);
+        if (std::abs(sum - table.at(total, col)) < 0.005 * sum)
+            return true;
+    }
+    return false;
+}
+
+/// "Total" in the last row is enough. In the first row, or under a vaguer name, it must add up.
+bool isTotal(const DataTable& table, Index row)
+{
+    static const QStringList words{"total", "totals", "grand total", "sum", "summe", "gesamt"};
+    if (table.rows < 2 || table.cols < 2)
+        return false;
+    const Column& first = table.columns[0];
+    const bool bad = first.firstBad && first.firstBad->line == table.lines[row];
+    const QString label = plainName(first.isText ? first.texts[row] : bad ? first.firstBad->text : "");
+    const bool vague = label == "all" || label.startsWith("all ") || label.startsWith("total ");
+    return (words.contains(label) && row > 0) ||
+           ((words.contains(label) || vague) && sumsTheOthers(table, row));
+}
+
 } // namespace
 
 TableBuilder::TableBuilder(QString name, Hints hints) : hints_(hints)
@@ -153,7 +179,7 @@ void TableBuilder::settleDoubts()
     const Evidence file{std::ranges::any_of(evidence_, &Evidence::point),
                         std::ranges::any_of(evidence_, &Evidence::comma)};
     if (file.comma)
-        table_.notes << "decimal commas";
+        table_.notes << decimalCommasNote;
     const DecimalMark usual = hints_.delimiter == ';' ? DecimalMark::Comma : DecimalMark::Point;
     for (const Doubt& doubt : doubts_) {
         const Index col = doubt.at % table_.cols;
@@ -179,24 +205,23 @@ void TableBuilder::settleDoubts()
 
 void TableBuilder::dropTotalRow()
 {
-    static const QStringList words{"total", "totals", "grand total", "sum", "summe", "gesamt"};
-    const Index line = table_.lines.back();
-    const auto saysTotal = [&](const Column& column) {
-        const bool bad = column.firstBad && column.firstBad->line == line;
-        return words.contains(plainName(column.isText ? column.texts.back()
-                                        : bad         ? column.firstBad->text
-                                                      : ""));
-    };
-    if (table_.rows < 2 || table_.cols < 2 || !saysTotal(table_.columns[0]))
+    for (const Index row : {table_.rows - 1, Index(0)}) {
+        if (!isTotal(table_, row))
+            continue;
+        const Index line = table_.lines[row];
+        const auto start = table_.values.begin() + row * table_.cols;
+        table_.values.erase(start, start + table_.cols);
+        table_.lines.erase(table_.lines.begin() + row);
+        --table_.rows;
+        for (Column& column : table_.columns) {
+            if (column.isText)
+                column.texts.erase(column.texts.begin() + row);
+            if (column.firstBad && column.firstBad->line == line)
+                column.firstBad.reset();
+        }
+        table_.notes << QString("the total in line %1 skipped").arg(line);
         return;
-    table_.values.resize(--table_.rows * table_.cols);
-    table_.lines.pop_back();
-    for (Column& column : table_.columns) {
-        column.texts.resize(column.isText ? table_.rows : 0);
-        if (column.firstBad && column.firstBad->line == line)
-            column.firstBad.reset();
     }
-    table_.notes << QString("the total in line %1 skipped").arg(line);
 }
 
 void TableBuilder::dropEmptyColumns()

@@ -7,6 +7,9 @@
 
 namespace otlab::io {
 
+/// The one note that only describes a table, and needs nobody's attention.
+constexpr auto decimalCommasNote = "decimal commas";
+
 /// One of the first rows of a table, which are kept as text until its shape is known.
 struct RawRow {
     Index line = 0;
