@@ -102,6 +102,7 @@ private slots:
         row("a running total", "Bin,Frequency,Cumulative %|10,3,75%|20,1,100%", "Bin,Frequency|10,1|20,3", 5,
             "another form of the weights");
         row("pandas' margins", "k,count|a,3|b,1|All,4", "k,count|a,1|b,3|All,4", 0.5, "total in line 4");
+        row("a total labeled last", "count,k|3,a|1,b|4,Total", "k,count|a,1|b,3", 0.5, "total in line 4");
         row("a bin called all", "k,count|a,1|b,0|all,0", "k,count|a,0|b,0|all,1", 2);
         row("the total first", "age,pop|Total,4|0-10,3|10-20,1", "age,pop|0-10,1|10-20,3", 5,
             "total in line 2");
@@ -161,6 +162,8 @@ private slots:
                                   << "line 4, column 1 (age): \"unknown\"";
         QTest::newRow("a label twice")
             << "k,count|a,1|b,1|c,1" << "k,count|b,1|a,1|a,1" << "more than one is called \"a\"";
+        QTest::newRow("dates without their counts")
+            << "day,count|2024-01-01,|2024-01-02," << "x|1" << "no numbers";
         QTest::newRow("samples") << "-1.5|2" << "1|2" << "--as points";
     }
 

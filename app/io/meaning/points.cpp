@@ -81,6 +81,7 @@ private:
     [[nodiscard]] std::vector<double> positionsAlong(const std::vector<Axis>& axes) const
     {
         std::vector<Index> cols;
+        cols.reserve(axes.size());
         for (const Axis& axis : axes)
             cols.push_back(axis.column);
         if (std::ranges::none_of(axes, [](const Axis& axis) { return axis.scale || axis.upperEdge; }))

@@ -16,7 +16,7 @@ void Casting::weighByName()
             named.push_back(col);
     }
     const auto likeness = [this](Index col) { return weightLikeness(name(col)); };
-    std::ranges::stable_sort(named, std::greater(), likeness);
+    std::ranges::sort(named, {}, [&](Index col) { return std::pair(-likeness(col), col); });
     const bool tied = named.size() > 1 && likeness(named[0]) == likeness(named[1]) &&
                       !(open_.size() > 2 && areProportional(table_, named[0], named[1]));
     const Cols chosenElsewhere = openWhere([this](Index col) {

@@ -54,7 +54,8 @@ std::optional<Head> headOfList(const std::vector<RawRow>& rows)
         return !row.comment && (parseMoment(row.cells[0]) || parseRange(row.cells[0]));
     };
     const auto isOther = [](const RawRow& row) {
-        return !row.comment && (row.cells.size() > 1 || isNumber(row.cells[0]));
+        return !row.comment &&
+               (row.cells.size() > 1 || isNumber(row.cells[0]) || row.cells[0].ends_with(','));
     };
     if (std::ranges::any_of(rows, isOther))
         return std::nullopt;

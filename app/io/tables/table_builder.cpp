@@ -25,7 +25,7 @@ bool isFilled(std::string_view cell)
 
 bool sumsTheOthers(const DataTable& table, Index total)
 {
-    for (Index col = 1; col < table.cols && table.rows > 2; ++col) {
+    for (Index col = 0; col < table.cols && table.rows > 2; ++col) {
         double sum = 0;
         for (Index row = 0; row < table.rows; ++row)
             sum += row == total ? 0 : table.at(row, col);
@@ -35,17 +35,21 @@ bool sumsTheOthers(const DataTable& table, Index total)
     return false;
 }
 
-/// "Total" in the last row is enough. In the first row, or under a vaguer name, it must add up.
+/// "Total" at the start of the last row is enough. Elsewhere, or under a vaguer name, it must add up.
 bool isTotal(const DataTable& table, Index row)
 {
     static const QStringList words{"total", "totals", "grand total", "sum", "summe", "gesamt"};
     if (table.rows < 2 || table.cols < 2)
         return false;
-    const Column& first = table.columns[0];
-    const bool bad = first.firstBad && first.firstBad->line == table.lines[row];
-    const QString label = plainName(first.isText ? first.texts[row] : bad ? first.firstBad->text : "");
+    const auto labels = std::ranges::find_if(table.columns, &Column::isText);
+    const bool inPlaceOfNumber =
+        table.columns[0].firstBad && table.columns[0].firstBad->line == table.lines[row];
+    const Column& first = inPlaceOfNumber || labels == table.columns.end() ? table.columns[0] : *labels;
+    const QString label = plainName(first.isText      ? first.texts[row]
+                                    : inPlaceOfNumber ? first.firstBad->text
+                                                      : "");
     const bool vague = label == "all" || label.startsWith("all ") || label.startsWith("total ");
-    return (words.contains(label) && row > 0) ||
+    return (words.contains(label) && row > 0 && &first == table.columns.data()) ||
            ((words.contains(label) || vague) && sumsTheOthers(table, row));
 }
 
