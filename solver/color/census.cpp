@@ -1,8 +1,10 @@
 #include "color/census.h"
 
+#include "color/gamut.h"
 #include "kernels/parallel.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace otlab::color {
 
@@ -76,9 +78,24 @@ Tally tallyRows(const Pixels& pixels, kernels::Part rows)
     return tally;
 }
 
+void convertToSrgb(Census& census)
+{
+    const Gamut gamut(census.space);
+    census.levels = {};
+    for (Swatch& bin : census.bins) {
+        bin.color = gamut.toSrgb(bin.color);
+        for (int c = 0; c < 3; ++c) {
+            // A cell is four levels wide, and a histogram with gaps would make a jagged curve.
+            for (const float offset : {-1.5F, -0.5F, 0.5F, 1.5F})
+                census.levels[c][std::lround(std::clamp(255 * bin.color[c] + offset, 0.0F, 255.0F))] +=
+                    bin.mass / 4;
+        }
+    }
+}
+
 } // namespace
 
-Census censusOf(const Pixels& pixels)
+Census censusOf(const Pixels& pixels, const RgbSpace& space)
 {
     const bool deep = pixels.format == Pixels::Format::Rgba16;
     Tally tally =
@@ -90,7 +107,7 @@ Census censusOf(const Pixels& pixels)
     double total = 0;
     for (const Cell& cell : tally.cells)
         total += double(cell.weight);
-    Census census;
+    Census census{.space = space};
     for (const Cell& cell : tally.cells) {
         const double unit = double(cell.weight) * (deep ? 65535 : 255);
         const auto mean = [&](int c) { return static_cast<float>(double(cell.sums[c]) / unit); };
@@ -98,12 +115,14 @@ Census censusOf(const Pixels& pixels)
     }
     for (std::size_t k = 0; k < tally.levels.size() && total > 0; ++k)
         census.levels[k / 256][k % 256] = double(tally.levels[k]) / total;
+    if (!sameColors(space, {}))
+        convertToSrgb(census);
     return census;
 }
 
 Census blended(const Census& first, const Census& second, double share)
 {
-    Census both;
+    Census both{.space = first.bins.empty() ? second.space : first.space};
     for (const auto& [census, factor] : {std::pair(&first, 1 - share), std::pair(&second, share)}) {
         for (const Swatch& bin : census->bins)
             both.bins.push_back({bin.color, factor * bin.mass});

@@ -49,26 +49,8 @@ struct Cluster {
     double error = 0;
 };
 
-} // namespace
-
-// cv::kmeans takes no weights and starts at random. Splitting the worst cluster again and again
-// does take them, repeats exactly, and needs milliseconds.
-Measure paletteOf(const Census& census, Space space, Index size)
+Measure measureOf(std::priority_queue<Cluster> clusters)
 {
-    std::vector<Swatch> swatches = census.bins;
-    for (Swatch& swatch : swatches)
-        swatch.color = fromRgb(space, swatch.color);
-
-    std::priority_queue<Cluster> clusters;
-    clusters.emplace(swatches);
-    while (std::ssize(clusters) < size && clusters.top().error > 0) {
-        const Cluster worst = clusters.top();
-        clusters.pop();
-        const std::size_t cut = worst.split();
-        clusters.emplace(worst.members.first(cut));
-        clusters.emplace(worst.members.subspan(cut));
-    }
-
     std::vector<double> colors;
     std::vector<double> masses;
     for (; !clusters.empty(); clusters.pop()) {
@@ -76,6 +58,37 @@ Measure paletteOf(const Census& census, Space space, Index size)
         masses.push_back(clusters.top().mass);
     }
     return Measure::points(std::move(colors), 3, std::move(masses));
+}
+
+} // namespace
+
+// cv::kmeans takes no weights and starts at random. Splitting the worst cluster again and again
+// does take them, repeats exactly, and needs milliseconds.
+std::vector<Measure> palettesOf(const Census& census, Space space, std::span<const Index> sizes)
+{
+    std::vector<Swatch> swatches = census.bins;
+    for (Swatch& swatch : swatches)
+        swatch.color = fromRgb(space, swatch.color);
+
+    std::priority_queue<Cluster> clusters;
+    clusters.emplace(swatches);
+    std::vector<Measure> palettes;
+    for (const Index size : sizes) {
+        while (std::ssize(clusters) < size && clusters.top().error > 0) {
+            const Cluster worst = clusters.top();
+            clusters.pop();
+            const std::size_t cut = worst.split();
+            clusters.emplace(worst.members.first(cut));
+            clusters.emplace(worst.members.subspan(cut));
+        }
+        palettes.push_back(measureOf(clusters));
+    }
+    return palettes;
+}
+
+Measure paletteOf(const Census& census, Space space, Index size)
+{
+    return palettesOf(census, space, {&size, 1}).front();
 }
 
 Measure channelOf(const Census& census, Space space, int channel)

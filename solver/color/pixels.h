@@ -5,7 +5,7 @@
 
 namespace otlab::color {
 
-/// A view of an sRGB image with straight alpha, and perhaps a mask of the same size.
+/// A view of an RGB image with straight alpha, and perhaps a mask of the same size.
 struct Pixels {
     enum class Format : std::uint8_t { Bgra8, Rgba16 };
 

@@ -1,8 +1,8 @@
 #include "color/space.h"
 
+#include "color/gamut.h"
 #include "problem/names.h"
 
-#include <algorithm>
 #include <cmath>
 #include <opencv2/core.hpp>
 
@@ -59,18 +59,13 @@ const Opponent& opponent(Space space)
 cv::Vec3f linear(Color rgb)
 {
     for (float& x : rgb)
-        x = x > 0.04045F ? std::pow((x + 0.055F) / 1.055F, 2.4F) : x / 12.92F;
+        x = srgbToLight(x);
     return cv::Vec3f(rgb.data());
 }
 
 Color encoded(const cv::Vec3f& light)
 {
-    Color rgb{};
-    for (int c = 0; c < 3; ++c) {
-        const float x = std::clamp(light[c], 0.0F, 1.0F);
-        rgb[c] = x > 0.0031308F ? 1.055F * std::pow(x, 1 / 2.4F) - 0.055F : 12.92F * x;
-    }
-    return rgb;
+    return {srgbFromLight(light[0]), srgbFromLight(light[1]), srgbFromLight(light[2])};
 }
 
 } // namespace
@@ -98,32 +93,12 @@ Color fromRgb(Space space, Color rgb)
 
 Color toRgb(Space space, Color color)
 {
-    if (space == Space::Rgb) {
-        for (float& x : color)
-            x = std::clamp(x, 0.0F, 1.0F);
+    if (space == Space::Rgb)
         return color;
-    }
     const Opponent& model = opponent(space);
     const cv::Vec3f roots = model.fromAxes * cv::Vec3f(color.data());
     return encoded(model.fromCones *
                    cv::Vec3f(model.expand(roots[0]), model.expand(roots[1]), model.expand(roots[2])));
-}
-
-Color withLuminanceOf(Color original, Color rgb)
-{
-    const auto luma = [](Color c) { return 0.2126F * c[0] + 0.7152F * c[1] + 0.0722F * c[2]; };
-    const float wanted = std::clamp(luma(original), 0.0F, 1.0F);
-    const float present = luma(rgb);
-    // Darkening scales the chroma too, or shadows would come out more saturated than asked.
-    float chroma = present > wanted ? wanted / present : 1;
-    for (const float x : rgb) {
-        const float offset = x - present;
-        if (std::abs(offset) > 1e-6F)
-            chroma = std::min(chroma, (offset > 0 ? 1 - wanted : wanted) / std::abs(offset));
-    }
-    for (float& x : rgb)
-        x = std::clamp(wanted + chroma * (x - present), 0.0F, 1.0F);
-    return rgb;
 }
 
 } // namespace otlab::color

@@ -15,11 +15,8 @@ enum class Space : std::uint8_t { Rgb, Lab, Oklab };
 std::string_view name(Space space);
 std::optional<Space> spaceNamed(std::string_view text);
 
+/// From and to sRGB, which may go past 0 and 1.
 Color fromRgb(Space space, Color rgb);
-/// Clipped to the gamut.
 Color toRgb(Space space, Color color);
-
-/// `rgb` with the luminance of `original`, and as much of its own color as the gamut then allows.
-Color withLuminanceOf(Color original, Color rgb);
 
 } // namespace otlab::color

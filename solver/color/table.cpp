@@ -1,4 +1,6 @@
+#include "color/gamut.h"
 #include "color/transfer.h"
+#include "color/unfold.h"
 #include "kernels/colors.h"
 #include "kernels/parallel.h"
 
@@ -9,7 +11,7 @@ namespace otlab::color {
 
 namespace {
 
-constexpr int paletteSide = 33;
+constexpr int usualSide = 33;
 /// Curves have sharp bends that a coarser table would round off.
 constexpr int channelsSide = 65;
 
@@ -96,37 +98,131 @@ private:
     std::vector<Moves> curves_;
 };
 
-template <class Field>
-Table tabulate(int side, Space space, const Look& look, const Field& field)
+/// Replaces each node by what `change` makes of the node's own color and its present value.
+template <class Change>
+void update(Table& table, const Change& change)
 {
-    Table table{side, std::vector<Color>(std::size_t(side) * side * side)};
-    const auto level = [&](Index step) {
-        return static_cast<float>(step % side) / static_cast<float>(side - 1);
-    };
-    kernels::forEach(std::ssize(table.nodes), 1e7, [&](Index node) {
-        const Color rgb{level(node), level(node / side), level(node / side / side)};
-        Color color = fromRgb(space, rgb);
+    const int side = table.side;
+    const auto level = [&](int step) { return static_cast<float>(step) / static_cast<float>(side - 1); };
+    kernels::forEach(side, 1e7, [&](Index blue) {
+        Color* node = &table.nodes[blue * side * side];
+        for (int green = 0; green < side; ++green) {
+            for (int red = 0; red < side; ++red, ++node)
+                *node = change(Color{level(red), level(green), level(static_cast<int>(blue))}, *node);
+        }
+    });
+}
+
+template <class Map>
+Table tabulate(int side, const RgbSpace& space, const Map& map)
+{
+    Table table{side, std::vector<Color>(std::size_t(side) * side * side), space};
+    update(table, [&](Color rgb, Color) { return map(rgb); });
+    return table;
+}
+
+template <class Field>
+Table tabulate(int side, const RgbSpace& space, Space measured, const Field& field)
+{
+    const Gamut gamut(space);
+    return tabulate(side, space, [&](Color rgb) {
+        Color color = fromRgb(measured, gamut.toSrgb(rgb));
         const Color displacement = field(color);
         for (int c = 0; c < 3; ++c)
             color[c] += displacement[c];
-        color = toRgb(space, color);
-        if (look.keepLuminance)
-            color = withLuminanceOf(rgb, color);
-        for (int c = 0; c < 3; ++c)
-            table.nodes[node][c] = std::lerp(rgb[c], color[c], static_cast<float>(look.strength));
+        return clipped(gamut.fromSrgb(toRgb(measured, color)));
     });
+}
+
+/// The same look for the colors of another space.
+Table converted(const Table& saved, const RgbSpace& space)
+{
+    const Gamut theirs(saved.space);
+    const Gamut ours(space);
+    std::vector<float> nodes;
+    for (const Color& node : saved.nodes)
+        nodes.insert(nodes.end(), {node[0], node[1], node[2], 0});
+
+    const int side = std::clamp(saved.side, usualSide, channelsSide);
+    Table table = tabulate(side, space, [&](Color rgb) { return theirs.fromSrgb(ours.toSrgb(rgb)); });
+    std::vector<float> looked;
+    for (const Color& color : table.nodes)
+        looked.insert(looked.end(), {color[0], color[1], color[2], 0});
+    kernels::lookUpColors(nodes.data(), saved.side, looked.data(), std::ssize(table.nodes));
+    const bool samePrimaries = saved.space.toSrgb == space.toSrgb;
+    update(table, [&](Color rgb, const Color& color) {
+        const float* found = &looked[4 * (&color - table.nodes.data())];
+        const Color inside = clipped(color);
+        Color result = ours.fromSrgb(theirs.toSrgb({found[0], found[1], found[2]}));
+        if (inside != color && !samePrimaries) {
+            const Color nearest = ours.fromSrgb(theirs.toSrgb(inside));
+            for (int c = 0; c < 3; ++c)
+                result[c] += rgb[c] - nearest[c];
+        }
+        return clipped(result);
+    });
+    return table;
+}
+
+Table finished(Table table, const Look& look)
+{
+    if (look.strength < 1)
+        weaken(table, static_cast<float>(look.strength));
+    if (look.keepLuminance && look.strength > 0) {
+        const Gamut gamut(table.space);
+        update(table, [&](Color rgb, Color color) { return gamut.withLightnessOf(rgb, color); });
+    }
+    return table;
+}
+
+Table naturalTable(const NaturalMap& map, const Look& look, const RgbSpace& space)
+{
+    const Warp warp = blended(map.straight, map.warp, 1 / std::sqrt(std::max(1.0, look.smoothness)));
+    const Gamut gamut(map.space);
+    Table table = tabulate(usualSide, map.space, [&](Color rgb) { return gamut.eased(rgb, warp(rgb)); });
+    // The fit watches its slopes at some colors only, and the gamut's edge adds to them.
+    const auto steepest = static_cast<float>(1.3 * map.steepest);
+    unfold(table, steepest);
+    const bool foreign = !sameColors(map.space, space);
+    if (foreign)
+        table = converted(table, space);
+    table.space = space;
+    table = finished(std::move(table), look);
+    // Other coordinates have other slopes, for what is the same to the eye.
+    if (foreign || look.keepLuminance)
+        unfold(table, 4 * steepest);
     return table;
 }
 
 } // namespace
 
-Table tableOf(const Mapping& mapping, const Look& look)
+void weaken(Table& table, float share)
 {
-    const Space space = mapping.matching.space;
+    update(table, [&](Color rgb, Color color) {
+        return Color{std::lerp(rgb[0], color[0], share), std::lerp(rgb[1], color[1], share),
+                     std::lerp(rgb[2], color[2], share)};
+    });
+}
+
+Table tableOf(const Mapping& mapping, const Look& look, const RgbSpace& space)
+{
+    if (mapping.matching.mode == Mode::Natural)
+        return naturalTable(mapping.natural, look, space);
+    const Space measured = spaceOf(mapping.matching);
     if (mapping.matching.mode == Mode::Channels)
-        return tabulate(channelsSide, space, look, ChannelField(mapping.moves, look.smoothness));
-    return tabulate(paletteSide, space, look,
-                    PaletteField(mapping.moves.empty() ? Moves() : mapping.moves[0], look.smoothness));
+        return finished(tabulate(channelsSide, space, measured, ChannelField(mapping.moves, look.smoothness)),
+                        look);
+    const PaletteField field(mapping.moves.empty() ? Moves() : mapping.moves[0], look.smoothness);
+    return finished(tabulate(usualSide, space, measured, field), look);
+}
+
+Table tableOf(const Table& saved, const Look& look, const RgbSpace& space)
+{
+    // Lightness is not linear between the nodes of a coarse table.
+    const bool coarse = look.keepLuminance && saved.side < usualSide;
+    Table table = sameColors(saved.space, space) && !coarse ? saved : converted(saved, space);
+    table.space = space;
+    return finished(std::move(table), look);
 }
 
 } // namespace otlab::color
