@@ -1,5 +1,5 @@
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(codecs REQUIRED IMPORTED_TARGET lcms2 libtiff-4>=4.5 libturbojpeg libzip matio)
+pkg_check_modules(codecs REQUIRED IMPORTED_TARGET exiv2 lcms2 libheif>=1.15 libtiff-4>=4.5 libturbojpeg libzip matio zlib)
 pkg_check_modules(hdf5 REQUIRED IMPORTED_TARGET hdf5)
 
 otlab_layer(io)

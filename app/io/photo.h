@@ -1,6 +1,7 @@
 #pragma once
 
 #include "color/pixels.h"
+#include "color/rgb_space.h"
 #include "io/tables/data_table.h"
 
 #include <QImage>
@@ -9,8 +10,10 @@
 
 namespace otlab::io {
 
-/// The suffixes that photos can be read from and written to.
+/// The suffixes that photos can be written to.
 const QStringList& photoSuffixes();
+/// Those, and the ones that can only be read.
+const QStringList& readablePhotoSuffixes();
 
 /// Upright, and with the values and the profile that the file has. FILE:N picks a TIFF's page, and
 /// `notes` gains what was left out. Throws InputError, also for a file that is cut short or too large.
@@ -22,12 +25,22 @@ DataTable readImageTable(const QString& file, const QString& page, const std::st
 /// "1", "2", ... for a TIFF of several pages, and otherwise none.
 QStringList pagesOf(const QString& file);
 
-/// In sRGB, with four channels of 8 or 16 bits and straight alpha: what pixelsOf() takes.
+/// With four channels of 8 or 16 bits and straight alpha: what pixelsOf() takes. An RGB photo keeps its
+/// values and its profile, if that is a matrix and curves. Any other becomes sRGB, except that an RGB photo
+/// which sRGB would clip becomes ProPhoto in 16 bits.
 QImage asPhoto(QImage image);
 inline QImage readPhoto(const QString& path)
 {
     return asPhoto(readImage(path));
 }
+
+/// Exactly the default for any sRGB profile, and for none.
+color::RgbSpace rgbSpaceOf(const QImage& photo);
+/// With the colors outside sRGB clipped. A photo that is in sRGB already is not copied.
+QImage inSrgb(QImage photo);
+
+/// In 8 bits and opaque, if it has alpha.
+QImage onGround(const QImage& image, Qt::GlobalColor ground);
 
 /// One byte a pixel; transparent counts as black.
 QImage asMask(const QImage& image);
@@ -37,7 +50,13 @@ color::Pixels pixelsOf(const QImage& photo, const QImage& mask = {});
 
 inline constexpr int defaultQuality = 92;
 
-/// By the path's suffix, with the image's profile. A format without alpha gets a white ground.
-void writeImage(const QString& path, const QImage& image, int quality = defaultQuality);
+struct Saving {
+    int quality = defaultQuality; ///< of JPEG and WebP
+    QByteArray metadata;          ///< from readMetadata()
+};
+
+/// By the path's suffix, with the image's profile; BMP has none, and gets sRGB. A format without alpha gets
+/// a white ground. Returns a note for the user on each piece of metadata that had to be left out.
+QStringList writeImage(const QString& path, const QImage& image, const Saving& saving = {});
 
 } // namespace otlab::io

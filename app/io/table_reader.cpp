@@ -5,6 +5,7 @@
 #include "io/files.h"
 #include "io/foreign_formats.h"
 #include "io/images/brightness.h"
+#include "io/images/camera_files.h"
 #include "io/images/formats.h"
 #include "io/matlab.h"
 #include "io/matrix_market.h"
@@ -79,6 +80,7 @@ DataTable readTable(const QString& path, DecimalMark decimal, const std::stop_to
     const auto [file, part] = Location(path);
     const QString suffix = suffixOf(file);
     refuseForeignFormat(file);
+    refuseRawAndVideo(file);
     if (suffix == "npy")
         return parseNpy(file, readFile(file), purpose);
     if (suffix == "npz")
@@ -87,7 +89,7 @@ DataTable readTable(const QString& path, DecimalMark decimal, const std::stop_to
         return readMat(file, part, purpose);
     if (isSpreadsheet(suffix))
         return readXlsx(file, part, decimal, stop);
-    if (photoSuffixes().contains(suffix))
+    if (readablePhotoSuffixes().contains(suffix))
         return readImageTable(file, part, stop);
     QByteArray bytes = readFile(path);
     refuseForeignImage(path, bytes);

@@ -39,13 +39,13 @@ QString dataFilter()
     return "Tables, arrays and images (" +
            patterns(
                QStringList{"csv", "tsv", "txt", "dat", "xlsx", "npy", "npz", "mat", "mtx", "ply", "obj"} +
-               io::photoSuffixes()) +
+               io::readablePhotoSuffixes()) +
            ");;All files (*)";
 }
 
 QString photoFilter()
 {
-    return "Photos (" + patterns(io::photoSuffixes()) + ");;All files (*)";
+    return "Photos (" + patterns(io::readablePhotoSuffixes()) + ");;All files (*)";
 }
 
 QString fileToOpen(QWidget* parent, const QString& title, const QString& purpose, const QString& filter)

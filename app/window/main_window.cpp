@@ -28,10 +28,10 @@ namespace otlab {
 
 namespace {
 
-/// JPEG and WebP are photos; the other image formats are as likely to hold masses.
+/// JPEG, WebP, HEIC and AVIF are photos; the other image formats are as likely to hold masses.
 bool looksLikePhoto(const QString& path)
 {
-    return QStringList{"jpg", "jpeg", "webp"}.contains(io::suffixOf(path));
+    return QStringList{"jpg", "jpeg", "webp", "heic", "heif", "hif", "avif"}.contains(io::suffixOf(path));
 }
 
 } // namespace

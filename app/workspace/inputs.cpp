@@ -20,7 +20,7 @@ bool InputSource::isTable() const
 {
     const QString file = io::Location(path).file;
     return !text.isEmpty() || (QFileInfo(file).isFile() && QFileInfo(file).size() > 0 &&
-                               !io::photoSuffixes().contains(io::suffixOf(file)));
+                               !io::readablePhotoSuffixes().contains(io::suffixOf(file)));
 }
 
 QString InputSource::title() const

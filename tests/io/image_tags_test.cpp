@@ -47,7 +47,7 @@ QByteArray plain(const QString& suffix)
     QImage image(6, 4, QImage::Format_RGB32);
     image.fill(brown);
     const Scratch folder;
-    io::writeImage(folder.path("plain." + suffix), image, 100);
+    io::writeImage(folder.path("plain." + suffix), image, {100});
     return folder.read("plain." + suffix);
 }
 
@@ -135,7 +135,7 @@ private slots:
     {
         QFETCH(QByteArray, bytes);
         QFETCH(QColor, color);
-        const QColor read = io::readPhoto(files_.write("photo", bytes)).pixelColor(0, 0);
+        const QColor read = io::inSrgb(io::readPhoto(files_.write("photo", bytes))).pixelColor(0, 0);
         QVERIFY2(difference(read, color) <= 1, qPrintable(read.name() + " is not " + color.name()));
     }
 

@@ -121,7 +121,8 @@ private slots:
         const color::Table table = tableFor(photoOf(warmPhoto()), recipe);
         const Scratch scratch;
         io::writeCube(scratch.path("look.cube"), table);
-        const QStringList lines = scratch.lines("look.cube");
+        QStringList lines = scratch.lines("look.cube");
+        lines.removeIf([](const QString& line) { return line.startsWith('#'); });
         const qsizetype side = table.side;
         QCOMPARE(lines.value(1), QString("LUT_3D_SIZE %1").arg(side));
         QCOMPARE(lines.size(), 2 + side * side * side);

@@ -10,6 +10,7 @@ namespace otlab::io {
 namespace {
 
 constexpr int srgbTransfer = 13;
+constexpr int displayP3Primaries = 12;
 
 bool areSrgb(const Primaries& primaries)
 {
@@ -37,7 +38,7 @@ std::optional<Primaries> primariesOf(int code)
         return Primaries{d65, {0.708, 0.292}, {0.170, 0.797}, {0.131, 0.046}};
     case 11:
         return Primaries{{0.314, 0.351}, {0.680, 0.320}, {0.265, 0.690}, {0.150, 0.060}};
-    case 12:
+    case displayP3Primaries:
         return Primaries{d65, {0.680, 0.320}, {0.265, 0.690}, {0.150, 0.060}};
     default:
         return {};
@@ -105,7 +106,7 @@ std::optional<QColorSpace> spaceOf(const CodePoints& points)
     if (!primaries || !lightOf(0, points.transfer))
         return {};
     if (points.fullRange && points.transfer == srgbTransfer)
-        return spaceOf(*primaries, 0);
+        return points.primaries == displayP3Primaries ? QColorSpace::DisplayP3 : spaceOf(*primaries, 0);
     constexpr int steps = 255 * 16;
     QList<std::uint16_t> curve;
     for (int step = 0; step <= steps; ++step) {

@@ -50,7 +50,7 @@ QImage decodeImage(const QString& name, QByteArray bytes, const ImageTags& tags)
     QImageReader::setAllocationLimit(0); // Qt's own stops at 33 megapixels; ours follows
     const QSize size = reader.size();
     if (!size.isValid())
-        explainFailure(name, bytes, "it is damaged, or not a PNG, JPEG, TIFF, WebP or BMP image");
+        explainFailure(name, bytes, "it is damaged, or not a PNG, JPEG, TIFF, WebP, BMP, HEIC or AVIF image");
     requireFewPixels(name, size.width(), size.height());
 
     const Turns turns = tags.turns ? tags.turns : reader.transformation();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QByteArrayView>
+#include <QByteArray>
 #include <bit>
 
 namespace otlab::io {
@@ -31,5 +31,14 @@ struct Fields {
     QByteArrayView bytes;
     std::endian order = std::endian::big;
 };
+
+/// The bytes that Fields::number() reads as this value.
+inline QByteArray fieldOf(qint64 value, int length, std::endian order = std::endian::big)
+{
+    QByteArray digits(length, '\0');
+    for (int k = 0; k < length; ++k)
+        digits[order == std::endian::big ? length - 1 - k : k] = static_cast<char>(value >> 8 * k);
+    return digits;
+}
 
 } // namespace otlab::io

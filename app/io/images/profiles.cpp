@@ -1,5 +1,7 @@
 #include "io/images/profiles.h"
 
+#include "io/images/fields.h"
+
 #include <QColorSpace>
 #include <lcms2.h>
 #include <memory>
@@ -10,17 +12,6 @@
 namespace otlab::io {
 
 namespace {
-
-using Profile = std::unique_ptr<void, decltype(&cmsCloseProfile)>;
-
-Profile opened(const QByteArray& icc, cmsColorSpaceSignature space)
-{
-    Profile profile(icc.isEmpty() ? nullptr : cmsOpenProfileFromMem(icc.constData(), icc.size()),
-                    cmsCloseProfile);
-    if (profile && cmsGetColorSpace(profile.get()) != space)
-        profile.reset();
-    return profile;
-}
 
 std::shared_ptr<void> toSrgb(const Profile& profile, cmsUInt32Number from, cmsUInt32Number to,
                              cmsUInt32Number flags = 0)
@@ -40,7 +31,47 @@ bool transform(QImage& image, const Profile& profile, cmsUInt32Number from, cmsU
     return conversion != nullptr;
 }
 
+/// Judged by a sample of the pixels. Floats are not clipped on the way.
+bool exceedsSrgb(const QImage& photo, const Profile& rgb)
+{
+    constexpr int side = 128;
+    constexpr float margin = 0.02F;
+    const std::shared_ptr<void> conversion = toSrgb(rgb, TYPE_RGBA_16, TYPE_RGB_FLT, cmsFLAGS_NOOPTIMIZE);
+    const QImage sample = photo.scaled(side, side).convertToFormat(QImage::Format_RGBA64);
+    std::vector<float> values(std::size_t{3} * side * side);
+    if (conversion && !sample.isNull())
+        cmsDoTransform(conversion.get(), sample.constBits(), values.data(), side * side);
+    return std::ranges::any_of(values, [](float value) { return value < -margin || value > 1 + margin; });
+}
+
 } // namespace
+
+Profile openProfile(const QByteArray& icc, QByteArrayView space)
+{
+    constexpr int spaceAt = 16;
+    return {Fields{icc}.has(spaceAt, space) ? cmsOpenProfileFromMem(icc.constData(), icc.size()) : nullptr,
+            cmsCloseProfile};
+}
+
+void convertToMatrixSpace(QImage& photo)
+{
+    const Profile rgb = openProfile(photo.colorSpace().iccProfile(), "RGB ");
+    const QColorSpace wide(QColorSpace::ProPhotoRgb);
+    const Profile target = rgb && exceedsSrgb(photo, rgb) ? openProfile(wide.iccProfile(), "RGB ")
+                                                          : Profile(nullptr, cmsCloseProfile);
+    const std::unique_ptr<void, decltype(&cmsDeleteTransform)> conversion(
+        target ? cmsCreateTransform(rgb.get(), TYPE_RGBA_16, target.get(), TYPE_RGBA_16, INTENT_PERCEPTUAL, 0)
+               : nullptr,
+        cmsDeleteTransform);
+    if (!conversion) {
+        convertToSrgb(photo);
+        return;
+    }
+    photo.convertTo(photo.hasAlphaChannel() ? QImage::Format_RGBA64 : QImage::Format_RGBX64);
+    for (int y = 0; y < photo.height(); ++y)
+        cmsDoTransform(conversion.get(), photo.scanLine(y), photo.scanLine(y), photo.width());
+    photo.setColorSpace(wide);
+}
 
 void convertToSrgb(QImage& photo)
 {
@@ -50,18 +81,19 @@ void convertToSrgb(QImage& photo)
     if (space.isValid()) {
         if (space != QColorSpace::SRgb)
             photo.convertToColorSpace(QColorSpace::SRgb);
-    } else if (const Profile rgb = opened(space.iccProfile(), cmsSigRgbData)) {
+    } else if (const Profile rgb = openProfile(space.iccProfile(), "RGB ")) {
         transform(photo, rgb, layout, layout);
-    } else if (const Profile gray = opened(space.iccProfile(), cmsSigGrayData)) {
+    } else if (const Profile gray = openProfile(space.iccProfile(), "GRAY")) {
         transform(photo, gray, (deep ? TYPE_GRAY_16 : TYPE_GRAY_8) | EXTRA_SH(3), layout);
     }
+    photo.setColorSpace({}); // a gray profile can pass for sRGB, and would then be left in place
     photo.setColorSpace(QColorSpace::SRgb);
 }
 
 SrgbConversion SrgbConversion::fromInks(const QByteArray& profile)
 {
     SrgbConversion conversion;
-    conversion.transform_ = toSrgb(opened(profile, cmsSigCmykData), TYPE_CMYK_16, TYPE_RGBA_16);
+    conversion.transform_ = toSrgb(openProfile(profile, "CMYK"), TYPE_CMYK_16, TYPE_RGBA_16);
     return conversion;
 }
 
@@ -81,7 +113,7 @@ void SrgbConversion::apply(std::span<quint16> pixels) const
 
 QImage decodeCmykJpeg(const QByteArray& bytes, const QByteArray& profile)
 {
-    const Profile press = opened(profile, cmsSigCmykData);
+    const Profile press = openProfile(profile, "CMYK");
     const std::unique_ptr<void, decltype(&tjDestroy)> decoder(press ? tjInitDecompress() : nullptr,
                                                               tjDestroy);
     const auto* data = reinterpret_cast<const unsigned char*>(bytes.constData());

@@ -6,6 +6,15 @@
 
 namespace otlab::io {
 
+using Profile = std::unique_ptr<void, int (*)(void*)>;
+
+/// For Little CMS. It is null unless the profile is whole and of this space, such as "RGB " or "CMYK".
+Profile openProfile(const QByteArray& icc, QByteArrayView space);
+
+/// For a photo of four channels whose profile is not an RGB matrix and curves. It becomes sRGB, or ProPhoto
+/// in 16 bits if it is RGB and has colors that sRGB would clip.
+void convertToMatrixSpace(QImage& photo);
+
 /// Converts a photo of four channels to sRGB, by its ICC profile. One without a usable profile is
 /// taken to be sRGB already, as browsers take it.
 void convertToSrgb(QImage& photo);

@@ -96,6 +96,12 @@ QStringList tiffPages(const QString& name, const QByteArray& bytes)
     return pages;
 }
 
+std::uint64_t tiffDirectory(const QString& name, const QByteArray& bytes, const QString& page)
+{
+    QStringList unheard;
+    return directoryOf(name, bytes, page, unheard);
+}
+
 QImage tiffImage(const QString& name, const QByteArray& bytes, const QString& page, QStringList& notes)
 {
     const TiffFile file(name, bytes, directoryOf(name, bytes, page, notes));

@@ -14,6 +14,9 @@ bool isTiff(const QByteArray& bytes);
 /// "1", "2", ..., or none if there is only one. Thumbnails are not pages.
 QStringList tiffPages(const QString& name, const QByteArray& bytes);
 
+/// Where in the file the page's tags begin.
+std::uint64_t tiffDirectory(const QString& name, const QByteArray& bytes, const QString& page);
+
 /// Upright, in 8 or 16 bits, with the file's profile; inks and Lab become sRGB.
 QImage tiffImage(const QString& name, const QByteArray& bytes, const QString& page, QStringList& notes);
 
