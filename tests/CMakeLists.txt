@@ -53,7 +53,7 @@ otlab_test(solver/memory SANITIZER address)
 target_include_directories(memory_test PRIVATE ${PROJECT_SOURCE_DIR}/solver)
 
 # These make their own files, with the libraries that other programs write them with.
-pkg_check_modules(encoders REQUIRED IMPORTED_TARGET lcms2 libtiff-4 libturbojpeg libzip matio)
+pkg_check_modules(encoders REQUIRED IMPORTED_TARGET exiv2 lcms2 libheif libtiff-4 libturbojpeg libzip matio)
 file(GLOB io_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} io/*_test.cpp)
 list(TRANSFORM io_tests REPLACE _test.cpp "")
 foreach(path IN LISTS io_tests)

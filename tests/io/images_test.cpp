@@ -173,7 +173,7 @@ private slots:
     {
         QFETCH(QByteArray, bytes);
         QFETCH(int, gray);
-        const QImage photo = io::readPhoto(files_.write("photo", bytes));
+        const QImage photo = io::inSrgb(io::readPhoto(files_.write("photo", bytes)));
         const QColor color = photo.pixelColor(8, 8);
         QVERIFY2(difference(color, QColor(gray, gray, gray)) <= 2, qPrintable(color.name()));
         QCOMPARE(color.alpha(), 255);

@@ -10,7 +10,7 @@ namespace otlab::io {
 QByteArray encodeJpeg(const QImage& image, int quality);
 
 /// What a segment holds, less the longest of the labels.
-inline constexpr MetadataRoom jpegRoom{.bytes = 65533 - 32};
+inline constexpr MetadataRoom jpegRoom{.bytes = 65533 - 32, .yCbCr = true};
 
 /// Empty if it has none that a file could carry.
 QByteArray profileOf(const QImage& image);

@@ -59,7 +59,8 @@ QByteArray encodeImage(const QString& suffix, const QImage& image, const Saving&
         tagWebp(file, image, tags.blocks);
     } else if (suffix.startsWith("tif")) {
         // Other programs would take a thumbnail for a second page.
-        const Retagged tags = retagged(saving.metadata, image, {.thumbnail = false}, notes);
+        const Retagged tags =
+            retagged(saving.metadata, image, {.thumbnail = false, .ownResolution = false}, notes);
         silenceLibtiff();
         file = encodeWithQt(bare(image, tags.dotsPerMeter, image.colorSpace()), "tiff");
         tagTiff(file, tags.blocks, notes);

@@ -205,12 +205,14 @@ Retagged retagged(const QByteArray& metadata, const QImage& image, const Metadat
 
     // An image whose file gave no resolution has that of any new image.
     const QImage blank(1, 1, QImage::Format_RGB32);
-    if (const QSize tagged = dotsPerMeterIn(exif);
-        tagged.isValid() && result.dotsPerMeter == QSize(blank.dotsPerMeterX(), blank.dotsPerMeterY()))
+    const QSize tagged = dotsPerMeterIn(exif).isValid() ? dotsPerMeterIn(exif) : result.dotsPerMeter;
+    if (!room.ownResolution || result.dotsPerMeter == QSize(blank.dotsPerMeterX(), blank.dotsPerMeterY()))
         result.dotsPerMeter = tagged;
     if (!exif.empty())
-        describe(exif, image, result.dotsPerMeter, space == color::RgbSpace());
-    describe(xmp, image, result.dotsPerMeter, space, notes);
+        describe(exif, image, tagged, space == color::RgbSpace());
+    if (!exif.empty() && room.yCbCr)
+        exif["Exif.Image.YCbCrPositioning"] = std::uint16_t{1}; // centered
+    describe(xmp, image, tagged, space, notes);
     eraseIf(iptc, [](const Exiv2::Iptcdatum& dataset) { return dataset.tagName().starts_with("Preview"); });
     if (!room.iptc)
         moveIntoXmp(iptc, xmp, notes);

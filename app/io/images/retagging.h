@@ -12,6 +12,8 @@ struct MetadataRoom {
     qsizetype bytes = qsizetype{1} << 30; ///< for each of EXIF, IPTC and XMP
     bool iptc = true;                     ///< otherwise it moves into the XMP
     bool thumbnail = true;
+    bool ownResolution = true; ///< beside that of the EXIF
+    bool yCbCr = false;        ///< then the EXIF must say where the chroma sits
 };
 
 struct Retagged {
