@@ -21,7 +21,8 @@ void addOptions(Arguments& arguments)
     arguments.add("apply FILE.cube", "a saved look, ours or another program's, in place of --like");
     arguments.add("o|output OUT", "the result; a folder for several photos");
     arguments.add("mask FILE", "only what is white in it is changed");
-    arguments.add("like-mask FILE", "only what is white in it counts of the reference; give one for each, or one for all");
+    arguments.add("like-mask FILE",
+                  "only what is white in it counts of the reference; give one for each, or one for all");
     arguments.add("lut FILE.cube", "also write the mapping as a color table");
     arguments.add("quality N", "of JPEG and WebP, from 1 to 100; 92 by default");
     arguments.add("strip", "write no EXIF, IPTC or XMP");
@@ -35,8 +36,10 @@ void addOptions(Arguments& arguments)
     arguments.add("regrain", "keep the photo's fine gradients, which hides JPEG blocks and banding");
     arguments.add("borders spare|color", "flat borders are spared, except in the palette and channels modes");
     arguments.section("Matching");
-    arguments.add("mode MODE", "natural (the default); palette, which matches the reference's proportions exactly; or channels, with one "
-                  "histogram each. --method, --set and --unbalanced make palette the default");
+    arguments.add(
+        "mode MODE",
+        "natural (the default); palette, which matches the reference's proportions exactly; or channels, with one "
+        "histogram each. --method, --set and --unbalanced make palette the default");
     arguments.add("fidelity X", "of the natural mode, from 0 (gentle) to 1 (faithful); 0.5 by default");
     arguments.add("colors N", "in each palette");
     arguments.add("space SPACE", "rgb, lab or oklab");
@@ -68,7 +71,8 @@ Recipe recipeFrom(const Arguments& arguments)
                    .keepLuminance = arguments.has("keep-luminance"),
                    .regrain = arguments.has("regrain")};
     recipe.options = optionsFrom(arguments, recipe.options);
-    recipe.colorsBorders = arguments.choice("borders", colorsBorders, "spare or color").value_or(matching.mode != color::Mode::Natural);
+    recipe.colorsBorders = arguments.choice("borders", colorsBorders, "spare or color")
+                               .value_or(matching.mode != color::Mode::Natural);
     recipe.delivery = {static_cast<int>(arguments.integer("quality", 1, 100).value_or(io::defaultQuality)),
                        arguments.has("strip"), arguments.has("srgb")};
     validate(recipe);
@@ -84,16 +88,20 @@ void addReferences(Batch& batch, const Arguments& arguments)
         throw UsageError("give one --like-mask for each --like, or one for all");
     for (qsizetype k = 0; k < references.size(); ++k) {
         io::requireReadable(io::Location(references[k]).file);
-        batch.references.emplace_back([path = references[k], mask = masks.value(masks.size() > 1 ? k : 0)] { return loadPhoto(path, mask); });
+        batch.references.emplace_back([path = references[k], mask = masks.value(masks.size() > 1 ? k : 0)] {
+            return loadPhoto(path, mask);
+        });
     }
     batch.otherInputs = references + masks;
 }
 
 void addSavedLook(Batch& batch, const Arguments& arguments)
 {
-    for (const char* name : {"like", "like-mask", "mode", "fidelity", "colors", "space", "unbalanced", "method", "set", "smoothness"}) {
+    for (const char* name : {"like", "like-mask", "mode", "fidelity", "colors", "space", "unbalanced",
+                             "method", "set", "smoothness"}) {
         if (arguments.has(name))
-            throw UsageError(std::string("--apply takes its look from the table, so --") + name + " cannot go with it");
+            throw UsageError(std::string("--apply takes its look from the table, so --") + name +
+                             " cannot go with it");
     }
     if (arguments.texts("apply").size() > 1)
         throw UsageError("--apply takes one table");

@@ -20,8 +20,7 @@ namespace otlab {
 
 namespace {
 
-std::optional<Batch> askForBatch(QWidget* parent, const Darkroom& darkroom,
-                                 const QStringList& photos)
+std::optional<Batch> askForBatch(QWidget* parent, const Darkroom& darkroom, const QStringList& photos)
 {
     Dialog dialog(parent, "Color a batch", "Start");
     dialog.setMinimumWidth(520);
@@ -59,7 +58,9 @@ std::optional<Batch> askForBatch(QWidget* parent, const Darkroom& darkroom,
     const bool accepted = dialog.ask([&] {
         batch.items = Batch::intoFolder(photos, folder->text());
         batch.fitOnce = fitOnce->isChecked();
-        batch.known = references.look ? gradeOf(references.look) : previewed->isChecked() ? darkroom.grade() : Grade();
+        batch.known = references.look          ? gradeOf(references.look)
+                      : previewed->isChecked() ? darkroom.grade()
+                                               : Grade();
         batch.references.clear();
         for (const PrintPtr& print : batch.known ? std::vector<PrintPtr>() : references.prints)
             batch.references.emplace_back([print] { return print->photo; });

@@ -6,7 +6,8 @@ class QWidget;
 
 namespace otlab {
 
-/// Asks for photos and a folder, gives them all the references' colors or the previewed look, and shows how each went.
+/// Asks for photos and a folder, gives them all the references' colors or the previewed look, and shows how
+/// each went.
 void runBatch(QWidget* parent, const Darkroom& darkroom, QStringList photos = {});
 
 } // namespace otlab

@@ -15,7 +15,9 @@ void exportPhoto(QWidget* parent, const Darkroom& darkroom, Saver& saver)
 {
     const Photo photo = darkroom.photo()->photo;
     QStringList suffixes = io::photoSuffixes();
-    suffixes.move(std::max<qsizetype>(0, suffixes.indexOf(io::suffixOf(Batch::intoFolder({photo.path}, {})[0].output))), 0);
+    suffixes.move(
+        std::max<qsizetype>(0, suffixes.indexOf(io::suffixOf(Batch::intoFolder({photo.path}, {})[0].output))),
+        0);
     const QString path = ask::fileToSave(parent, "Save the photo", "results",
                                          QFileInfo(photo.path).completeBaseName() + " graded", suffixes);
     if (path.isEmpty())
@@ -33,9 +35,8 @@ void exportColorTable(QWidget* parent, const Darkroom& darkroom, Saver& saver)
     const Recipe& recipe = darkroom.recipe();
     if (!path.isEmpty())
         saver.save(path, [path, grade = darkroom.grade(), look = recipe.look,
-                          space = recipe.delivery.srgb ? color::RgbSpace() : darkroom.photo()->space](const auto& /*quick*/) {
-            io::writeCube(path, grade(look, space));
-        });
+                          space = recipe.delivery.srgb ? color::RgbSpace() : darkroom.photo()->space](
+                             const auto& /*quick*/) { io::writeCube(path, grade(look, space)); });
 }
 
 } // namespace otlab

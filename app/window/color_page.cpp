@@ -21,15 +21,17 @@
 namespace otlab {
 
 ColorPage::ColorPage(Saver& saver)
-    : Page("Color", saver), photo_(new PhotoPicker("Photo")), references_(new ReferenceList), notice_(new Notice),
-      view_(new CompareView), referenceView_(new CompareView), palettes_(new PaletteView),
-      board_(darkroom_.runner(), saver, RunBoard::Geometry::Without)
+    : Page("Color", saver), photo_(new PhotoPicker("Photo")), references_(new ReferenceList),
+      notice_(new Notice), view_(new CompareView), referenceView_(new CompareView),
+      palettes_(new PaletteView), board_(darkroom_.runner(), saver, RunBoard::Geometry::Without)
 {
     offerUndo();
     addCommand(Menu::Open, "Open &photo…", [this] { photo_->browse(); }, QKeySequence::Open);
-    addCommand(Menu::Open, "Open &reference…", [this] { references_->first().browse(); }, Qt::CTRL | Qt::Key_T);
+    addCommand(
+        Menu::Open, "Open &reference…", [this] { references_->first().browse(); }, Qt::CTRL | Qt::Key_T);
     addCommand(Menu::Open, "Use a saved &look (.cube)…", [this] { references_->browseForLook(); });
-    for (const auto& [title, make] : {std::pair("Two photos", examplePhotos), {"Two generated scenes", generatedPhotos}}) {
+    for (const auto& [title, make] :
+         {std::pair("Two photos", examplePhotos), {"Two generated scenes", generatedPhotos}}) {
         addExample(title, [this, make = make] {
             loadPhotos([make] {
                 auto [photo, reference] = make();
@@ -63,7 +65,8 @@ ColorPage::ColorPage(Saver& saver)
 Sidebar* ColorPage::makeSidebar()
 {
     QAction* swap = addCommand(Menu::Edit, "S&wap photo and reference", [this] { swapPhotos(); }, {}, "swap");
-    QAction* add = addCommand(Menu::Open, "A&dd references…", [this] { references_->browseForMore(); }, {}, "add");
+    QAction* add =
+        addCommand(Menu::Open, "A&dd references…", [this] { references_->browseForMore(); }, {}, "add");
     auto* tools = new QWidget;
     auto* buttons = new QHBoxLayout(tools);
     buttons->setContentsMargins(0, 0, 0, 0);
@@ -90,8 +93,7 @@ Sidebar* ColorPage::makeSidebar()
             Menu::Export, "P&hoto…", [this] { exportPhoto(this, darkroom_, saver()); }, Qt::CTRL | Qt::Key_E),
         addCommand(Menu::Export, "Color &table (.cube)…",
                    [this] { exportColorTable(this, darkroom_, saver()); }),
-        addCommand(Menu::Export, "&Batch of photos…",
-                   [this] { runBatch(this, darkroom_); })};
+        addCommand(Menu::Export, "&Batch of photos…", [this] { runBatch(this, darkroom_); })};
     auto* others = new QWidget;
     auto* row = new QHBoxLayout(others);
     row->setContentsMargins(0, 0, 0, 0);
@@ -146,7 +148,9 @@ QWidget* ColorPage::makeContent()
         details->setVisible(!details->isVisible());
     })->setCheckable(true);
     result_->addBody(view_);
-    return makeSplitter("color", Qt::Vertical, {makeSplitter("colorTop", Qt::Horizontal, {result_, beside}, {3, 2}), details}, {3, 2});
+    return makeSplitter("color", Qt::Vertical,
+                        {makeSplitter("colorTop", Qt::Horizontal, {result_, beside}, {3, 2}), details},
+                        {3, 2});
 }
 
 void ColorPage::connectDarkroom()
@@ -191,8 +195,11 @@ void ColorPage::store(Workspace& workspace)
         workspace.color = restoring_;
         return;
     }
-    ColorState state{photo_->print() ? photo_->print()->photo : Photo(), prints.empty() ? Photo() : prints[0]->photo,
-                     darkroom_.recipe(), {}, look};
+    ColorState state{photo_->print() ? photo_->print()->photo : Photo(),
+                     prints.empty() ? Photo() : prints[0]->photo,
+                     darkroom_.recipe(),
+                     {},
+                     look};
     for (std::size_t k = 1; k < prints.size(); ++k)
         state.moreReferences.push_back(prints[k]->photo);
     workspace.color = state;
@@ -239,7 +246,8 @@ void ColorPage::loadPhotos(const std::function<ColorState()>& make)
             if (!reference.image.isNull())
                 references.prints.push_back(std::make_shared<const Print>(reference));
         }
-        return [this, references, photo = state.photo.image.isNull() ? nullptr : std::make_shared<const Print>(state.photo)] {
+        return [this, references,
+                photo = state.photo.image.isNull() ? nullptr : std::make_shared<const Print>(state.photo)] {
             restoring_.reset();
             photo_->setPrint(photo);
             references_->setReferences(references);
@@ -310,12 +318,14 @@ void ColorPage::photosChanged()
         whole_ = photo ? Proof{photo->photo.image.rect(), photo->overview} : Proof();
         inView_ = {};
     }
-    if (newPhoto || references.empty() || !std::ranges::equal(references.prints, darkroom_.references().prints, {}, imageOf, imageOf))
+    if (newPhoto || references.empty() ||
+        !std::ranges::equal(references.prints, darkroom_.references().prints, {}, imageOf, imageOf))
         paintMask(painted_ == photo_ && !newPhoto ? photo_ : nullptr);
     else if (painted_ && painted_->print()->photo.mask.cacheKey() != view_->paintedMask().cacheKey())
         view_->beginPainting(painted_->print()->photo.mask);
     notice_->clear();
-    recipe_.setSituation(!references.look, (photo && photo->hasBorders()) || std::ranges::any_of(references.prints, &Print::hasBorders));
+    recipe_.setSituation(!references.look, (photo && photo->hasBorders()) ||
+                                               std::ranges::any_of(references.prints, &Print::hasBorders));
     darkroom_.setPrints(photo, references);
     view_->announceView();
     showReferences();
@@ -373,7 +383,9 @@ void ColorPage::showReferences()
         return;
     }
     const int width = prints[0]->overview.width();
-    const auto heightOf = [width](const PrintPtr& print) { return print->overview.height() * width / print->overview.width(); };
+    const auto heightOf = [width](const PrintPtr& print) {
+        return print->overview.height() * width / print->overview.width();
+    };
     const int gap = width / 60;
     int height = -gap;
     for (const PrintPtr& print : prints)

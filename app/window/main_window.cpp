@@ -31,7 +31,8 @@ namespace {
 /// JPEG, WebP, HEIC and AVIF are photos; the other image formats are as likely to hold masses.
 bool looksLikePhoto(const QString& path)
 {
-    return QStringList{"jpg", "jpeg", "webp", "heic", "heif", "hif", "avif", "cube"}.contains(io::suffixOf(path));
+    return QStringList{"jpg", "jpeg", "webp", "heic", "heif", "hif", "avif", "cube"}.contains(
+        io::suffixOf(path));
 }
 
 } // namespace

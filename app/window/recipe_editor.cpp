@@ -9,7 +9,8 @@
 namespace otlab {
 
 RecipeEditor::RecipeEditor()
-    : matching_(new MatchingForm), look_(new LookForm), saving_(new SavingForm), method_(new MethodForm), stop_(new StopForm)
+    : matching_(new MatchingForm), look_(new LookForm), saving_(new SavingForm), method_(new MethodForm),
+      stop_(new StopForm)
 {
     stop_->setOffersKkt(false);
     connect(matching_, &MatchingForm::changed, this, &RecipeEditor::showForms);

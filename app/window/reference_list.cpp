@@ -22,7 +22,8 @@ QImage swatchOf(const SavedLook& look)
     QImage chart(168, 112, QImage::Format_RGB32);
     for (int y = 0; y < chart.height(); ++y) {
         for (int x = 0; x < chart.width(); ++x)
-            chart.setPixelColor(x, y, QColor::fromHsl(359 * x / chart.width(), 130, 235 - 215 * y / chart.height()));
+            chart.setPixelColor(
+                x, y, QColor::fromHsl(359 * x / chart.width(), 130, 235 - 215 * y / chart.height()));
     }
     return graded({{}, chart}, color::tableOf(look.table, {}, {}), 0.0);
 }
@@ -30,7 +31,8 @@ QImage swatchOf(const SavedLook& look)
 } // namespace
 
 ReferenceList::ReferenceList()
-    : layout_(new QVBoxLayout(this)), lookCard_(new InputSlot("Saved look", InputSlot::Size::Large)), notice_(new Notice)
+    : layout_(new QVBoxLayout(this)), lookCard_(new InputSlot("Saved look", InputSlot::Size::Large)),
+      notice_(new Notice)
 {
     layout_->setContentsMargins(0, 0, 0, 0);
     layout_->setSpacing(5);
@@ -52,7 +54,8 @@ ReferenceList::ReferenceList()
 
 PhotoPicker* ReferenceList::addPicker()
 {
-    auto* picker = new PhotoPicker(pickers_.empty() ? "Reference" : QString("Reference %1").arg(pickers_.size() + 1));
+    auto* picker =
+        new PhotoPicker(pickers_.empty() ? "Reference" : QString("Reference %1").arg(pickers_.size() + 1));
     picker->offerLooks([this](const QString& path) { open(path); });
     picker->menu()->addSeparator();
     picker->menu()->addAction("&Add another reference…", this, &ReferenceList::browseForMore);
@@ -71,7 +74,8 @@ PhotoPicker* ReferenceList::addPicker()
     });
     connect(picker, &PhotoPicker::replacing, this, &ReferenceList::replacing);
     connect(picker, &PhotoPicker::opened, this, &ReferenceList::opened);
-    connect(picker, &PhotoPicker::paintingRequested, this, [this, picker] { emit paintingRequested(picker); });
+    connect(picker, &PhotoPicker::paintingRequested, this,
+            [this, picker] { emit paintingRequested(picker); });
     orderTabs(window());
     return pickers_.emplace_back(picker);
 }
@@ -105,7 +109,9 @@ void ReferenceList::showCards()
     notice_->clear();
     if (look_)
         lookCard_->display(QFileInfo(look_->path).fileName(),
-                           (look_->namesSpace ? "for " : "taken to be for ") + io::text(look_->table.space.name), swatchOf(*look_));
+                           (look_->namesSpace ? "for " : "taken to be for ") +
+                               io::text(look_->table.space.name),
+                           swatchOf(*look_));
 }
 
 void ReferenceList::open(const QString& path)
@@ -131,7 +137,8 @@ void ReferenceList::open(const QString& path)
 void ReferenceList::browseForMore()
 {
     for (const QString& path : ask::filesToOpen(this, "Add references", "photos", ask::photoFilter())) {
-        const auto empty = std::ranges::find_if(pickers_, [](const PhotoPicker* picker) { return !picker->print() && !picker->loading(); });
+        const auto empty = std::ranges::find_if(
+            pickers_, [](const PhotoPicker* picker) { return !picker->print() && !picker->loading(); });
         PhotoPicker* picker = empty != pickers_.end() ? *empty : addPicker();
         picker->open(path);
         picker->show();
@@ -140,7 +147,9 @@ void ReferenceList::browseForMore()
 
 void ReferenceList::browseForLook()
 {
-    if (const QString path = ask::fileToOpen(this, "Use a saved look", "results", "Color tables (*.cube *.CUBE)"); !path.isEmpty())
+    if (const QString path =
+            ask::fileToOpen(this, "Use a saved look", "results", "Color tables (*.cube *.CUBE)");
+        !path.isEmpty())
         open(path);
 }
 

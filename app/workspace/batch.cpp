@@ -61,10 +61,12 @@ std::vector<Batch::Item> Batch::intoFolder(const QStringList& photos, const QStr
         const auto [file, page] = io::Location(photo);
         const QFileInfo info(file);
         // A phone's format is not written, and its owner would choose JPEG.
-        const QString own = io::photoSuffixes().contains(io::suffixOf(file)) ? info.suffix()
-                            : io::readablePhotoSuffixes().contains(io::suffixOf(file)) ? "jpg" : "png";
+        const QString own = io::photoSuffixes().contains(io::suffixOf(file))           ? info.suffix()
+                            : io::readablePhotoSuffixes().contains(io::suffixOf(file)) ? "jpg"
+                                                                                       : "png";
         const QString output =
-            QDir(folder).filePath(info.completeBaseName() + (page.isEmpty() ? "" : "-" + page) + "." + (suffix.isEmpty() ? own : suffix));
+            QDir(folder).filePath(info.completeBaseName() + (page.isEmpty() ? "" : "-" + page) + "." +
+                                  (suffix.isEmpty() ? own : suffix));
         if (owners.contains(output))
             io::fail(output,
                      QString("both %1 and %2 would be written here; rename one").arg(owners[output], photo));

@@ -13,7 +13,7 @@ struct Batch {
 
     struct Outcome {
         Item item;
-        QString error; ///< empty if it was written
+        QString error;               ///< empty if it was written
         std::vector<Summary> solves; ///< none for a known look
         QStringList notes;
     };
@@ -33,7 +33,7 @@ struct Batch {
 
     std::vector<Item> items;
     std::vector<std::function<Photo()>> references;
-    Grade known; ///< if it is set, nothing is matched
+    Grade known;             ///< if it is set, nothing is matched
     QStringList otherInputs; ///< files that must not be overwritten either
     QString maskPath;
     Recipe recipe;

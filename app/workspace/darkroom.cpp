@@ -37,10 +37,12 @@ QImage partOf(const QImage& image, QSize whole, QRect region)
 }
 
 /// `source` shows `region` of the photo, in the photo's own space.
-QImage gradedPart(const Print& print, QRect region, const QImage& source, const color::Table& table, const Recipe& recipe)
+QImage gradedPart(const Print& print, QRect region, const QImage& source, const color::Table& table,
+                  const Recipe& recipe)
 {
     const QSize whole = print.photo.image.size();
-    const double radius = color::grainRadiusFor(whole.width(), whole.height()) * source.width() / region.width();
+    const double radius =
+        color::grainRadiusFor(whole.width(), whole.height()) * source.width() / region.width();
     return io::inSrgb(graded({{}, source, partOf(print.extent(recipe).mask, whole, region)}, table,
                              recipe.look.regrain ? radius : 0));
 }
@@ -58,7 +60,8 @@ color::Census censusOf(const References& references, const Recipe& recipe)
 Print::Print(Photo given, const Print* earlier)
     : photo(std::move(given)), space(io::rgbSpaceOf(photo.image)),
       small(earlier ? earlier->small
-                    : shrunk(photo.image, photo.image.size().scaled(overviewSide, overviewSide, Qt::KeepAspectRatio))),
+                    : shrunk(photo.image,
+                             photo.image.size().scaled(overviewSide, overviewSide, Qt::KeepAspectRatio))),
       overview(earlier ? earlier->overview : io::inSrgb(small)), whole{photo.mask, censusOf(photo)}
 {
     const Photo inner = withoutBorders(photo);
@@ -111,7 +114,8 @@ void Darkroom::setPrints(PrintPtr photo, References references)
 
 void Darkroom::setRecipe(const Recipe& recipe)
 {
-    const bool sameSolve = recipe.matching == recipe_.matching && recipe.colorsBorders == recipe_.colorsBorders &&
+    const bool sameSolve = recipe.matching == recipe_.matching &&
+                           recipe.colorsBorders == recipe_.colorsBorders &&
                            json::of(recipe.options) == json::of(recipe_.options);
     recipe_ = recipe;
     if (sameSolve)
@@ -155,18 +159,20 @@ void Darkroom::fitNatural()
         const auto onRound = [&](const color::Round& round) {
             // Early rounds would make a preview that is nearly right jump back.
             const bool shown = showsRounds || timer.elapsed() > 300;
-            preparing_.post([this, grade = shown ? gradeOf(round.mapping) : Grade(), progress = round.progress] {
-                fitProgress_ = progress;
-                fitted_ = grade ? grade : fitted_;
-                if (grade)
-                    develop();
-                emit progressed();
-            });
+            preparing_.post(
+                [this, grade = shown ? gradeOf(round.mapping) : Grade(), progress = round.progress] {
+                    fitProgress_ = progress;
+                    fitted_ = grade ? grade : fitted_;
+                    if (grade)
+                        develop();
+                    emit progressed();
+                });
         };
-        color::Round last = color::fitNatural(photo->extent(recipe).census, censusOf(references, recipe), recipe.matching,
-                                              recipe.options, onRound, stop);
-        const auto run = std::make_shared<Run>(colorCase(last.problem, photo->photo.title(), references.title()),
-                                               Options{last.result.method, last.result.parameters});
+        color::Round last = color::fitNatural(photo->extent(recipe).census, censusOf(references, recipe),
+                                              recipe.matching, recipe.options, onRound, stop);
+        const auto run =
+            std::make_shared<Run>(colorCase(last.problem, photo->photo.title(), references.title()),
+                                  Options{last.result.method, last.result.parameters});
         run->finish({std::move(last.result)});
         return [this, run, grade = gradeOf(std::move(last.mapping))] {
             fitted_ = grade;
@@ -179,12 +185,17 @@ void Darkroom::fitNatural()
 
 void Darkroom::startRuns()
 {
-    preparing_.start([this, photo = photo_, references = references_, recipe = recipe_](const std::stop_token& /*quick*/) {
+    preparing_.start([this, photo = photo_, references = references_,
+                      recipe = recipe_](const std::stop_token& /*quick*/) {
         std::vector<RunPtr> runs;
-        for (const Problem& problem : color::problemsFor(photo->extent(recipe).census, censusOf(references, recipe), recipe.matching)) {
-            runs.push_back(std::make_shared<Run>(colorCase(problem, photo->photo.title(), references.title()), recipe.options));
+        for (const Problem& problem : color::problemsFor(photo->extent(recipe).census,
+                                                         censusOf(references, recipe), recipe.matching)) {
+            runs.push_back(std::make_shared<Run>(colorCase(problem, photo->photo.title(), references.title()),
+                                                 recipe.options));
             if (recipe.matching.mode == color::Mode::Channels)
-                runs.back()->name += QString(", ") + (spaceOf(recipe.matching) == color::Space::Rgb ? "RGB" : "Lab")[runs.size() - 1];
+                runs.back()->name +=
+                    QString(", ") +
+                    (spaceOf(recipe.matching) == color::Space::Rgb ? "RGB" : "Lab")[runs.size() - 1];
         }
         return [this, runs, matching = recipe.matching] {
             solvedMatching_ = matching;
@@ -216,18 +227,20 @@ void Darkroom::develop()
 {
     if (!grade())
         return;
-    developing_.follow([this, print = photo_, grade = grade(), recipe = recipe_, region = viewRegion_, known = viewSource_,
-                        pixels = viewPixels_](const std::stop_token& /*quick*/) {
+    developing_.follow([this, print = photo_, grade = grade(), recipe = recipe_, region = viewRegion_,
+                        known = viewSource_, pixels = viewPixels_](const std::stop_token& /*quick*/) {
         QElapsedTimer timer;
         timer.start();
         const QImage& image = print->photo.image;
         const color::Table table = grade(recipe.look, print->space);
-        const Proof whole{image.rect(), print->overview, gradedPart(*print, image.rect(), print->small, table, recipe)};
+        const Proof whole{image.rect(), print->overview,
+                          gradedPart(*print, image.rect(), print->small, table, recipe)};
 
         // The overview serves until the view asks for more than it has.
         Proof inView{region};
         QImage source = known;
-        const bool closer = double(pixels.width()) * image.width() > 1.05 * print->small.width() * region.width();
+        const bool closer =
+            double(pixels.width()) * image.width() > 1.05 * print->small.width() * region.width();
         if (closer && image.rect().contains(region) && print->small.width() < image.width()) {
             source = source.isNull() ? shrunk(partOf(image, image.size(), region), pixels) : source;
             inView = {region, io::inSrgb(source), gradedPart(*print, region, source, table, recipe)};

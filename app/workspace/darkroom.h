@@ -16,12 +16,15 @@ struct Print {
         color::Census census;
     };
 
-    [[nodiscard]] const Extent& extent(const Recipe& recipe) const { return recipe.colorsBorders ? whole : picture; }
+    [[nodiscard]] const Extent& extent(const Recipe& recipe) const
+    {
+        return recipe.colorsBorders ? whole : picture;
+    }
     [[nodiscard]] bool hasBorders() const { return picture.mask.cacheKey() != whole.mask.cacheKey(); }
 
     Photo photo;
     color::RgbSpace space;
-    QImage small; ///< enough so to grade within a frame
+    QImage small;    ///< enough so to grade within a frame
     QImage overview; ///< the same in sRGB, for the screen
     Extent whole;
     Extent picture; ///< without flat borders
@@ -47,8 +50,8 @@ struct Proof {
     QImage after;
 };
 
-/// Keeps a preview in step with a photo, its references and a recipe. It solves again when it must, follows the
-/// solver as that converges, and follows the look at once.
+/// Keeps a preview in step with a photo, its references and a recipe. It solves again when it must, follows
+/// the solver as that converges, and follows the look at once.
 class Darkroom : public QObject {
     Q_OBJECT
 

@@ -116,7 +116,8 @@ void validate(const Recipe& recipe)
 CasePtr colorCase(Problem problem, const QString& photoName, const QString& referenceName)
 {
     return std::make_shared<Case>(Setup{generatedInput(std::exchange(problem.source, {}), photoName),
-                                        generatedInput(std::exchange(problem.target, {}), referenceName), problem});
+                                        generatedInput(std::exchange(problem.target, {}), referenceName),
+                                        problem});
 }
 
 Grade gradeOf(color::Mapping mapping)

@@ -15,9 +15,9 @@ struct Photo {
 
     QString path; ///< or a name, for one that was generated or pasted
     QImage image;
-    QImage mask; ///< of any size, as it is stretched to fit; null for the whole photo
+    QImage mask;         ///< of any size, as it is stretched to fit; null for the whole photo
     QByteArray metadata; ///< as io::readMetadata gives it
-    QStringList notes; ///< what was left out in reading it
+    QStringList notes;   ///< what was left out in reading it
     io::Protection protection{QStringList{path}};
     io::Protection maskProtection;
 };

@@ -75,7 +75,8 @@ private slots:
     {
         const Color page;
         QTRY_VERIFY(page.previewIsCool());
-        page.window().open({page.files().write("swap.cube", "LUT_3D_SIZE 2\n0 0 0\n0 0 1\n0 1 0\n0 1 1\n1 0 0\n1 0 1\n1 1 0\n1 1 1\n")});
+        page.window().open({page.files().write(
+            "swap.cube", "LUT_3D_SIZE 2\n0 0 0\n0 0 1\n0 1 0\n0 1 1\n1 0 0\n1 0 1\n1 1 0\n1 1 1\n")});
         QTRY_VERIFY(difference(page.preview().after, page.preview().before.rgbSwapped()) <= 1);
 
         const QString path = page.files().path("work.otlab");

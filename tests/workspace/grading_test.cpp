@@ -131,7 +131,9 @@ private slots:
         };
         const QImage spared = resultOf(boxed, false);
         QCOMPARE(spared.pixelColor(9, 9), QColor(Qt::black));
-        QCOMPARE_LE(difference(spared.copy(0, 32, 240, 156), resultOf(warmPhoto({240, 160}), false).copy(0, 2, 240, 156)), 3);
+        QCOMPARE_LE(difference(spared.copy(0, 32, 240, 156),
+                               resultOf(warmPhoto({240, 160}), false).copy(0, 2, 240, 156)),
+                    3);
         QCOMPARE_GT(difference(resultOf(boxed, true), spared), 10);
     }
 
@@ -141,7 +143,8 @@ private slots:
         QImage blue(40, 40, QImage::Format_RGB32);
         red.fill(QColor(200, 0, 0));
         blue.fill(QColor(0, 0, 200));
-        const color::Census all = pooled({censusOf(photoOf(red)), censusOf(photoOf(blue)), censusOf(photoOf(blue))});
+        const color::Census all =
+            pooled({censusOf(photoOf(red)), censusOf(photoOf(blue)), censusOf(photoOf(blue))});
         VERIFY_NEAR(all.levels[0][200], 1.0 / 3, 1e-12);
         VERIFY_NEAR(all.levels[2][200], 2.0 / 3, 1e-12);
     }
@@ -151,8 +154,13 @@ private slots:
         const Scratch files;
         const QString photo = files.write("in.png", warmPhoto());
         const auto ignore = [](const Batch::Outcome& /*unused*/) {};
-        Batch{.items = {{photo, files.path("first.png")}}, .references = {[] { return photoOf(coolPhoto()); }}, .cubePath = files.path("look.cube")}.process(ignore, {});
-        Batch{.items = {{photo, files.path("again.png")}}, .known = gradeOf(loadLook(files.path("look.cube")))}.process(ignore, {});
+        Batch{.items = {{photo, files.path("first.png")}},
+              .references = {[] { return photoOf(coolPhoto()); }},
+              .cubePath = files.path("look.cube")}
+            .process(ignore, {});
+        Batch{.items = {{photo, files.path("again.png")}},
+              .known = gradeOf(loadLook(files.path("look.cube")))}
+            .process(ignore, {});
         QCOMPARE_GT(difference(QImage(files.path("first.png")), warmPhoto()), 50);
         QCOMPARE_LE(difference(QImage(files.path("first.png")), QImage(files.path("again.png"))), 1);
     }

@@ -26,13 +26,16 @@ constexpr std::array modes{color::Mode::Natural, color::Mode::Palette, color::Mo
 } // namespace
 
 LookForm::LookForm()
-    : form_(makeFormLayout(this)), strength_(new SliderField("Strength", "How far the colors move toward the reference's.", 1)),
+    : form_(makeFormLayout(this)),
+      strength_(new SliderField("Strength", "How far the colors move toward the reference's.", 1)),
       smoothness_(new SliderField("Smoothness", "Higher values give gentler gradients and a looser match.",
                                   10, [](double value) { return QString::number(value, 'f', 1); })),
       keepLuminance_(
           makeCheckBox("Keep luminance", "Change the colors, and leave light and dark as they are.")),
       regrain_(makeCheckBox("Regrain", "Keep the photo's fine gradients. It hides JPEG blocks and banding.")),
-      borders_(makeCheckBox("Color the flat borders too", "Letterbox bars and a scan's ground are otherwise left as they are, and do not count."))
+      borders_(makeCheckBox(
+          "Color the flat borders too",
+          "Letterbox bars and a scan's ground are otherwise left as they are, and do not count."))
 {
     addField(form_, "Strength", strength_);
     addField(form_, "Smoothness", smoothness_);
@@ -50,7 +53,8 @@ LookForm::LookForm()
 
 color::Look LookForm::look() const
 {
-    return {strength_->value(), smoothness_->isHidden() ? 1 : smoothness_->value(), keepLuminance_->isChecked(), regrain_->isChecked()};
+    return {strength_->value(), smoothness_->isHidden() ? 1 : smoothness_->value(),
+            keepLuminance_->isChecked(), regrain_->isChecked()};
 }
 
 void LookForm::setLook(const color::Look& look)
@@ -78,11 +82,12 @@ void LookForm::offer(bool smoothness, bool borders)
 }
 
 MatchingForm::MatchingForm()
-    : form_(makeFormLayout(this)), mode_(makeComboBox({"Natural", "Exact palette", "Curves per channel"}, "Match")),
-      fidelity_(new SliderField("Fidelity", "Gentle keeps the photo's own character. Faithful comes closer to the reference.", 1,
-                                [](double /*unused*/) { return "Faithful"; })),
-      fidelityRow_(new QWidget),
-      space_(makeComboBox({"RGB", "Lab", "Oklab"}, "Color space")),
+    : form_(makeFormLayout(this)),
+      mode_(makeComboBox({"Natural", "Exact palette", "Curves per channel"}, "Match")),
+      fidelity_(new SliderField(
+          "Fidelity", "Gentle keeps the photo's own character. Faithful comes closer to the reference.", 1,
+          [](double /*unused*/) { return "Faithful"; })),
+      fidelityRow_(new QWidget), space_(makeComboBox({"RGB", "Lab", "Oklab"}, "Color space")),
       colors_(new NumberField("The number of colors",
                               NumberField::wholeNumber("How many colors stand for each photo.", 1, 16384))),
       unbalanced_(makeCheckBox(
@@ -95,8 +100,9 @@ MatchingForm::MatchingForm()
            .accepts = [](double value) { return value >= 1e-4 && value <= 1e6; }},
           0.1))
 {
-    mode_->setToolTip(plainToolTip("Natural keeps skies and skin believable. Exact palette forces the reference's colors, in their "
-                     "proportions. Curves match red, green and blue each by itself."));
+    mode_->setToolTip(plainToolTip(
+        "Natural keeps skies and skin believable. Exact palette forces the reference's colors, in their "
+        "proportions. Curves match red, green and blue each by itself."));
     auto* ends = new QHBoxLayout(fidelityRow_);
     ends->setContentsMargins(0, 2, 0, 2);
     ends->addWidget(makeLabel("Gentle", "muted"));
@@ -158,10 +164,14 @@ void MatchingForm::setMatching(const color::Matching& matching)
 }
 
 SavingForm::SavingForm()
-    : quality_(new SliderField("Quality", "Of JPEG and WebP. From 90 up, a JPEG keeps all its color detail.", 100,
+    : quality_(new SliderField("Quality", "Of JPEG and WebP. From 90 up, a JPEG keeps all its color detail.",
+                               100,
                                [](double value) { return QString::number(std::max(1, qRound(value))); })),
-      metadata_(makeCheckBox("Keep metadata", "EXIF, IPTC and XMP: the camera, the date, the place, the author and the keywords.")),
-      srgb_(makeCheckBox("Convert to sRGB", "For the web. Otherwise the photo keeps its own profile and gamut."))
+      metadata_(
+          makeCheckBox("Keep metadata",
+                       "EXIF, IPTC and XMP: the camera, the date, the place, the author and the keywords.")),
+      srgb_(makeCheckBox("Convert to sRGB",
+                         "For the web. Otherwise the photo keeps its own profile and gamut."))
 {
     QFormLayout* form = makeFormLayout(this);
     addField(form, "Quality", quality_);

@@ -52,7 +52,10 @@ public:
     /// Row by row. These give nothing for a null name.
     std::vector<double> array(const QJsonValue& part, Index cols = 1);
     QImage image(const QJsonValue& part);
-    QByteArray bytes(const QJsonValue& part) { return part.isString() ? take(part.toString()) : QByteArray(); }
+    QByteArray bytes(const QJsonValue& part)
+    {
+        return part.isString() ? take(part.toString()) : QByteArray();
+    }
 
 private:
     QByteArray take(const QString& part);

@@ -27,7 +27,9 @@ Photo photoFrom(const QJsonValue& stored, ArchiveReader& archive)
 
 QJsonObject store(const SavedLook& look, ArchiveWriter& archive)
 {
-    return {{"path", lastingPath(look.path)}, {"cube", archive.bytes(io::cubeText(look.table))}, {"names_space", look.namesSpace}};
+    return {{"path", lastingPath(look.path)},
+            {"cube", archive.bytes(io::cubeText(look.table))},
+            {"names_space", look.namesSpace}};
 }
 
 SavedLookPtr lookFrom(const QJsonValue& stored, ArchiveReader& archive)
@@ -35,7 +37,8 @@ SavedLookPtr lookFrom(const QJsonValue& stored, ArchiveReader& archive)
     if (!stored.isObject())
         return nullptr;
     const QString path = stored["path"].toString();
-    return std::make_shared<SavedLook>(SavedLook{path, io::parseCube(path, archive.bytes(stored["cube"])).table, stored["names_space"].toBool()});
+    return std::make_shared<SavedLook>(SavedLook{
+        path, io::parseCube(path, archive.bytes(stored["cube"])).table, stored["names_space"].toBool()});
 }
 
 } // namespace
@@ -72,14 +75,18 @@ ColorState colorFrom(const QJsonValue& stored, const ProblemReader& problems)
     auto& [matching, look, options, colorsBorders, delivery] = recipe;
     matching = {json::named(stored.toObject(), "mode", color::modeNamed, color::Mode::Palette),
                 json::optional<Index>(stored["colors"]),
-                stored["space"].isString() ? std::optional(json::named(stored.toObject(), "space", color::spaceNamed, color::Space::Rgb)) : std::nullopt,
+                stored["space"].isString() ? std::optional(json::named(stored.toObject(), "space",
+                                                                       color::spaceNamed, color::Space::Rgb))
+                                           : std::nullopt,
                 json::optional<double>(stored["unbalanced"]), stored["fidelity"].toDouble(matching.fidelity)};
     look = {stored["strength"].toDouble(look.strength), stored["smoothness"].toDouble(look.smoothness),
             stored["keep_luminance"].toBool(), stored["regrain"].toBool()};
     colorsBorders = stored["color_borders"].toBool(true);
-    delivery = {std::clamp(stored["quality"].toInt(delivery.quality), 1, 100), stored["strip"].toBool(), stored["srgb"].toBool()};
+    delivery = {std::clamp(stored["quality"].toInt(delivery.quality), 1, 100), stored["strip"].toBool(),
+                stored["srgb"].toBool()};
     validate(recipe);
-    ColorState state{photoFrom(stored["photo"], problems.archive()), photoFrom(stored["reference"], problems.archive()), recipe};
+    ColorState state{photoFrom(stored["photo"], problems.archive()),
+                     photoFrom(stored["reference"], problems.archive()), recipe};
     for (const QJsonValue reference : stored["more_references"].toArray())
         state.moreReferences.push_back(photoFrom(reference, problems.archive()));
     state.look = lookFrom(stored["look"], problems.archive());

@@ -52,7 +52,8 @@ std::vector<CasePtr> channelCases()
 {
     const auto [photo, reference] = generatedPhotos();
     std::vector<CasePtr> cases;
-    for (const Problem& problem : color::problemsFor(censusOf(photo), censusOf(reference), {.mode = color::Mode::Channels}))
+    for (const Problem& problem :
+         color::problemsFor(censusOf(photo), censusOf(reference), {.mode = color::Mode::Channels}))
         cases.push_back(colorCase(problem, photo.title(), reference.title()));
     return cases;
 }
