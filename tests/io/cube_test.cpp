@@ -11,7 +11,7 @@ using namespace otlab::testing;
 
 namespace {
 
-const QByteArray swapped = "0 0 0\n0 0 1\n0 1 0\n0 1 1\n1 0 0\n1 0 1\n1 1 0\n1 1 1\n";
+constexpr auto swapped = "0 0 0\n0 0 1\n0 1 0\n0 1 1\n1 0 0\n1 0 1\n1 1 0\n1 1 1\n";
 
 } // namespace
 
@@ -26,7 +26,7 @@ private slots:
         const auto row = [](const char* name, const QByteArray& bytes, QVector3D red) {
             QTest::newRow(name) << bytes << red;
         };
-        const QByteArray plain = "LUT_3D_SIZE 2\n" + swapped;
+        const QByteArray plain = QByteArray("LUT_3D_SIZE 2\n") + swapped;
         row("plain", plain, {0, 0, 1});
         row("Windows",
             "\xef\xbb\xbf# a\r\nTITLE \"a # b\"\r\n\r\n" +
@@ -35,7 +35,8 @@ private slots:
         row("a domain", "DOMAIN_MAX 2 2 2\nDOMAIN_MIN 0 0 0\n" + plain, {0, 0, 0.5});
         row("a range", "LUT_3D_INPUT_RANGE -1 1\n" + plain, {0.5, 0.5, 1});
         row("curves", "LUT_1D_SIZE 3\n-0.25 .1 0\n0 0 0\n+1.5e0 1 1 # white", {1.5, 0.1F, 0});
-        row("a shaper", "LUT_1D_SIZE 2\nLUT_1D_INPUT_RANGE 0 2\nLUT_3D_SIZE 2\n0 0 0\n.5 .5 .5\n" + swapped,
+        row("a shaper",
+            QByteArray("LUT_1D_SIZE 2\nLUT_1D_INPUT_RANGE 0 2\nLUT_3D_SIZE 2\n0 0 0\n.5 .5 .5\n") + swapped,
             {0, 0, 0.25});
     }
 
@@ -59,8 +60,8 @@ private slots:
                  {"LUT_3D_SIZE 2\n0 nan 0", "line 2: \"nan\" is not a number"},
                  {"LUT_3D_SIZE 2\n0 0", "line 2: it should have 3 numbers, not 2"},
                  {"LUT_3D_SIZE 2\n0 0 0", "line 2: the file ends after 1 of its 8"},
-                 {"LUT_3D_SIZE 2\n" + swapped + "0 0 0", "line 10: there are more"},
-                 {"DOMAIN_MIN 1 0 0\nLUT_3D_SIZE 2\n" + swapped, "line 1: the domain"},
+                 {QByteArray("LUT_3D_SIZE 2\n") + swapped + "0 0 0", "line 10: there are more"},
+                 {QByteArray("DOMAIN_MIN 1 0 0\nLUT_3D_SIZE 2\n") + swapped, "line 1: the domain"},
                  {"# OT Lab gamma, rgb: x", "line 1: this description"}})
             VERIFY_CONTAINS(thrown<InputError>([&] { io::parseCube("a.cube", bytes); }), message);
     }
@@ -68,7 +69,7 @@ private slots:
     void itsSpaceComesBack()
     {
         const Scratch scratch;
-        color::Table table = io::parseCube("a.cube", "LUT_3D_SIZE 2\n" + swapped).table;
+        color::Table table = io::parseCube("a.cube", QByteArray("LUT_3D_SIZE 2\n") + swapped).table;
         std::vector<color::RgbSpace> spaces{
             {.name = "Écran 100%", .curves = {{{0, 1}, {0, 0.1F, 1}, {0, 0.7F}}}}};
         for (const auto named :

@@ -15,7 +15,7 @@ using namespace otlab::testing;
 
 namespace {
 
-const QStringList taggedSuffixes{"jpg", "png", "tif", "webp"};
+constexpr std::array taggedSuffixes{"jpg", "png", "tif", "webp"};
 
 const uchar* dataOf(const QByteArray& bytes)
 {
@@ -136,7 +136,7 @@ private slots:
         for (const QByteArray& profile : {wideProfile(), bytesOf(cmsCreate_sRGBProfile())}) {
             const QImage photo = photoIn(profile);
             QCOMPARE(difference(photo, warmPhoto()), 0);
-            for (const QString& suffix : taggedSuffixes) {
+            for (const QString suffix : taggedSuffixes) {
                 io::writeImage(files_.path("out." + suffix), photo, {.metadata = metadata_});
                 QCOMPARE(io::readPhoto(files_.path("out." + suffix)).colorSpace().iccProfile(), profile);
             }
@@ -168,7 +168,7 @@ private slots:
     {
         const QImage photo = io::readPhoto(files_.path("camera.jpg"));
         QCOMPARE(photo.colorSpace(), QColorSpace::AdobeRgb);
-        for (const QString& suffix : taggedSuffixes) {
+        for (const QString suffix : taggedSuffixes) {
             const QString path = files_.path("out." + suffix);
             QCOMPARE(io::writeImage(path, photo, {.metadata = metadata_}), QStringList());
             QCOMPARE(io::readPhoto(path).size(), QSize(64, 96));

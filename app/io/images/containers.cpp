@@ -12,17 +12,20 @@ namespace otlab::io {
 
 namespace {
 
-const QByteArray zero(1, '\0');
+QByteArray zeros(qsizetype count)
+{
+    return {count, '\0'};
+}
 
 /// IPTC travels as one of Photoshop's resources.
 QByteArray resourceOf(const QByteArray& iptc)
 {
-    return "8BIM\4\4" + zero + zero + fieldOf(iptc.size(), 4) + iptc + zero.repeated(iptc.size() % 2);
+    return "8BIM\4\4" + zeros(2) + fieldOf(iptc.size(), 4) + iptc + zeros(iptc.size() % 2);
 }
 
 QByteArray jpegSegment(int application, const char* label, const QByteArray& content)
 {
-    const QByteArray body = label + zero + content;
+    const QByteArray body = label + zeros(1) + content;
     return fieldOf(0xffe0 + application, 2) + fieldOf(body.size() + 2, 2) + body;
 }
 
@@ -34,13 +37,12 @@ QByteArray pngChunk(const char* name, const QByteArray& content)
 
 QByteArray deflatedChunk(const char* name, const char* keyword, const QByteArray& content)
 {
-    return pngChunk(name, keyword + zero + zero + qCompress(content).mid(4)); // less Qt's own length
+    return pngChunk(name, keyword + zeros(2) + qCompress(content).mid(4)); // less Qt's own length
 }
 
 QByteArray webpChunk(const char* name, const QByteArray& content)
 {
-    return name + fieldOf(content.size(), 4, std::endian::little) + content +
-           zero.repeated(content.size() % 2);
+    return name + fieldOf(content.size(), 4, std::endian::little) + content + zeros(content.size() % 2);
 }
 
 } // namespace
@@ -72,9 +74,9 @@ void tagJpeg(QByteArray& file, const QByteArray& profile, const Retagged& tags)
     const auto& [exif, iptc, xmp, hasThumbnail] = tags.blocks;
     QByteArray segments = jpegSegment(0, "JFIF",
                                       "\1\2\1" + perInch(tags.dotsPerMeter.width()) +
-                                          perInch(tags.dotsPerMeter.height()) + zero + zero);
+                                          perInch(tags.dotsPerMeter.height()) + zeros(2));
     if (!exif.isEmpty())
-        segments += jpegSegment(1, "Exif", zero + exif);
+        segments += jpegSegment(1, "Exif", zeros(1) + exif);
     if (!xmp.isEmpty())
         segments += jpegSegment(1, "http://ns.adobe.com/xap/1.0/", xmp);
     const qsizetype parts = (profile.size() + jpegRoom.bytes - 1) / jpegRoom.bytes;
@@ -98,7 +100,7 @@ void tagPng(QByteArray& file, const QByteArray& profile, const MetadataBlocks& b
     if (!blocks.exif.isEmpty())
         chunks += pngChunk("eXIf", blocks.exif);
     if (!blocks.xmp.isEmpty())
-        chunks += pngChunk("iTXt", "XML:com.adobe.xmp" + zero.repeated(5) + blocks.xmp);
+        chunks += pngChunk("iTXt", "XML:com.adobe.xmp" + zeros(5) + blocks.xmp);
     if (!blocks.iptc.isEmpty()) {
         const QByteArray resource = resourceOf(blocks.iptc);
         chunks += deflatedChunk("zTXt", "Raw profile type iptc",

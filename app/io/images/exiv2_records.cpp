@@ -1,5 +1,7 @@
 #include "io/images/exiv2_records.h"
 
+#include <algorithm>
+#include <array>
 #include <exiv2/error.hpp>
 #include <exiv2/tiffimage.hpp>
 
