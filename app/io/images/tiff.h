@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/tables/data_table.h"
+#include "io/purpose.h"
 
 #include <QImage>
 #include <stop_token>
@@ -14,12 +14,15 @@ bool isTiff(const QByteArray& bytes);
 /// "1", "2", ..., or none if there is only one. Thumbnails are not pages.
 QStringList tiffPages(const QString& name, const QByteArray& bytes);
 
+/// Where in the file the page's tags begin.
+std::uint64_t tiffDirectory(const QString& name, const QByteArray& bytes, const QString& page);
+
 /// Upright, in 8 or 16 bits, with the file's profile; inks and Lab become sRGB.
 QImage tiffImage(const QString& name, const QByteArray& bytes, const QString& page, QStringList& notes);
 
 /// Brightness times opacity, upright, with values as large, as small or as negative as the file has them.
 DataTable tiffTable(const QString& name, const QByteArray& bytes, const QString& page,
-                    const std::stop_token& stop = {});
+                    const std::stop_token& stop = {}, const Purpose& purpose = {});
 
 /// Qt writes TIFF with libtiff, which would print a fault that the writer also reports.
 void silenceLibtiff();
