@@ -37,25 +37,63 @@ std::optional<bool> answerNamed(std::string_view text)
     return text == "yes" || text == "no" ? std::optional(text == "yes") : std::nullopt;
 }
 
+template <class Info>
+QString idsOf(const std::vector<Info>& infos)
+{
+    QStringList ids;
+    for (const Info& info : infos)
+        ids << io::text(info.id);
+    return ids.mid(0, ids.size() - 1).join(", ") + " or " + ids.back();
+}
+
+/// Those of the metrics, which are options under their own names.
+std::vector<ParameterInfo> costParameters()
+{
+    std::vector<ParameterInfo> all = termParameters();
+    std::erase_if(all, [](const ParameterInfo& parameter) {
+        return std::ranges::any_of(problemKinds(), [&](const KindInfo& kind) {
+            return std::ranges::count(kind.parameters, parameter.name, &ParameterInfo::name) > 0;
+        });
+    });
+    return all;
+}
+
+/// A kind is an option of its own name, with its parameters in order. The last value serves the rest.
+void applyKind(const Arguments& arguments, const KindInfo& kind, Problem& terms)
+{
+    const QString option = io::text(kind.id);
+    const QStringList values = arguments.text(option).split(',');
+    if (std::ssize(values) > std::ssize(kind.parameters))
+        arguments.reject(option, kind.parameters.size() == 1 ? io::text(kind.parameters[0].allowed())
+                                                             : QString("at most %1 values").arg(kind.parameters.size()));
+    terms.kind = kindNamed(kind.id).value_or(Kind::Plain);
+    for (qsizetype k = 0; k < std::ssize(kind.parameters); ++k) {
+        const QString value = values.value(k, values.back()).trimmed();
+        try {
+            terms.set(kind.parameters[k].name, value.mid(value.startsWith('+') ? 1 : 0).toStdString());
+        } catch (const UsageError&) {
+            arguments.reject(option, io::text(kind.parameters[k].allowed()));
+        }
+    }
+}
+
 Problem termsFrom(const Arguments& arguments, const Problem& defaults)
 {
     Problem terms = costTermsFrom(arguments, defaults);
-    if (arguments.has("quadratic") && arguments.has("unbalanced"))
-        throw UsageError("--quadratic and --unbalanced are different problems; give one of them");
+    const KindInfo* chosen = nullptr;
+    for (const KindInfo& kind : problemKinds()) {
+        if (kind.parameters.empty() || !arguments.has(io::text(kind.id)))
+            continue;
+        if (chosen)
+            throw UsageError("--" + chosen->id + " and --" + kind.id + " are different problems; give one of them");
+        chosen = &kind;
+        applyKind(arguments, kind, terms);
+    }
     if (arguments.has("cost") && arguments.has("metric"))
         throw UsageError("--cost replaces the metric; give one of them");
-    if (const auto nu = arguments.number("quadratic")) {
-        if (*nu <= 0)
-            arguments.reject("quadratic", "a number above 0");
-        terms.kind = Kind::Quadratic;
-        terms.nu = *nu;
-    }
-    if (const auto penalties = arguments.numbers("unbalanced"); !penalties.empty()) {
-        if (penalties.size() > 2 || std::ranges::min(penalties) <= 0)
-            arguments.reject("unbalanced", "one or two numbers above 0");
-        terms.kind = Kind::Unbalanced;
-        terms.sourcePenalty = penalties.front();
-        terms.targetPenalty = penalties.back();
+    for (const ParameterInfo& parameter : costParameters()) {
+        if (arguments.has("cost") && arguments.has(io::text(parameter.name)))
+            throw UsageError("--" + parameter.name + " belongs to a metric, which --cost replaces");
     }
     return terms;
 }
@@ -140,7 +178,9 @@ Options optionsFrom(const Arguments& arguments, Options defaults)
 void addCostOptions(Arguments& arguments)
 {
     arguments.section("Problem");
-    arguments.add("metric NAME", "sqeuclidean (the default), euclidean or cityblock");
+    arguments.add("metric NAME", idsOf(groundCosts()) + "; the first by default");
+    for (const ParameterInfo& parameter : costParameters())
+        arguments.add(io::text(parameter.name + " X"), io::text(parameter.help));
     arguments.add(
         "absolute",
         "weights such as epsilon and beta are in the cost's units, not multiples of the largest cost");
@@ -148,9 +188,13 @@ void addCostOptions(Arguments& arguments)
 
 Problem costTermsFrom(const Arguments& arguments, Problem defaults)
 {
-    defaults.metric = arguments.choice("metric", metricNamed, "sqeuclidean, euclidean or cityblock")
+    defaults.metric = arguments.choice("metric", metricNamed, idsOf(groundCosts()))
                           .value_or(defaults.metric);
     defaults.absolute = arguments.has("absolute");
+    for (const ParameterInfo& parameter : costParameters()) {
+        if (const QString option = io::text(parameter.name); arguments.has(option))
+            defaults.set(parameter.name, arguments.text(option).toStdString());
+    }
     return defaults;
 }
 
@@ -158,8 +202,13 @@ void ProblemOptions::add(Arguments& arguments)
 {
     addCostOptions(arguments);
     arguments.add("cost FILE", "an explicit matrix instead of a metric; inf forbids a pair");
-    arguments.add("quadratic NU", "add NU/2 |X|^2 to the objective");
-    arguments.add("unbalanced L1[,L2]", "keep the masses as given, and penalize each marginal by KL");
+    for (const KindInfo& kind : problemKinds()) {
+        QString form;
+        for (const ParameterInfo& parameter : kind.parameters)
+            form += QString(form.isEmpty() ? "%1" : "[,%1]").arg(io::text(parameter.name).toUpper());
+        if (!form.isEmpty())
+            arguments.add(io::text(kind.id) + " " + form, io::text(kind.description));
+    }
     QStringList ids;
     for (const Example& known : examples())
         ids << known.id;

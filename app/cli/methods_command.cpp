@@ -31,6 +31,15 @@ void printMethod(const MethodInfo& info)
     }
 }
 
+template <class Info>
+QJsonArray termsOf(const std::vector<Info>& infos)
+{
+    QJsonArray list;
+    for (const Info& info : infos)
+        list.append(QJsonObject{{"id", io::text(info.id)}, {"description", io::text(info.description)}, {"parameters", json::of(info.parameters)}});
+    return list;
+}
+
 QJsonArray listOf(const std::vector<MethodInfo>& infos)
 {
     QJsonArray list;
@@ -53,7 +62,7 @@ int methodsCommand(const QStringList& words)
 
     if (arguments.has("json")) {
         print(
-            QJsonObject{{"methods", listOf(methods())}, {"barycenter_methods", listOf(barycenterMethods())}});
+            QJsonObject{{"methods", listOf(methods())}, {"barycenter_methods", listOf(barycenterMethods())}, {"metrics", termsOf(groundCosts())}, {"kinds", termsOf(problemKinds())}});
         return Success;
     }
     std::vector<MethodInfo> all = methods();

@@ -36,16 +36,12 @@ void addOutputs(Outputs& outputs, const RunPtr& run, const Result& result)
 }
 
 /// What does not apply is null.
-QJsonObject describe(const Problem& terms)
+QJsonObject summaryOf(const Problem& terms)
 {
     QJsonObject object = json::termsOf(terms);
     object["cost"] = terms.costs ? QJsonValue(io::text(terms.costs->name)) : QJsonValue();
     if (terms.costs)
         object["metric"] = QJsonValue();
-    if (terms.kind != Kind::Quadratic)
-        object["nu"] = QJsonValue();
-    if (terms.kind != Kind::Unbalanced)
-        object["l1"] = object["l2"] = QJsonValue();
     return object;
 }
 
@@ -53,7 +49,7 @@ void report(const Setup& setup, const Result& result, bool asJson)
 {
     if (asJson) {
         QJsonObject summary = json::of(result);
-        summary["problem"] = describe(setup.terms);
+        summary["problem"] = summaryOf(setup.terms);
         summary["source"] = json::of(*setup.source);
         summary["target"] = json::of(*setup.target);
         print(summary);

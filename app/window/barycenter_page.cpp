@@ -161,7 +161,7 @@ void BarycenterPage::setState(const BarycenterState& state)
     grace_.stop();
     inputs_->setInputs(state.inputs, state.weights);
     state_.weights = inputs_->weights();
-    problemForm_->setTerms({.metric = state.terms.metric, .absolute = state.terms.absolute});
+    problemForm_->setTerms({.metric = state.terms.metric, .absolute = state.terms.absolute, .parameters = state.terms.parameters});
     methodForm_->setOptions(state.options);
     stopForm_->setRules(state.options.stop);
     convergence_->setView(state.view);

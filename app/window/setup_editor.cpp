@@ -115,11 +115,11 @@ void SetupEditor::prepare()
             notice_->inform(QString("Now choose the %1: the example's does not fit your data.")
                                 .arg(picker == source_ ? "source" : "target"));
         } else if (source_->input() && target_->input()) {
-            preparing_.start([this, setup = Setup{source_->input(), target_->input(), form_->terms()}](
+            preparing_.start([this, setup = Setup{source_->input(), target_->input(), form_->terms()}, like = latest_](
                                  const std::stop_token& /*quick*/) {
                 const auto inputs = readTogether({setup.source, setup.target}, setup.terms.costs != nullptr);
                 return
-                    [this, problem = std::make_shared<const Case>(Setup{inputs[0], inputs[1], setup.terms})] {
+                    [this, problem = std::make_shared<const Case>(Setup{inputs[0], inputs[1], setup.terms}, like.get())] {
                         source_->refine(problem->setup.source);
                         target_->refine(problem->setup.target);
                         adopt(problem);
@@ -136,7 +136,7 @@ void SetupEditor::prepare()
 void SetupEditor::adopt(const CasePtr& problem)
 {
     preparing_.abandon();
-    problem_ = problem;
+    problem_ = latest_ = problem;
     const QString totals = totalsNote(problem->setup);
     notice_->inform(QStringList{problem->setup.terms.costs ? costNotes_ : "", problem->pairing.note, totals}
                         .join(' ')

@@ -66,6 +66,7 @@ private:
     ProblemForm* form_;
     Notice* notice_;
     CasePtr problem_;
+    CasePtr latest_; ///< the last that was valid, whose cost the next may share
     QString costNotes_;
     bool targetIsNext_ = false;
     Job preparing_;

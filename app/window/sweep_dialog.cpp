@@ -52,16 +52,15 @@ std::vector<RunPtr> askForSweep(QWidget* parent, const CasePtr& problem, const O
     QList<std::pair<QString, QString>> settings;
     for (const ParameterInfo& parameter : info.parameters)
         settings.emplace_back(toQt(parameter.name), suggestionFor(parameter, options.parameters));
-    const auto offerTerm = [&](const QString& term, Kind kind, double value) {
-        if (terms.kind == kind)
-            settings.emplace_back(term, around(value));
-        else if (terms.kind == Kind::Plain && info.solves(kind))
-            settings.emplace_back(QString("%1 (makes the problem %2)").arg(term, toQt(name(kind))),
-                                  around(value));
-    };
-    offerTerm("nu", Kind::Quadratic, terms.nu);
-    offerTerm("penalty", Kind::Unbalanced, terms.sourcePenalty);
-    if (info.id != "exact")
+    for (const Kind kind : info.kinds) {
+        const KindInfo& other = describe(kind);
+        if (other.parameters.empty() || (terms.kind != kind && terms.kind != Kind::Plain))
+            continue;
+        const QString term = toQt(other.jointName.empty() ? other.parameters[0].name : other.jointName);
+        settings.emplace_back(terms.kind == kind ? term : QString("%1 (makes the problem %2)").arg(term, toQt(other.id)),
+                              suggestionFor(other.parameters[0], terms.kind == kind ? terms.settings() : Parameters{{other.parameters[0].name, 1.0}}));
+    }
+    if (info.id != methods().front().id) // which ends by itself
         settings.emplace_back("tol", "1e-2, 1e-3, 1e-4, 1e-5");
 
     Dialog dialog(parent, "Sweep " + toQt(info.title), "Run the sweep");

@@ -209,7 +209,7 @@ void TransportPage::setOptions(const Options& options)
 void TransportPage::showKind()
 {
     methodForm_->offer(setup_.kind());
-    stopForm_->setOffersKkt(setup_.kind() == Kind::Plain);
+    stopForm_->setOffersKkt(describe(setup_.kind()).hasKkt);
 }
 
 bool TransportPage::queue(const Planner& plan)

@@ -70,10 +70,14 @@ QStringList termWords(const Problem& terms)
         words << "--cost" << io::text(terms.costs->name);
     else if (terms.metric != Metric::SquaredEuclidean)
         words << "--metric" << io::text(name(terms.metric));
-    if (terms.kind == Kind::Quadratic)
-        words << "--quadratic" << number(terms.nu);
-    if (terms.kind == Kind::Unbalanced)
-        words << "--unbalanced" << number(terms.sourcePenalty) + "," + number(terms.targetPenalty);
+    Parameters settings = terms.settings();
+    QStringList values;
+    for (const ParameterInfo& parameter : describe(terms.kind).parameters)
+        values << io::text(toText(settings.extract(parameter.name).mapped()));
+    if (!values.isEmpty())
+        words << "--" + io::text(name(terms.kind)) << values.join(',');
+    for (const auto& [name, value] : settings)
+        words << "--" + io::text(name) << io::text(toText(value));
     if (terms.absolute)
         words << "--absolute";
     return words;

@@ -98,10 +98,7 @@ InputPtr generatedInput(Measure measure, const QString& name, const QString& exa
 bool Setup::operator==(const Setup& other) const
 {
     const auto weighing = [](const Problem& x) {
-        const bool unbalanced = x.kind == Kind::Unbalanced;
-        return std::tuple(x.kind, x.absolute, x.costs ? Metric() : x.metric,
-                          x.kind == Kind::Quadratic ? x.nu : 0, unbalanced ? x.sourcePenalty : 0,
-                          unbalanced ? x.targetPenalty : 0);
+        return std::tuple(x.kind, x.absolute, x.costs ? Metric() : x.metric, x.settings());
     };
     const auto contents = [](const CostMatrix& x) { return std::tie(x.values, x.rowLabels, x.colLabels); };
     const auto& [costs, others] = std::tie(terms.costs, other.terms.costs);
@@ -109,13 +106,41 @@ bool Setup::operator==(const Setup& other) const
            (costs == others || (costs && others && contents(*costs) == contents(*others)));
 }
 
-Case::Case(const Setup& given) : Case(given, pairingOf(given)) {}
-
-Case::Case(Setup given, Pairing paired) : setup(std::move(given)), pairing(std::move(paired))
+std::vector<ParameterInfo> termParameters()
 {
-    auto problem = std::make_shared<Problem>(problemOf(setup, pairing));
-    validate(*problem);
-    chart = std::make_shared<Chart>(std::move(problem));
+    std::vector<ParameterInfo> all;
+    const auto addThoseOf = [&](const auto& infos) {
+        for (const auto& info : infos) {
+            std::ranges::copy_if(info.parameters, std::back_inserter(all), [&](const ParameterInfo& parameter) {
+                return std::ranges::count(all, parameter.name, &ParameterInfo::name) == 0;
+            });
+        }
+    };
+    addThoseOf(problemKinds());
+    addThoseOf(groundCosts());
+    return all;
+}
+
+namespace {
+
+PreparedProblem preparedFor(const Setup& setup, const Pairing& pairing, const Case* like)
+{
+    Problem problem = problemOf(setup, pairing);
+    if (like && like->setup.terms.costs == setup.terms.costs && like->pairing == pairing && problem.costs &&
+        problem.costs->values.size() == like->problem().costs->values.size())
+        problem.costs = like->problem().costs; // a rearranged one would be a copy
+    validate(problem);
+    return PreparedProblem(std::move(problem), like ? &like->prepared : nullptr);
+}
+
+} // namespace
+
+Case::Case(const Setup& given, const Case* like) : Case(given, pairingOf(given), like) {}
+
+Case::Case(Setup given, Pairing paired, const Case* like)
+    : setup(std::move(given)), pairing(std::move(paired)), prepared(preparedFor(setup, pairing, like)),
+      chart(std::make_shared<Chart>(prepared.problem()))
+{
 }
 
 QString Case::title() const
@@ -134,7 +159,7 @@ QString totalsNote(const Setup& setup)
         return measure.layout == Measure::Layout::Points &&
                std::ranges::count(measure.weights, 1.0) == measure.size();
     };
-    if (setup.terms.kind == Kind::Unbalanced || (unweighted(setup.source) && unweighted(setup.target)) ||
+    if (describe(setup.terms.kind).keepsMasses || (unweighted(setup.source) && unweighted(setup.target)) ||
         std::abs(from - to) <= 1e-6 * std::max(from, to))
         return {};
     const int digits = rounded(from, 4) == rounded(to, 4) ? 8 : 4;

@@ -2,6 +2,7 @@
 
 #include "io/protection.h"
 #include "io/purpose.h"
+#include "otlab/solve.h"
 #include "picture/chart.h"
 #include "workspace/pairing.h"
 
@@ -67,6 +68,9 @@ io::Reading asSamples(const io::DataTable& table, io::Reading reading);
 
 InputPtr generatedInput(Measure measure, const QString& name, const QString& example = {});
 
+/// Those of every kind and every cost, each name once.
+std::vector<ParameterInfo> termParameters();
+
 /// Two inputs and the terms on which they are compared.
 struct Setup {
     /// The very same inputs, on equal terms.
@@ -79,15 +83,16 @@ struct Setup {
 
 /// A setup that was found valid, ready to be solved and drawn. Runs on the same problem share one.
 struct Case {
-    /// Throws InputError or UsageError.
-    explicit Case(const Setup& given);
-    Case(Setup given, Pairing paired);
+    /// Throws InputError or UsageError. If `like` differs only in its kind, they share one copy of the cost.
+    explicit Case(const Setup& given, const Case* like = nullptr);
+    Case(Setup given, Pairing paired, const Case* like = nullptr);
 
     [[nodiscard]] const Problem& problem() const { return *chart->problem; }
     [[nodiscard]] QString title() const;
 
     Setup setup;
     Pairing pairing;
+    PreparedProblem prepared;
     ChartPtr chart;
 };
 

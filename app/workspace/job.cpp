@@ -64,9 +64,10 @@ void Job::post(Finish interim)
 void Job::stop()
 {
     const std::scoped_lock lock(mutex_);
-    // Work that was about to begin still owes its result, so it gets the stop instead.
-    waiting_.resize(working_ ? 0 : std::min<std::size_t>(1, waiting_.size()));
-    if (working_ || !waiting_.empty())
+    // The first work that was not abandoned still owes its result, so it gets the stop even if it must wait.
+    const bool inHand = working_ && generationInHand_ == generation_;
+    waiting_.resize(inHand ? 0 : std::min<std::size_t>(1, waiting_.size()));
+    if (inHand || !waiting_.empty())
         stopInHand_.request_stop();
 }
 

@@ -12,7 +12,7 @@ namespace {
 QJsonValue valueOf(const Value& value)
 {
     const auto* number = std::get_if<double>(&value);
-    return number ? QJsonValue(*number) : QJsonValue(io::text(toText(value)));
+    return number && std::isfinite(*number) ? QJsonValue(*number) : QJsonValue(io::text(toText(value)));
 }
 
 template <class Items, class ToText>
@@ -69,12 +69,15 @@ Options options(const QJsonObject& object)
 
 QJsonObject termsOf(const Problem& problem)
 {
-    return {{"kind", io::text(name(problem.kind))},
-            {"metric", io::text(name(problem.metric))},
-            {"nu", problem.nu},
-            {"l1", problem.sourcePenalty},
-            {"l2", problem.targetPenalty},
-            {"absolute", problem.absolute}};
+    QJsonObject object = of(problem.settings());
+    for (const ParameterInfo& parameter : termParameters()) {
+        if (!object.contains(io::text(parameter.name)))
+            object[io::text(parameter.name)] = QJsonValue();
+    }
+    object["kind"] = io::text(name(problem.kind));
+    object["metric"] = io::text(name(problem.metric));
+    object["absolute"] = problem.absolute;
+    return object;
 }
 
 Problem terms(const QJsonObject& object)
@@ -82,10 +85,14 @@ Problem terms(const QJsonObject& object)
     Problem problem;
     problem.kind = named(object, "kind", kindNamed, problem.kind);
     problem.metric = named(object, "metric", metricNamed, problem.metric);
-    problem.nu = object["nu"].toDouble(problem.nu);
-    problem.sourcePenalty = object["l1"].toDouble(problem.sourcePenalty);
-    problem.targetPenalty = object["l2"].toDouble(problem.targetPenalty);
     problem.absolute = object["absolute"].toBool();
+    for (const auto* list : {&describe(problem.kind).parameters, &describe(problem.metric).parameters}) {
+        for (const ParameterInfo& parameter : *list) {
+            const QJsonValue value = object[io::text(parameter.name)];
+            if (value.isDouble() || value.isString())
+                problem.set(parameter.name, value.isDouble() ? Value(value.toDouble()) : Value(value.toString().toStdString()));
+        }
+    }
     return problem;
 }
 
@@ -133,10 +140,10 @@ QJsonObject of(const Result& result)
     return object;
 }
 
-QJsonObject of(const MethodInfo& method)
+QJsonArray of(const std::vector<ParameterInfo>& parameters)
 {
     QJsonArray list;
-    for (const ParameterInfo& parameter : method.parameters) {
+    for (const ParameterInfo& parameter : parameters) {
         list.append(
             QJsonObject{{"name", io::text(parameter.name)},
                         {"symbol", io::text(parameter.symbol)},
@@ -146,6 +153,11 @@ QJsonObject of(const MethodInfo& method)
                         {"in_cost_units", parameter.type == ParameterInfo::Type::Weight},
                         {"help", io::text(parameter.help)}});
     }
+    return list;
+}
+
+QJsonObject of(const MethodInfo& method)
+{
     return {{"id", io::text(method.id)},
             {"aliases", textsOf(method.aliases, std::identity())},
             {"title", io::text(method.title)},
@@ -154,7 +166,7 @@ QJsonObject of(const MethodInfo& method)
             {"source", io::text(method.source)},
             {"problems", textsOf(method.kinds, [](Kind kind) { return name(kind); })},
             {"biased", method.biased},
-            {"parameters", list}};
+            {"parameters", of(method.parameters)}};
 }
 
 QJsonObject of(const Input& input)

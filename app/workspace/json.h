@@ -27,6 +27,7 @@ Summary summary(const QJsonObject& object);
 /// The same, with the plan's size.
 QJsonObject of(const Result& result);
 
+QJsonArray of(const std::vector<ParameterInfo>& parameters);
 QJsonObject of(const MethodInfo& method);
 
 /// Which file it is, and how that was read.

@@ -26,20 +26,17 @@ QString titleOf(const MethodInfo& info, const Parameters& parameters, const QStr
 
 QString termsUnlike(const Run& run, const Problem& other)
 {
-    const auto partsOf = [](const Problem& terms) {
-        const std::string penalties =
-            rounded(terms.sourcePenalty) +
-            (terms.targetPenalty != terms.sourcePenalty ? " and " + rounded(terms.targetPenalty) : "");
-        return QStringList{terms.costs ? QFileInfo(io::text(terms.costs->name)).fileName()
-                                       : io::text(name(terms.metric)),
-                           io::text(terms.kind == Kind::Quadratic    ? "ν=" + rounded(terms.nu)
-                                    : terms.kind == Kind::Unbalanced ? "unbalanced λ=" + penalties
-                                                                     : "plain"),
-                           terms.absolute ? "absolute" : "relative"};
+    const auto partsOf = [&](const Problem& terms) {
+        QStringList parts{terms.costs ? QFileInfo(io::text(terms.costs->name)).fileName() : io::text(name(terms.metric)),
+                          io::text(name(terms.kind)), terms.absolute ? "absolute" : "relative"};
+        const bool jointly = !run.setting(io::text(describe(terms.kind).jointName)).isEmpty();
+        for (const auto& [name, value] : terms.settings()) {
+            if (run.setting(io::text(name)).isEmpty() && !jointly)
+                parts << io::text(name + "=" + toText(value));
+        }
+        return parts;
     };
-    QStringList parts = partsOf(run.problem->setup.terms);
-    if (!(run.setting("nu") + run.setting("penalty") + run.setting("l1") + run.setting("l2")).isEmpty())
-        parts.removeAt(1);
+    const QStringList parts = partsOf(run.problem->setup.terms);
     QString text;
     for (const QString& part : parts)
         text += partsOf(other).contains(part) ? "" : ", " + part;
@@ -66,8 +63,8 @@ Run::Task Run::task() const
     return [problem = problem, options = options, procedure = procedure,
             findings = findings](const Observer& observer, const std::stop_token& stop) {
         Outcome outcome{.findings = findings};
-        outcome.result = procedure ? procedure(problem->problem(), options, observer, stop, outcome.findings)
-                                   : solve(problem->problem(), options, observer, stop);
+        outcome.result = procedure ? procedure(problem->prepared, options, observer, stop, outcome.findings)
+                                   : problem->prepared.solve(options, observer, stop);
         return outcome;
     };
 }
@@ -111,7 +108,7 @@ QString Run::setting(const QString& key) const
 
 std::optional<double> optimumOf(const Case& problem, const std::stop_token& stop)
 {
-    const Result exact = solve(problem.problem(), {}, {}, stop);
+    const Result exact = problem.prepared.solve({}, {}, stop);
     return exact.status == Status::Converged ? std::optional(exact.last.objective) : std::nullopt;
 }
 

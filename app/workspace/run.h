@@ -19,7 +19,7 @@ struct Findings {
 
 /// What a study does in place of a bare solve().
 using Procedure =
-    std::function<Result(const Problem&, const Options&, const Observer&, const std::stop_token&, Findings&)>;
+    std::function<Result(const PreparedProblem&, const Options&, const Observer&, const std::stop_token&, Findings&)>;
 
 /// One method on one problem, from the queue to its result.
 struct Run {

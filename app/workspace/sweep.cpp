@@ -16,34 +16,34 @@ bool hasParameter(const MethodInfo& info, std::string_view name)
     return std::ranges::count(info.parameters, name, &ParameterInfo::name) > 0;
 }
 
-double numberFor(const QString& name, const QString& value, bool mayBeZero)
+double toleranceIn(const QString& value)
 {
     bool isNumber = false;
-    if (mayBeZero && value.toDouble(&isNumber) == 0 && isNumber)
+    if (value.toDouble(&isNumber) == 0 && isNumber)
         return 0;
-    return std::get<double>(ParameterInfo{.name = name.toStdString()}.checked(value.toStdString()));
+    return std::get<double>(ParameterInfo{.name = "tol"}.checked(value.toStdString()));
 }
 
-/// Returns whether it is one of the problem's terms.
-bool applyToTerms(const QString& name, const QString& value, Problem& terms)
+/// Returns whether it is a parameter of a kind or of a cost. One of a kind makes a plain problem that kind.
+bool applyToTerms(const std::string& name, const std::string& value, Problem& terms)
 {
-    const auto become = [&](Kind kind) {
+    for (const KindInfo& info : problemKinds()) {
+        if (name != info.jointName && std::ranges::count(info.parameters, name, &ParameterInfo::name) == 0)
+            continue;
+        const Kind kind = kindNamed(info.id).value_or(Kind::Plain);
         if (terms.kind != Kind::Plain && terms.kind != kind)
-            throw UsageError(name.toStdString() + " is for " + std::string(otlab::name(kind)) +
-                             " transport, and this problem is " + std::string(otlab::name(terms.kind)));
+            throw UsageError(name + " is for " + info.id + " transport, and this problem is " + describe(terms.kind).id);
         terms.kind = kind;
-    };
-    if (name == "nu") {
-        become(Kind::Quadratic);
-        terms.nu = numberFor(name, value, false);
-    } else if (name == "penalty" || name == "l1" || name == "l2") {
-        become(Kind::Unbalanced);
-        terms.sourcePenalty = name != "l2" ? numberFor(name, value, false) : terms.sourcePenalty;
-        terms.targetPenalty = name != "l1" ? numberFor(name, value, false) : terms.targetPenalty;
-    } else {
-        return false;
+        for (const ParameterInfo& parameter : info.parameters) {
+            if (name == info.jointName || name == parameter.name)
+                terms.set(parameter.name, value);
+        }
+        return true;
     }
-    return true;
+    const bool ofCost = std::ranges::count(termParameters(), name, &ParameterInfo::name) > 0;
+    if (ofCost)
+        terms.set(name, value);
+    return ofCost;
 }
 
 std::vector<Choice> combinations(const std::vector<Variation>& variations)
@@ -83,8 +83,8 @@ public:
             if (name == "method")
                 options.method = value.toStdString();
             else if (name == "tol")
-                options.stop.tolerance = numberFor(name, value, true);
-            else if (applyToTerms(name, value, setup.terms))
+                options.stop.tolerance = toleranceIn(value);
+            else if (applyToTerms(name.toStdString(), value.toStdString(), setup.terms))
                 termsLabel += " " + name + "=" + value;
             else
                 options.parameters[name.toStdString()] = value.toStdString();
@@ -103,7 +103,7 @@ public:
         if (!seen_.insert(varied).second)
             return;
         CasePtr& problem = cases_[termsLabel];
-        problem = problem ? problem : std::make_shared<Case>(setup, problem_->pairing);
+        problem = problem ? problem : std::make_shared<Case>(setup, problem_->pairing, problem_.get());
         validateUsage(setup.terms.kind, options);
         Run& run = *runs_.emplace_back(std::make_shared<Run>(problem, options));
         run.name = titleOf(info, options.parameters, names) + termsLabel +

@@ -62,7 +62,7 @@ void orderAndColor(std::vector<RunPtr>& runs)
 
 BarycenterProblem BarycenterState::problem() const
 {
-    BarycenterProblem result{.metric = terms.metric, .absolute = terms.absolute};
+    BarycenterProblem result{.metric = terms.metric, .absolute = terms.absolute, .parameters = terms.parameters};
     std::vector<InputPtr> present;
     for (std::size_t k = 0; k < inputs.size(); ++k) {
         if (inputs[k]) {

@@ -1,7 +1,5 @@
 #include "picture/chart.h"
 
-#include "otlab/methods.h"
-
 #include <Eigen/Core>
 #include <algorithm>
 #include <numeric>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "otlab/problem.h"
+#include "otlab/methods.h"
 
 namespace otlab {
 

@@ -1,57 +1,25 @@
 #include "widgets/forms/method_form.h"
 
-#include "widgets/forms/number_field.h"
+#include "widgets/forms/parameter_fields.h"
 #include "widgets/parts.h"
 #include "widgets/theme.h"
 
 #include <QComboBox>
-#include <QFormLayout>
 #include <QStandardItemModel>
+#include <QVBoxLayout>
 
 namespace otlab {
 
-namespace {
-
-NumberField::Rules rulesFor(const ParameterInfo& parameter)
-{
-    const auto accepts = [parameter](double value) {
-        try {
-            return std::holds_alternative<double>(parameter.checked(value));
-        } catch (const UsageError&) {
-            return false;
-        }
-    };
-    const bool weight = parameter.type == ParameterInfo::Type::Weight;
-    const bool bounded = std::isfinite(parameter.maximum) || parameter.minimum > 0;
-    return {.help = toQt(parameter.help) +
-                    (weight ? " It is a multiple of the largest cost, unless weights are in the cost's units."
-                            : ""),
-            .allowed = toQt(parameter.allowed()),
-            .accepts = accepts,
-            .step = parameter.type == ParameterInfo::Type::Integer ? 1
-                    : bounded                                      ? 0.1
-                                                                   : 0,
-            .whenEmpty = parameter.defaultValue ? "" : "automatic"};
-}
-
-std::optional<Value> valueIn(const QWidget* field)
-{
-    if (const auto* number = qobject_cast<const NumberField*>(field))
-        return number->value();
-    return qobject_cast<const QComboBox*>(field)->currentText().toStdString();
-}
-
-} // namespace
-
 MethodForm::MethodForm(const QString& name)
-    : choice_(makeComboBox({}, name)), description_(makeLabel({}, "muted", true)), form_(makeFormLayout())
+    : choice_(makeComboBox({}, name)), description_(makeLabel({}, "muted", true)), fields_(new ParameterFields)
 {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(5);
     layout->addWidget(choice_);
     layout->addWidget(description_);
-    layout->addLayout(form_);
+    layout->addWidget(fields_);
+    connect(fields_, &ParameterFields::changed, this, &MethodForm::changed);
     connect(choice_, &QComboBox::currentIndexChanged, this, [this] {
         remember();
         rebuild();
@@ -116,12 +84,7 @@ const MethodInfo& MethodForm::method() const
 
 Options MethodForm::options(const StopRules& stop) const
 {
-    Options options{.method = shown_, .stop = stop};
-    for (const auto& [name, field] : fields_) {
-        if (const auto value = valueIn(field))
-            options.parameters[name] = *value;
-    }
-    return options;
+    return {shown_, fields_->values(), stop};
 }
 
 void MethodForm::setOptions(const Options& options)
@@ -143,44 +106,13 @@ void MethodForm::remember()
     }
 }
 
-QWidget* MethodForm::makeField(const ParameterInfo& parameter, const std::optional<Value>& value)
-{
-    if (parameter.type != ParameterInfo::Type::Choice) {
-        auto* field = new NumberField(toQt(parameter.name), rulesFor(parameter),
-                                      value ? std::optional(std::get<double>(*value)) : std::nullopt);
-        connect(field, &NumberField::committed, this, &MethodForm::changed);
-        return field;
-    }
-    QComboBox* box = makeComboBox({}, toQt(parameter.name));
-    for (const std::string& choice : parameter.choices)
-        box->addItem(toQt(choice));
-    box->setCurrentText(toQt(toText(value.value_or(""))));
-    box->setToolTip(plainToolTip(toQt(parameter.help)));
-    connect(box, &QComboBox::currentIndexChanged, this, &MethodForm::changed);
-    return box;
-}
-
 void MethodForm::rebuild()
 {
     const MethodInfo& info = method();
     shown_ = info.id;
     description_->setText(toQt(info.description));
     choice_->setToolTip(plainToolTip(toQt(info.source)));
-    fields_.clear();
-    while (form_->rowCount() > 0)
-        form_->removeRow(0);
-
-    const Parameters values = info.completed(remembered_[shown_]);
-    QWidget* previous = choice_;
-    for (const ParameterInfo& parameter : info.parameters) {
-        const auto found = values.find(parameter.name);
-        QWidget* field =
-            makeField(parameter, found != values.end() ? std::optional(found->second) : std::nullopt);
-        addField(form_, toQt(parameter.name + (parameter.symbol.empty() ? "" : "  " + parameter.symbol)),
-                 field);
-        setTabOrder(std::exchange(previous, field), field);
-        fields_[parameter.name] = field;
-    }
+    fields_->display(info.parameters, remembered_[shown_], choice_);
 }
 
 } // namespace otlab

@@ -5,10 +5,11 @@
 #include <QWidget>
 
 class QComboBox;
-class QFormLayout;
 class QLabel;
 
 namespace otlab {
+
+class ParameterFields;
 
 /// A method and its parameters, generated from a catalog.
 class MethodForm : public QWidget {
@@ -34,16 +35,14 @@ private:
     void choose(const std::string& id);
     void rebuild();
     void remember();
-    QWidget* makeField(const ParameterInfo& parameter, const std::optional<Value>& value);
 
     std::vector<MethodInfo> methods_;
     std::optional<Kind> kind_;
     std::string shown_;
     std::map<std::string, Parameters> remembered_;
-    std::map<std::string, QWidget*> fields_;
     QComboBox* choice_;
     QLabel* description_;
-    QFormLayout* form_;
+    ParameterFields* fields_;
 };
 
 } // namespace otlab

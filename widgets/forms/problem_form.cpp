@@ -1,6 +1,6 @@
 #include "widgets/forms/problem_form.h"
 
-#include "widgets/forms/number_field.h"
+#include "widgets/forms/parameter_fields.h"
 #include "widgets/parts.h"
 #include "widgets/theme.h"
 
@@ -13,71 +13,85 @@ namespace otlab {
 
 namespace {
 
-constexpr int matrixItem = 3;
-
-NumberField* makePenaltyField(const QString& side)
+int matrixItem()
 {
-    return new NumberField(
-        "The " + side + " penalty",
-        {.help = "What it costs to create or destroy mass at the " + side +
-                 ": the weight of a KL divergence. Large values approach plain transport."},
-        1);
+    return static_cast<int>(groundCosts().size());
+}
+
+template <class Info>
+QComboBox* makeChoice(const std::vector<Info>& infos, const QString& name)
+{
+    QComboBox* box = makeComboBox({}, name);
+    for (const Info& info : infos) {
+        box->addItem(toQt(info.title));
+        box->setItemData(box->count() - 1, plainToolTip(toQt(info.description)), Qt::ToolTipRole);
+    }
+    return box;
 }
 
 } // namespace
 
 ProblemForm::ProblemForm()
-    : form_(makeFormLayout(this)),
-      kind_(makeComboBox({"Plain", "Quadratic", "Unbalanced"}, "Kind of problem")),
-      cost_(makeComboBox({"Squared distance", "Distance", "City-block distance", "Matrix from a file…"},
-                         "Cost")),
-      nu_(new NumberField(
-          "nu", {.help = "The weight of the term nu/2 |X|², which spreads the plan but leaves it sparse."},
-          1)),
-      sourcePenalty_(makePenaltyField("source")), targetPenalty_(makePenaltyField("target")),
-      absolute_(new QCheckBox("Parameters in the cost's units"))
+    : form_(makeFormLayout(this)), kind_(makeChoice(problemKinds(), "Kind of problem")), cost_(makeChoice(groundCosts(), "Cost")),
+      kindFields_(new ParameterFields), costFields_(new ParameterFields), absolute_(new QCheckBox("Parameters in the cost's units"))
 {
-    kind_->setToolTip(plainToolTip(
-        "Plain moves all the mass. Quadratic also prefers a spread-out plan. Unbalanced may create and destroy mass, at a price."));
+    cost_->addItem("Matrix from a file…");
+    kind_->setToolTip(plainToolTip("What is minimized, and whether all the mass must move."));
     cost_->setToolTip(plainToolTip("What it costs to move one unit of mass between two positions."));
     absolute_->setToolTip(plainToolTip(
         "Otherwise epsilon, beta, gamma, eta, lambda, nu and the penalties are multiples of the largest cost, as in the papers."));
     addField(form_, "Kind", kind_);
-    addField(form_, "nu  ν", nu_);
-    addField(form_, "Source  λ₁", sourcePenalty_);
-    addField(form_, "Target  λ₂", targetPenalty_);
+    form_->addRow(kindFields_);
     addField(form_, "Cost", cost_);
+    form_->addRow(costFields_);
     form_->addRow(absolute_);
-    showFields();
+    setTerms({});
 
     connect(kind_, &QComboBox::currentIndexChanged, this, [this] {
-        showFields();
+        showKindFields(remembered_);
         emit changed();
     });
+    connect(kindFields_, &ParameterFields::changed, this, &ProblemForm::remember);
     connect(cost_, &QComboBox::activated, this, [this](int item) {
-        if (item >= matrixItem && item == cost_->count() - 1) {
+        if (item >= matrixItem() && item == cost_->count() - 1) {
             cost_->setCurrentIndex(chosenCost_);
             emit costFileRequested();
         } else if (std::exchange(chosenCost_, item) != item) {
+            showCostFields({});
             emit changed();
         }
     });
     connect(absolute_, &QCheckBox::clicked, this, &ProblemForm::changed);
-    for (NumberField* field : {nu_, sourcePenalty_, targetPenalty_})
-        connect(field, &NumberField::committed, this, &ProblemForm::changed);
+    for (const ParameterFields* fields : {kindFields_, costFields_})
+        connect(fields, &ParameterFields::changed, this, &ProblemForm::changed);
 }
 
 void ProblemForm::offerMetricsOnly()
 {
     form_->setRowVisible(kind_, false);
-    cost_->removeItem(matrixItem);
+    cost_->removeItem(matrixItem());
 }
 
-void ProblemForm::showFields()
+void ProblemForm::remember()
 {
-    form_->setRowVisible(nu_, kind() == Kind::Quadratic);
-    form_->setRowVisible(sourcePenalty_, kind() == Kind::Unbalanced);
-    form_->setRowVisible(targetPenalty_, kind() == Kind::Unbalanced);
+    try {
+        for (const auto& [name, value] : kindFields_->values())
+            remembered_[name] = value;
+    } catch (const UsageError&) { // NOLINT(bugprone-empty-catch): terms() reports it
+    }
+}
+
+void ProblemForm::showKindFields(const Parameters& values)
+{
+    kindFields_->display(describe(kind()).parameters, values, kind_);
+    form_->setRowVisible(kindFields_, !describe(kind()).parameters.empty());
+}
+
+void ProblemForm::showCostFields(const Parameters& values)
+{
+    const auto parameters = costs() ? std::vector<ParameterInfo>() : describe(static_cast<Metric>(chosenCost_)).parameters;
+    costFields_->display(parameters, values, cost_);
+    form_->setRowVisible(costFields_, !parameters.empty());
 }
 
 Kind ProblemForm::kind() const
@@ -95,11 +109,9 @@ Problem ProblemForm::terms() const
     Problem problem{.costs = costs(), .kind = kind(), .absolute = absolute_->isChecked()};
     if (!problem.costs)
         problem.metric = static_cast<Metric>(chosenCost_);
-    if (kind() == Kind::Quadratic)
-        problem.nu = nu_->number();
-    if (kind() == Kind::Unbalanced) {
-        problem.sourcePenalty = sourcePenalty_->number();
-        problem.targetPenalty = targetPenalty_->number();
+    for (const ParameterFields* fields : {kindFields_, costFields_}) {
+        for (const auto& [name, value] : fields->values())
+            problem.set(name, value);
     }
     return problem;
 }
@@ -108,29 +120,30 @@ void ProblemForm::setTerms(const Problem& terms)
 {
     const QSignalBlocker quiet(this);
     setKind(terms.kind);
-    nu_->setValue(terms.nu);
-    sourcePenalty_->setValue(terms.sourcePenalty);
-    targetPenalty_->setValue(terms.targetPenalty);
+    remembered_ = terms.settings();
+    showKindFields(remembered_);
     absolute_->setChecked(terms.absolute);
     chosenCost_ = static_cast<int>(terms.metric);
     cost_->setCurrentIndex(chosenCost_);
     if (terms.costs)
         setCosts(terms.costs);
+    showCostFields(remembered_);
 }
 
 std::shared_ptr<const CostMatrix> ProblemForm::costs() const
 {
-    return chosenCost_ == matrixItem ? costs_ : nullptr;
+    return chosenCost_ == matrixItem() ? costs_ : nullptr;
 }
 
 void ProblemForm::setCosts(const std::shared_ptr<const CostMatrix>& costs)
 {
     if (!costs_)
-        cost_->insertItem(matrixItem, QString());
+        cost_->insertItem(matrixItem(), QString());
     costs_ = costs;
-    cost_->setItemText(matrixItem, QFileInfo(toQt(costs->name)).fileName());
-    chosenCost_ = matrixItem;
-    cost_->setCurrentIndex(matrixItem);
+    cost_->setItemText(matrixItem(), QFileInfo(toQt(costs->name)).fileName());
+    chosenCost_ = matrixItem();
+    cost_->setCurrentIndex(matrixItem());
+    showCostFields({});
     emit changed();
 }
 

@@ -10,7 +10,7 @@ class QFormLayout;
 
 namespace otlab {
 
-class NumberField;
+class ParameterFields;
 
 /// The terms of a problem: its kind, its cost and their weights.
 class ProblemForm : public QWidget {
@@ -38,14 +38,17 @@ signals:
     void costFileRequested();
 
 private:
-    void showFields();
+    /// Keeps what the fields hold, for when their kind is chosen again.
+    void remember();
+    void showKindFields(const Parameters& values);
+    void showCostFields(const Parameters& values);
 
     QFormLayout* form_;
     QComboBox* kind_;
     QComboBox* cost_;
-    NumberField* nu_;
-    NumberField* sourcePenalty_;
-    NumberField* targetPenalty_;
+    ParameterFields* kindFields_;
+    ParameterFields* costFields_;
+    Parameters remembered_;
     QCheckBox* absolute_;
     std::shared_ptr<const CostMatrix> costs_;
     int chosenCost_ = 0;

@@ -133,7 +133,7 @@ PlanPlot::PlanPlot()
                                       targets ? Qt::Horizontal : Qt::Vertical,
                                       range.lower,
                                       range.upper,
-                                      chart.problem->kind == Kind::Unbalanced};
+                                      describe(chart.problem->kind).keepsMasses};
             strip.paint(painter, area->rect(), colors(), targets ? colors().target : colors().source);
         });
     }
@@ -267,7 +267,7 @@ bool PlanPlot::eventFilter(QObject* watched, QEvent* event)
         else if (top_->rect().contains(at.toPoint()) || side_->rect().contains(at.toPoint()))
             text =
                 QString("Filled: the wanted masses\nLine: the plan's own") +
-                (picture_->chart->problem->kind == Kind::Unbalanced ? "\nHatched: destroyed\nGreen: created"
+                (describe(picture_->chart->problem->kind).keepsMasses ? "\nHatched: destroyed\nGreen: created"
                                                                     : "");
         QToolTip::showText(mouse->globalPosition().toPoint(),
                            text.isEmpty() ? text : plainToolTip(text).replace("pre-wrap", "pre"), this);

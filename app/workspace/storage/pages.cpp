@@ -34,11 +34,10 @@ QJsonObject store(const BarycenterState& state, ProblemWriter& problems)
     QJsonArray inputs;
     for (std::size_t k = 0; k < state.inputs.size(); ++k)
         inputs.append(QJsonObject{{"input", problems.input(state.inputs[k])}, {"weight", state.weights[k]}});
-    QJsonObject object{{"inputs", inputs},
-                       {"metric", io::text(name(state.terms.metric))},
-                       {"absolute", state.terms.absolute},
-                       {"options", json::of(state.options)},
-                       {"view", json::of(state.view)}};
+    QJsonObject object = json::termsOf(state.terms);
+    object["inputs"] = inputs;
+    object["options"] = json::of(state.options);
+    object["view"] = json::of(state.view);
     if (state.answer) {
         QJsonObject result = storeSummary(state.answer->summary, problems.archive());
         result["masses"] = problems.archive().array(state.answer->masses);

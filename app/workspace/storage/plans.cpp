@@ -81,8 +81,9 @@ QJsonValue storePlan(const Plan& plan, ArchiveWriter& archive)
     return object;
 }
 
-Plan restorePlan(const QJsonValue& stored, const Problem& problem, ArchiveReader& archive)
+Plan restorePlan(const QJsonValue& stored, const PreparedProblem& prepared, ArchiveReader& archive)
 {
+    const Problem& problem = *prepared.problem();
     if (!stored.isObject())
         return {};
     std::vector<Plan::Entry> entries = entriesFrom(stored, problem, archive);
@@ -91,7 +92,7 @@ Plan restorePlan(const QJsonValue& stored, const Problem& problem, ArchiveReader
         return Plan::fromEntries(problem.source.size(), problem.target.size(), entries);
     return planOf({formula["s"].toDouble(), archive.array(formula["phi"]), archive.array(formula["psi"]),
                    archive.array(formula["x"]), archive.array(formula["y"]), std::move(entries)},
-                  problem);
+                  prepared);
 }
 
 } // namespace otlab::storage

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "otlab/plan.h"
+#include "otlab/solve.h"
 #include "workspace/storage/archive.h"
 
 /// A plan is stored as its formula if it has one, and otherwise as compressed sparse rows.
@@ -8,6 +8,6 @@ namespace otlab::storage {
 
 /// Null for an empty plan.
 QJsonValue storePlan(const Plan& plan, ArchiveWriter& archive);
-Plan restorePlan(const QJsonValue& stored, const Problem& problem, ArchiveReader& archive);
+Plan restorePlan(const QJsonValue& stored, const PreparedProblem& prepared, ArchiveReader& archive);
 
 } // namespace otlab::storage

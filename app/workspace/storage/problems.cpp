@@ -231,7 +231,7 @@ ProblemReader::ProblemReader(ArchiveReader& archive, const QJsonObject& manifest
     for (const QJsonValue entry : manifest["problems"].toArray()) {
         Setup stored = setup(entry.toObject());
         require(stored.source && stored.target, "a problem");
-        problems_.push_back(std::make_shared<Case>(std::move(stored), pairingFrom(entry["pairing"])));
+        problems_.push_back(std::make_shared<Case>(std::move(stored), pairingFrom(entry["pairing"]), problems_.empty() ? nullptr : problems_.back().get()));
     }
 }
 

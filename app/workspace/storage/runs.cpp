@@ -91,10 +91,11 @@ QJsonObject storeRun(const Run& run, ProblemWriter& problems)
     return object;
 }
 
-Result restoreResult(const QJsonObject& object, const Problem& problem, ArchiveReader& archive)
+Result restoreResult(const QJsonObject& object, const PreparedProblem& prepared, ArchiveReader& archive)
 {
+    const Problem& problem = *prepared.problem();
     Result result{restoreSummary(object, archive),
-                  restorePlan(object["plan"], problem, archive),
+                  restorePlan(object["plan"], prepared, archive),
                   {},
                   archive.array(object["source_potentials"]),
                   archive.array(object["target_potentials"])};
@@ -121,7 +122,7 @@ RunPtr restoreRun(const QJsonValue& stored, const ProblemReader& problems)
     run->findings = restoreFindings(stored["findings"], archive);
     if (stored["result"].isObject()) {
         run->finish(
-            {restoreResult(stored["result"].toObject(), run->problem->problem(), archive), run->findings});
+            {restoreResult(stored["result"].toObject(), run->problem->prepared, archive), run->findings});
     } else {
         run->history = restoreHistory(stored["history"], archive);
         run->iteration = run->history.empty() ? 0 : run->history.back().iteration;

@@ -26,16 +26,16 @@ double supportOf(const Plan& plan)
     return masses.empty() ? 0 : double(masses.end() - std::ranges::upper_bound(masses, 1e-3 * masses.back()));
 }
 
-Result measuredSolve(const Problem& problem, const Options& options, const Observer& observer,
+Result measuredSolve(const PreparedProblem& prepared, const Options& options, const Observer& observer,
                      const std::stop_token& stop, Findings& findings)
 {
-    Result result = solve(problem, options, observer, stop);
+    Result result = prepared.solve(options, observer, stop);
     findings.figures["nonzeros"] = double(result.plan.nonzeros());
     findings.figures["support"] = supportOf(result.plan);
     return result;
 }
 
-Result tracedSolve(const Problem& problem, const Options& options, const Observer& observer,
+Result tracedSolve(const PreparedProblem& prepared, const Options& options, const Observer& observer,
                    const std::stop_token& stop, Findings& findings)
 {
     const double gamma = std::get<double>(method(options.method).completed(options.parameters).at("epsilon"));
@@ -45,7 +45,7 @@ Result tracedSolve(const Problem& problem, const Options& options, const Observe
     const auto trace = [&](Progress& progress) {
         if (progress.iteration() >= std::min(next, options.stop.maxIterations)) {
             next += 1 + next / 6;
-            const AcceptanceTests tests(problem, progress.iterate());
+            const AcceptanceTests tests(*prepared.problem(), progress.iterate());
             const std::array values{tests.infeasibility, tests.divergence, gamma * tests.logRatio};
             for (int k = 0; k < 3; ++k) {
                 findings.traces[k].x.push_back(double(progress.iteration()));
@@ -56,15 +56,16 @@ Result tracedSolve(const Problem& problem, const Options& options, const Observe
         if (observer)
             observer(progress);
     };
-    return solve(problem, options, trace, stop);
+    return prepared.solve(options, trace, stop);
 }
 
-Result channelSolve(const Problem& problem, const Options& options, const Observer& observer,
+Result channelSolve(const PreparedProblem& prepared, const Options& options, const Observer& observer,
                     const std::stop_token& stop, Findings& findings)
 {
-    Result result = measuredSolve(problem, options, observer, stop, findings);
+    Result result = measuredSolve(prepared, options, observer, stop, findings);
+    const Problem& problem = *prepared.problem();
     const color::Moves ours = color::movesOf(problem, result.plan);
-    const color::Moves exact = color::movesOf(problem, solve(problem).plan);
+    const color::Moves exact = color::movesOf(problem, prepared.solve().plan);
     double error = 0;
     for (std::size_t k = 0; k < std::min(ours.to.size(), exact.to.size()); ++k)
         error += exact.masses[k] * std::abs(ours.to[k] - exact.to[k]);
@@ -88,13 +89,14 @@ private:
 
 Procedure trainingBy(const learning::Training& training)
 {
-    return [training](const Problem& problem, const Options& options, const Observer& observer,
+    return [training](const PreparedProblem& prepared, const Options& options, const Observer& observer,
                       const std::stop_token& stop, Findings& findings) {
         const auto relay = [&](const ProgressOf<std::vector<learning::Fit>>& progress) {
             TrainingAsSolve shown(progress);
             if (observer)
                 observer(shown);
         };
+        const Problem& problem = *prepared.problem();
         const learning::Fit fit = learning::train(problem.source, training, {options}, relay, stop).front();
         const Measure samples = fit.generator.sample(problem.source.size(), training.seed);
         findings.figures["spread"] = fit.generator.spreadKept(samples, problem.source);
@@ -156,9 +158,9 @@ Procedure procedureFor(const QJsonObject& settings, bool keepsPlans)
                                 : name == "tests"    ? tracedSolve
                                 : name == "channels" ? Procedure(channelSolve)
                                                      : measuredSolve;
-    return [=](const Problem& problem, const Options& options, const Observer& observer,
+    return [=](const PreparedProblem& prepared, const Options& options, const Observer& observer,
                const std::stop_token& stop, Findings& findings) {
-        Result result = procedure(problem, options, observer, stop, findings);
+        Result result = procedure(prepared, options, observer, stop, findings);
         return keepsPlans ? result : Result{static_cast<const Summary&>(result)};
     };
 }

@@ -26,7 +26,8 @@ struct ParameterInfo {
     std::vector<std::string> choices;
     std::string title; ///< for a form, if the name will not do
     std::string form;  ///< of a text, in words
-    std::function<bool(std::string_view)> accepts;
+    std::function<bool(std::string_view)> accepts; ///< a text, or a number beyond the range
+    std::string whenEmpty = "automatic"; ///< what it means to give no value, where there is no default
 
     /// The allowed values in words, such as "a number above 0".
     [[nodiscard]] std::string allowed() const;

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "otlab/methods.h"
+
+#include <QWidget>
+
+class QFormLayout;
+
+namespace otlab {
+
+/// A field for each parameter of a method, a cost or a kind. It takes no room while there are none.
+class ParameterFields : public QWidget {
+    Q_OBJECT
+
+public:
+    ParameterFields();
+
+    /// One without a value gets its default. In the order of tabbing, the fields follow `previous`.
+    void display(const std::vector<ParameterInfo>& parameters, const Parameters& values, QWidget* previous);
+    /// Without those that are left empty. Throws UsageError for a field that is not allowed.
+    [[nodiscard]] Parameters values() const;
+
+signals:
+    void changed();
+
+private:
+    QWidget* makeField(const ParameterInfo& parameter, const std::optional<Value>& value);
+
+    QFormLayout* form_;
+    std::vector<std::pair<ParameterInfo, QWidget*>> fields_;
+};
+
+} // namespace otlab
