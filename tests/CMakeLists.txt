@@ -1,4 +1,5 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(hwy 1.0 REQUIRED)
 find_package(PkgConfig REQUIRED)
 
@@ -51,6 +52,14 @@ otlab_test(solver/kernels SANITIZER address LINK hwy::hwy)
 target_include_directories(kernels_test PRIVATE ${PROJECT_SOURCE_DIR}/solver)
 otlab_test(solver/memory SANITIZER address)
 target_include_directories(memory_test PRIVATE ${PROJECT_SOURCE_DIR}/solver)
+otlab_test(solver/interface SANITIZER address)
+otlab_test(solver/prepared SANITIZER address LINK Eigen3::Eigen)
+target_include_directories(prepared_test PRIVATE ${PROJECT_SOURCE_DIR}/solver)
+otlab_test(solver/threads SANITIZER thread)
+target_include_directories(threads_test PRIVATE ${PROJECT_SOURCE_DIR}/solver)
+otlab_test(solver/statements LINK Eigen3::Eigen)
+target_sources(statements_test PRIVATE solver/statements.cpp solver/statements_entropic.cpp
+    solver/statements_euclidean.cpp solver/statements_splitting.cpp)
 
 # These make their own files, with the libraries that other programs write them with.
 pkg_check_modules(encoders REQUIRED IMPORTED_TARGET exiv2 lcms2 libheif libtiff-4 libturbojpeg libzip matio)

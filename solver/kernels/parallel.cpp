@@ -4,6 +4,7 @@
 #include <exception>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
+#include <thread>
 #include <utility>
 
 namespace otlab::kernels {
@@ -17,6 +18,20 @@ int threads()
 {
     static const int cores = tbb::this_task_arena::max_concurrency();
     return chosenThreads > 0 ? chosenThreads : cores;
+}
+
+template <class Run>
+void onThreads(int lanes, const Run& run)
+{
+#ifdef __SANITIZE_THREAD__
+    // oneTBB is not instrumented, so ThreadSanitizer would not see its threads start and end a loop.
+    std::vector<std::jthread> others;
+    for (int lane = 1; lane < lanes; ++lane)
+        others.emplace_back(run, lane);
+    run(0);
+#else
+    tbb::parallel_for(0, lanes, run, tbb::static_partitioner());
+#endif
 }
 
 } // namespace
@@ -77,7 +92,7 @@ void forParts(Index count, int parts, const std::function<void(Part)>& body)
     if (lanes == 1)
         runLane(0);
     else
-        tbb::parallel_for(0, lanes, runLane, tbb::static_partitioner());
+        onThreads(lanes, runLane);
     for (const auto& failure : failures) {
         if (failure)
             std::rethrow_exception(failure);

@@ -36,9 +36,10 @@ struct Costs {
     [[nodiscard]] std::vector<CostView> views() const
     {
         std::vector<CostView> all{{.stride = columns, .matrix = numbers.data()}};
-        for (const Metric metric : {Metric::SquaredEuclidean, Metric::Euclidean, Metric::Cityblock}) {
+        for (const Formula formula :
+             {Formula{.power = 2}, Formula{.power = 1}, Formula{.cityblock = true, .power = 1}}) {
             for (const Index dimension : {1, 2, 3, 5})
-                all.push_back({columns, nullptr, sources.data(), numbers.data(), dimension, metric});
+                all.push_back({columns, nullptr, sources.data(), numbers.data(), dimension, formula});
         }
         return all;
     }
@@ -50,9 +51,9 @@ struct Costs {
         double sum = 0;
         for (Index k = 0; k < view.dimension; ++k) {
             const double step = view.sources[row * view.dimension + k] - view.targets[k * columns + j];
-            sum += view.metric == Metric::Cityblock ? std::abs(step) : step * step;
+            sum += view.formula.cityblock ? std::abs(step) : step * step;
         }
-        return view.metric == Metric::Euclidean ? std::sqrt(sum) : sum;
+        return view.formula.cityblock ? sum : std::pow(sum, view.formula.power / 2);
     }
 
     Buffer sources = randomBuffer(1, 10);
@@ -167,6 +168,33 @@ private slots:
         }
     }
 
+    void divergenceOverTiles()
+    {
+        const auto flooredKl = [](double x, double y) {
+            x = std::max(x, divergenceFloor);
+            y = std::max(y, divergenceFloor);
+            return x * std::log(x / y) - x + y;
+        };
+        // The smallest entries lie on both sides of the floor.
+        for (const double size : {1.0, 1e-8, 4 * divergenceFloor}) {
+            Buffer values = randomBuffer(1, listed, 0, size);
+            Buffer other = randomBuffer(2, listed, 0, size);
+            Buffer c = randomBuffer(3, columns, 0, size);
+            values[0] = values[1] = other[1] = other[2] = c[0] = c[3] = 0;
+            Buffer logC(columns);
+            std::ranges::transform(c, logC.begin(), [](double x) { return std::log(std::max(x, 1e-300)); });
+            for (const double w : {0.0, 0.6}) {
+                double expected = 0;
+                for (Index k = 0; k < listed; ++k) {
+                    const double correction = w * c[columnOf(k)];
+                    expected += flooredKl(0.9 * values[k] + correction, other[k]) - flooredKl(correction, 0);
+                }
+                const RoundedRow rounded{values.data(), 0.9, w, c.data(), logC.data()};
+                VERIFY_NEAR(divergenceTiles(someTiles, rounded, other.data()), expected, 1e-11 * size);
+            }
+        }
+    }
+
     void searchFindsEveryWantedSlack()
     {
         const Costs costs;
@@ -208,7 +236,7 @@ private slots:
         }
     }
 
-    /// The box search and the divergences are checked through the proofs that rest on them.
+    /// The box search is checked through the proofs that rest on it.
     void wholeSolvesHold()
     {
         for (const Metric metric : {Metric::SquaredEuclidean, Metric::Euclidean, Metric::Cityblock}) {

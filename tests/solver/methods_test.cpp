@@ -225,6 +225,37 @@ private slots:
         QCOMPARE(flawIn(problem, result), "");
     }
 
+    /// It need not converge, but it must get well below the plan a b' that it starts from.
+    void bprsMakesProgress()
+    {
+        const Problem problem{cloud(1, 20), cloud(2, 26)};
+        double start = 0;
+        for (Index i = 0; i < 20; ++i) {
+            for (Index j = 0; j < 26; ++j)
+                start += problem.source.weights[i] * problem.target.weights[j] * problem.cost(i, j);
+        }
+        start /= problem.source.total() * problem.target.total();
+        const double optimum = solve(problem).last.objective;
+        const Result result = solve(problem, steps("bprs", 300, {{"eta", 1.0}}));
+        QCOMPARE(flawIn(problem, result), "");
+        QCOMPARE_LT(result.last.objective - optimum, 0.1 * (start - optimum));
+    }
+
+    void aThousandPointsASide()
+    {
+        const Problem problem{cloud(1, 1000), cloud(2, 1003)};
+        const Result exact = solve(problem);
+        QCOMPARE(exact.status, Status::Converged);
+        QCOMPARE(flawIn(problem, exact), "");
+        QCOMPARE_LE(exact.last.gap, 1e-9);
+        QCOMPARE_LT(exact.plan.nonzeros(), 2003);
+
+        const Result ipot = solve(problem, {"ipot", {}, {.tolerance = 0.05}});
+        QCOMPARE(ipot.status, Status::Converged);
+        QCOMPARE(flawIn(problem, ipot), "");
+        VERIFY_NEAR(ipot.last.objective, exact.last.objective, 0.05 * ipot.last.objective);
+    }
+
     void otherKindsApproachPlainTransport()
     {
         Problem problem{Measure::points(uniform(1, 60), 2, std::vector<double>(30, 1.0 / 30)),

@@ -140,6 +140,16 @@ double distance(const std::vector<double>& x, const std::vector<double>& y)
     return sum;
 }
 
+bool sameBits(const Result& x, const Result& y)
+{
+    const auto all = [](const Result& result) {
+        return std::tuple(result.status, result.last.iteration, result.last.innerIterations,
+                          result.last.objective, result.last.lowerBound, result.sourcePotentials,
+                          result.targetPotentials, dense(result.plan));
+    };
+    return all(x) == all(y);
+}
+
 QString flawIn(const Problem& problem, const Result& result)
 {
     const Terms terms(problem, result.scale);
