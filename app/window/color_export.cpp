@@ -2,6 +2,7 @@
 
 #include "io/cube.h"
 #include "io/files.h"
+#include "widgets/notice.h"
 #include "window/dialogs.h"
 #include "workspace/batch.h"
 #include "workspace/darkroom.h"
@@ -11,7 +12,7 @@
 
 namespace otlab {
 
-void exportPhoto(QWidget* parent, const Darkroom& darkroom, Saver& saver)
+void exportPhoto(QWidget* parent, const Darkroom& darkroom, Saver& saver, Notice& notice)
 {
     const Photo photo = darkroom.photo()->photo;
     QStringList suffixes = io::photoSuffixes();
@@ -22,9 +23,16 @@ void exportPhoto(QWidget* parent, const Darkroom& darkroom, Saver& saver)
                                          QFileInfo(photo.path).completeBaseName() + " graded", suffixes);
     if (path.isEmpty())
         return;
-    saver.save(path, [=, grade = darkroom.grade(), recipe = darkroom.recipe()](const std::stop_token& stop) {
-        deliver(path, prepared(photo, recipe), grade, recipe, stop);
-    });
+    const auto notes = std::make_shared<QStringList>();
+    saver.save(
+        path,
+        [=, grade = darkroom.grade(), recipe = darkroom.recipe()](const std::stop_token& stop) {
+            *notes = deliver(path, prepared(photo, recipe), grade, recipe, stop).notes;
+        },
+        [notes, notice = QPointer(&notice)] {
+            if (notice)
+                notice->inform(notes->join("; "));
+        });
 }
 
 void exportColorTable(QWidget* parent, const Darkroom& darkroom, Saver& saver)

@@ -31,7 +31,7 @@ ColorPage::ColorPage(Saver& saver)
         Menu::Open, "Open &reference…", [this] { references_->first().browse(); }, Qt::CTRL | Qt::Key_T);
     addCommand(Menu::Open, "Use a saved &look (.cube)…", [this] { references_->browseForLook(); });
     for (const auto& [title, make] :
-         {std::pair("Two photos", examplePhotos), {"Two generated scenes", generatedPhotos}}) {
+         {std::pair("Two photos", &examplePhotos), {"Two generated scenes", generatedPhotos}}) {
         addExample(title, [this, make = make] {
             loadPhotos([make] {
                 auto [photo, reference] = make();
@@ -88,12 +88,12 @@ Sidebar* ColorPage::makeSidebar()
         [&runner] { return runner.active() != nullptr; });
     recipe_.addTo(*sidebar, controls);
 
-    needResult_ = {
-        addCommand(
-            Menu::Export, "P&hoto…", [this] { exportPhoto(this, darkroom_, saver()); }, Qt::CTRL | Qt::Key_E),
-        addCommand(Menu::Export, "Color &table (.cube)…",
-                   [this] { exportColorTable(this, darkroom_, saver()); }),
-        addCommand(Menu::Export, "&Batch of photos…", [this] { runBatch(this, darkroom_); })};
+    needResult_ = {addCommand(
+                       Menu::Export, "P&hoto…", [this] { exportPhoto(this, darkroom_, saver(), *notice_); },
+                       Qt::CTRL | Qt::Key_E),
+                   addCommand(Menu::Export, "Color &table (.cube)…",
+                              [this] { exportColorTable(this, darkroom_, saver()); }),
+                   addCommand(Menu::Export, "&Batch of photos…", [this] { runBatch(this, darkroom_); })};
     auto* others = new QWidget;
     auto* row = new QHBoxLayout(others);
     row->setContentsMargins(0, 0, 0, 0);

@@ -128,7 +128,9 @@ void Batch::process(const std::function<void(const Outcome&)>& report, const std
             for (const QString& note : std::as_const(photo.notes))
                 outcome.notes << item.input + ": " + note;
             // A solve that was stopped still has a mapping, and what there is gets written.
-            const color::Table table = deliver(item.output, std::move(photo), found.grade, recipe);
+            const auto [table, notes] = deliver(item.output, std::move(photo), found.grade, recipe);
+            for (const QString& note : notes)
+                outcome.notes << item.output + ": " + note;
             if (!cubePath.isEmpty())
                 io::writeCube(cubePath, table);
         } catch (const std::exception& error) {

@@ -177,13 +177,13 @@ Photo prepared(Photo photo, const Recipe& recipe)
     return recipe.colorsBorders ? photo : withoutBorders(std::move(photo));
 }
 
-color::Table deliver(const QString& path, Photo photo, const Grade& grade, const Recipe& recipe,
-                     const std::stop_token& stop)
+Delivered deliver(const QString& path, Photo photo, const Grade& grade, const Recipe& recipe,
+                  const std::stop_token& stop)
 {
     const io::Saving saving{recipe.delivery.quality, recipe.delivery.strip ? QByteArray() : photo.metadata};
     color::Table table = grade(recipe.look, io::rgbSpaceOf(photo.image));
-    io::writeImage(path, graded(std::move(photo), table, recipe.look, stop), saving);
-    return table;
+    QStringList notes = io::writeImage(path, graded(std::move(photo), table, recipe.look, stop), saving);
+    return {std::move(table), std::move(notes)};
 }
 
 } // namespace otlab

@@ -92,8 +92,14 @@ QImage graded(Photo photo, const color::Table& table, const color::Look& look,
 
 /// The photo as the recipe wants it graded: in sRGB if it is to be saved so, and without its borders.
 Photo prepared(Photo photo, const Recipe& recipe);
-/// Grades a prepared photo and writes it. Returns the table.
-color::Table deliver(const QString& path, Photo photo, const Grade& grade, const Recipe& recipe,
-                     const std::stop_token& stop = {});
+
+struct Delivered {
+    color::Table table;
+    QStringList notes; ///< on metadata that the format could not hold
+};
+
+/// Grades a prepared photo and writes it.
+Delivered deliver(const QString& path, Photo photo, const Grade& grade, const Recipe& recipe,
+                  const std::stop_token& stop = {});
 
 } // namespace otlab
