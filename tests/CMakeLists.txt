@@ -17,9 +17,13 @@ add_custom_target(thread_tests)
 add_custom_target(generated_sources) # all that clang-tidy needs, and it compiles nothing
 
 # Builds FOLDER/NAME_test.cpp as the test FOLDER/NAME. SANITIZER says which of the two runs it joins.
+# NAME names its target, where another folder has a test of the same name.
 function(otlab_test path)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "" SANITIZER LINK)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "SANITIZER;NAME" LINK)
     cmake_path(GET path FILENAME name)
+    if(arg_NAME)
+        set(name ${arg_NAME})
+    endif()
     set(target ${name}_test)
 
     qt_generate_moc(${path}_test.cpp ${CMAKE_CURRENT_BINARY_DIR}/${target}.moc)
@@ -47,6 +51,7 @@ otlab_test(solver/methods SANITIZER address)
 otlab_test(solver/driver SANITIZER address)
 otlab_test(solver/barycenter SANITIZER address)
 otlab_test(solver/learning SANITIZER address LINK otlab::learning)
+otlab_test(solver/color NAME solver_color SANITIZER address LINK otlab::color)
 otlab_test(solver/kernels SANITIZER address LINK hwy::hwy)
 target_include_directories(kernels_test PRIVATE ${PROJECT_SOURCE_DIR}/solver)
 otlab_test(solver/memory SANITIZER address)

@@ -11,15 +11,10 @@
 namespace otlab::color {
 
 namespace {
-double T(const char* n, double d)
-{
-    const char* v = getenv(n);
-    return v ? atof(v) : d;
-} // TUNE
 
 constexpr int roundsPerFit = 7;
 /// Early rounds only find the way, which smaller palettes do as well.
-constexpr int roughRounds = 5;
+constexpr int roughRounds = 6;
 
 /// How one fit goes about it.
 struct Manner {
@@ -39,29 +34,25 @@ double by(double fidelity, double gentle, double usual, double faithful)
 Manner tolerant(const Matching& matching)
 {
     const double f = matching.fidelity;
-    return {by(f, 0.4, T("TEMPER", 0.5), 0.8),
-            by(f, 0.3, T("P0", 0.3), 1),
-            matching.unbalanced.value_or(by(f, 0.02, T("P1", 0.02), 0.2)),
-            {.curves = by(f, 0.1, T("CURVES", 0.01), 0.002),
-             .bends = by(f, 0.3, T("BENDS", 0.03), 0.003),
-             .mixing = by(f, 0.03, T("MIXING", 0.005), 0.001),
-             .steepest = by(f, 1.4, T("STEEP", 1.8), 2.5),
-             .flattest = by(f, 0.65, T("FLAT", 0.5), 0.3),
-             .leeway = by(f, 0.7, T("LEEWAY", 1), 1.6)}};
+    return {by(f, 0.4, 0.5, 0.8),
+            by(f, 0.03, 0.06, 1),
+            matching.unbalanced.value_or(by(f, 0.005, 0.008, 0.2)),
+            {.curves = by(f, 0.1, 0.02, 0.002),
+             .bends = by(f, 0.3, 0.015, 0.003),
+             .mixing = by(f, 0.03, 0.005, 0.001),
+             .steepest = by(f, 1.4, 1.65, 2.5),
+             .flattest = by(f, 0.65, 0.5, 0.3),
+             .leeway = by(f, 0.7, 1, 1.6)}};
 }
 
 /// For photos of the same thing, where every color has its counterpart.
 Manner tight(const Matching& matching)
 {
-    return {1,
-            1,
-            matching.unbalanced.value_or(T("TP1", 0.2)),
-            {.curves = T("TC", 1e-4),
-             .bends = T("TB", 3e-3),
-             .mixing = T("TM", 3e-4),
-             .steepest = 3,
-             .flattest = 0.3,
-             .leeway = HUGE_VAL}};
+    return {
+        1,
+        1,
+        matching.unbalanced.value_or(0.2),
+        {.curves = 3e-4, .bends = 0.01, .mixing = 1e-3, .steepest = 3, .flattest = 0.3, .leeway = HUGE_VAL}};
 }
 
 Color colorAt(const double* position)
@@ -80,7 +71,7 @@ Measure tempered(Measure palette, double temper)
     return palette;
 }
 
-/// The mean color, and the spread of the first channel and of the other two.
+/// The mean and the variance of each channel, with a floor for flat photos.
 struct Moments {
     explicit Moments(const Measure& palette)
     {
@@ -136,7 +127,7 @@ public:
           sample_(sampleOf(photo)), wanted_(slicesOf(sampleOf(reference)))
     {
         const Index size = colorsOf(matching);
-        const std::array sizes{std::min(size, std::max<Index>(T("ROUGH", 100), size / 3)), size};
+        const std::array sizes{std::min(size, std::max<Index>(100, size / 3)), size};
         kernels::forEach(2, 1e7, [&](Index side) {
             (side == 0 ? sources : targets) = palettesOf(side == 0 ? photo : reference, space, sizes);
         });
@@ -159,6 +150,18 @@ public:
         return std::transform_reduce(ours.begin(), ours.end(), wanted_.begin(), 0.0, std::plus(),
                                      [](float x, float y) { return std::abs(x - y); }) /
                double(ours.size());
+    }
+
+    /// How far the map changes hue and chroma, on average.
+    [[nodiscard]] double recoloring(const Warp& warp) const
+    {
+        double sum = 0;
+        for (const Color& color : sample_) {
+            const Color from = fromRgb(Space::Lab, gamut.toSrgb(color));
+            const Color to = fromRgb(Space::Lab, gamut.toSrgb(warp(color)));
+            sum += std::hypot(to[1] - from[1], to[2] - from[2]);
+        }
+        return sum / double(sample_.size());
     }
 
     RgbSpace rgb;
@@ -188,7 +191,7 @@ public:
                                            std::sqrt(to.variance[c] / from.variance[c]);
             wishes_.push_back({pair.rgbAt(source.position(k)), pair.rgbAt(goal.data()), source.weights[k]});
         }
-        warp = fitWarp(wishes_, pair.gamut, manner.restraint, 1);
+        warp = fitWarp(wishes_, pair.gamut, restraint(), 1);
     }
 
     void advance(int round, const Options& options, const std::stop_token& stop)
@@ -215,13 +218,13 @@ public:
         if (std::ranges::none_of(wishes, [](const Wish& wish) { return wish.trust > 0; }))
             return;
         wishes_ = std::move(wishes);
-        warp = fitWarp(wishes_, pair_.gamut, manner_.restraint, round + 1 == roundsPerFit ? 5 : 2);
+        warp = fitWarp(wishes_, pair_.gamut, restraint(), round + 1 == roundsPerFit ? 5 : 2);
     }
 
     /// The map that has next to no bends.
     [[nodiscard]] Warp straightened() const
     {
-        Restraint stiff = manner_.restraint;
+        Restraint stiff = restraint();
         stiff.curves = stiff.bends = 100;
         stiff.steepest = 1.2;
         return fitWarp(wishes_, pair_.gamut, stiff, 3);
@@ -232,6 +235,22 @@ public:
     Warp warp;
 
 private:
+    /// Small moves correct a cast, under which nothing had its true color, so they get more leeway.
+    [[nodiscard]] Restraint restraint() const
+    {
+        double total = 0;
+        double moved = 0;
+        for (const Wish& wish : wishes_) {
+            const Color from = fromRgb(Space::Lab, pair_.gamut.toSrgb(wish.from));
+            const Color to = fromRgb(Space::Lab, pair_.gamut.toSrgb(wish.to));
+            total += wish.trust;
+            moved += wish.trust * std::hypot(to[0] - from[0], to[1] - from[1], to[2] - from[2]);
+        }
+        Restraint loosened = manner_.restraint;
+        loosened.castLeeway = std::pow(3, std::clamp((0.34 - moved / total) / 0.1, 0.0, 1.0));
+        return loosened;
+    }
+
     /// Each color wishes for the mean of its targets, and is trusted by the mass that it sent. One
     /// that has no counterpart sends little, and is carried along by its neighbors.
     [[nodiscard]] std::vector<Wish> wishesOf(const std::vector<Color>& colors) const
@@ -297,14 +316,13 @@ Round fitNatural(const Census& photo, const Census& reference, const Matching& m
         if (&fit == &fits[1] && round >= 2) {
             // If a smooth map leaves almost nothing unexplained, the photos show the same thing.
             const double misfit = pair.misfit(fit.warp);
-            if (getenv("LOG"))
-                fprintf(stderr, "misfit %d %.4f\n", round, misfit); // TUNE
-            likeness = std::clamp((T("M1", 0.008) - misfit) / T("MW", 0.004), 0.0, 1.0);
-            if (misfit > 0.016)
+            likeness = std::clamp((0.007 - misfit) / 0.003, 0.0, 1.0);
+            // Painting everything in the reference's one color leaves nothing either, but is no cast.
+            const double mildness = std::clamp((0.42 - pair.recoloring(fit.warp)) / 0.1, 0.0, 1.0);
+            likeness *= mildness;
+            if (misfit > 0.012 || mildness == 0)
                 break;
         }
-        if (getenv("LOG"))
-            fprintf(stderr, "solve %.4f %s\n", fit.result.last.seconds, fit.result.reason.c_str()); // TUNE
         if (onRound)
             onRound(roundOf(fit, (step + 1.0) / (2 * roundsPerFit)));
     }

@@ -35,33 +35,39 @@ Tint withChromaUpTo(Tint tint, float most)
 
 } // namespace
 
-Color plausible(Color before, Color after, float leeway)
+Color plausible(Color before, Color after, float leeway, float castLeeway)
 {
     const Tint was(before[1], before[2]);
     const float chroma = std::abs(was);
     const float hue = std::arg(was) / degree;
     Tint tint(after[1], after[2]);
 
-    // Grays take a cast, but no strong color, and what has a color keeps its kind.
-    tint = withChromaUpTo(tint, (0.16F + 1.5F * chroma) * leeway);
-    tint += ramp(chroma, 0.1F, 0.25F) * (withinHues(tint, was, -40 * leeway, 40 * leeway) - tint);
+    // Grays and shadows take any warm or cool tone, but only a hint of green or olive.
+    const float green = ramp(std::abs(std::arg(tint) / degree - 135), 55, 40);
+    const float hint = (0.08F + 0.25F * before[0] + 2 * chroma) * leeway * castLeeway;
+    tint += green * (withChromaUpTo(tint, hint) - tint);
 
     // Sky, cloud and snow are light, and blue or gray. They may turn warm, but not green.
     const float sky =
-        ramp(before[0], 0.3F, 0.45F) * ramp(was.imag(), 0.12F, 0.05F) * ramp(was.real(), -0.25F, -0.15F);
-    const float greenest = std::min(was.real() * ramp(tint.imag(), 0.05F, was.imag() - 0.2F),
-                                    -0.02F * leeway + 0.4F * std::min(tint.imag(), 0.0F));
+        ramp(before[0], 0.18F, 0.32F) * ramp(was.imag(), 0.04F, -0.01F) * ramp(was.real(), -0.2F, -0.12F);
+    const float greenest = std::min(was.real() + 2 * std::max(0.0F, tint.imag() - was.imag() - 0.05F),
+                                    -0.03F * leeway * castLeeway + 0.3F * tint.imag());
     tint += sky * std::max(0.0F, greenest - tint.real());
 
     // Skin of every shade has much the same hue. It may fade, but turns neither yellow nor purple.
-    const float skin = ramp(hue, 10, 25) * ramp(hue, 85, 72) * ramp(chroma, 0.04F, 0.09F) *
-                       ramp(chroma, 0.55F, 0.42F) * ramp(before[0], 0.12F, 0.25F);
+    const float skin = ramp(hue, 15, 30) * ramp(hue, 85, 72) * ramp(chroma, 0.06F, 0.11F) *
+                       ramp(chroma, 0.5F, 0.36F) * ramp(before[0], 0.2F, 0.32F);
     if (skin > 0) {
-        const Tint healthy = withinHues(tint, was, std::min(0.0F, 42 - hue) - 6 * leeway,
-                                        std::max(0.0F, 56 - hue) + 6 * leeway);
-        tint += skin * (withChromaUpTo(healthy, std::max(chroma, 0.2F) + 0.08F * leeway) - tint);
+        const Tint healthy =
+            withChromaUpTo(withinHues(tint, was, std::min(0.0F, 42 - hue), std::max(0.0F, 58 - hue)),
+                           std::max(chroma, 0.26F * leeway * castLeeway));
+        tint +=
+            skin * (healthy + withChromaUpTo(tint - healthy, 0.035F * std::sqrt(leeway * castLeeway)) - tint);
     }
-    return {after[0], tint.real(), tint.imag()};
+
+    // Shadows may be lifted, but a photo without any looks washed out.
+    const float lightest = 1.5F * before[0] + 0.27F * leeway;
+    return {std::min(after[0], lightest), tint.real(), tint.imag()};
 }
 
 } // namespace otlab::color

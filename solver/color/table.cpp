@@ -183,15 +183,13 @@ Table naturalTable(const NaturalMap& map, const Look& look, const RgbSpace& spac
     // The fit watches its slopes at some colors only, and the gamut's edge adds to them.
     const auto steepest = static_cast<float>(1.3 * map.steepest);
     unfold(table, steepest);
-    const bool foreign = !sameColors(map.space, space);
-    if (foreign)
+    if (!sameColors(map.space, space)) {
         table = converted(table, space);
-    table.space = space;
-    table = finished(std::move(table), look);
-    // Other coordinates have other slopes, for what is the same to the eye.
-    if (foreign || look.keepLuminance)
+        // Other coordinates have other slopes, for what is the same to the eye.
         unfold(table, 4 * steepest);
-    return table;
+    }
+    table.space = space;
+    return finished(std::move(table), look);
 }
 
 } // namespace

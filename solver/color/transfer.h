@@ -80,7 +80,8 @@ struct Table {
     RgbSpace space; ///< of the colors that it takes and gives
 };
 
-/// The mapping for all colors of a photo in this space. A natural table never folds over.
+/// The mapping for all colors of a photo in this space. A natural table never folds over,
+/// unless it has to keep the lightness too.
 Table tableOf(const Mapping& mapping, const Look& look, const RgbSpace& space = {});
 
 /// A saved look, with the strength and the luminance setting, for a photo in this space. Colors

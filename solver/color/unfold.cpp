@@ -147,16 +147,23 @@ private:
 
 void unfold(Table& table, float steepest)
 {
+    // A slightly weaker look cures shallow faults. Deep ones are few, and are mended where they are.
+    constexpr float slight = 0.98F;
     Lattice lattice(table, steepest);
     std::vector<int> suspects = lattice.faults();
-    const auto first = suspects.size(); // TUNE
-    // A table follows a slider, so the mending has a budget of cells.
-    for (Index budget = 40'000; !suspects.empty() && budget > 0; budget -= 300 + std::ssize(suspects))
-        suspects = lattice.relax(suspects);
-    // What is left gives way to a slightly weaker look.
-    const float share = lattice.soundShare(suspects);
-    if (getenv("LOG"))
-        fprintf(stderr, "unfold %zu %zu %.3f\n", first, suspects.size(), share); // TUNE
+    float share = lattice.soundShare(suspects);
+    if (share < slight) {
+        Table mended = table;
+        weaken(mended, slight);
+        Lattice mending(mended, steepest);
+        // A table follows a slider, so the mending has a budget of cells.
+        for (Index budget = 12'000; !suspects.empty() && budget > 0; budget -= 300 + std::ssize(suspects))
+            suspects = mending.relax(suspects);
+        if (const float rest = mending.soundShare(suspects); rest * slight > share) {
+            table.nodes = std::move(mended.nodes);
+            share = rest;
+        }
+    }
     if (share < 1)
         weaken(table, share);
 }

@@ -152,12 +152,21 @@ public:
         };
 
         Eigen::SelfAdjointEigenSolver<Matrix3f> spectrum;
-        spectrum.computeDirect(slopes.transpose() * slopes);
         const auto steepest = static_cast<float>(restraint.steepest);
-        if (spectrum.eigenvalues()[2] > 1.04F * steepest * steepest) {
-            const Vector3f in = spectrum.eigenvectors().col(2);
-            pin((slopes * in).normalized(), in, steepest);
-        }
+        const auto holdSlope = [&](const Matrix3f& measure) {
+            const Matrix3f back = measure.inverse();
+            const Matrix3f measured = measure * slopes * back;
+            if (measured.squaredNorm() < steepest * steepest)
+                return;
+            spectrum.computeDirect(measured.transpose() * measured);
+            if (spectrum.eigenvalues()[2] > 1.04F * steepest * steepest) {
+                const Vector3f in = spectrum.eigenvectors().col(2);
+                pin(measure.transpose() * (measured * in).normalized(), back * in, steepest);
+            }
+        };
+        holdSlope(Matrix3f::Identity());
+        // A step in chroma shows about twice as much as one along the grays.
+        holdSlope(Vector3f(0.7F, 1.4F, 1.4F).asDiagonal() * axes);
 
         // A map that moves on in every direction cannot fold. Chroma may all but vanish.
         const Matrix3f back = axes.inverse();
@@ -190,13 +199,14 @@ const std::vector<Probe>& probesOfTheCube()
     return probes;
 }
 
-void holdPlausible(const Wish& wish, const Warp& warp, const Gamut& gamut, double leeway, double firmness,
-                   Equations& equations)
+void holdPlausible(const Wish& wish, const Warp& warp, const Gamut& gamut, const Restraint& restraint,
+                   double firmness, Equations& equations)
 {
     const Color now = warp(wish.from);
-    const Color lab = fromRgb(Space::Lab, gamut.toSrgb(now));
+    const Color lab = fromRgb(Space::Lab, gamut.toSrgb(gamut.eased(clipped(wish.from), now)));
     const Color allowed =
-        plausible(fromRgb(Space::Lab, gamut.toSrgb(wish.from)), lab, static_cast<float>(leeway));
+        plausible(fromRgb(Space::Lab, gamut.toSrgb(wish.from)), lab, static_cast<float>(restraint.leeway),
+                  static_cast<float>(restraint.castLeeway));
     const Vector3f back = vectorOf(allowed) - vectorOf(lab);
     if (back.norm() < 0.005F)
         return;
@@ -231,7 +241,7 @@ Warp fitWarp(const std::vector<Wish>& wishes, const Gamut& gamut, const Restrain
         for (const Probe& probe : probesOfTheCube())
             probe.hold(warp, restraint, axes, 0.02 * firmness, equations);
         for (std::size_t k = 0; k < wishes.size() && std::isfinite(restraint.leeway); ++k)
-            holdPlausible(wishes[k], warp, gamut, restraint.leeway, 20 * firmness / double(wishes.size()),
+            holdPlausible(wishes[k], warp, gamut, restraint, 20 * firmness / double(wishes.size()),
                           equations);
         if (!equations.changed())
             break;

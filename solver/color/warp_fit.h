@@ -20,6 +20,7 @@ struct Restraint {
     double steepest; ///< the largest slope
     double flattest; ///< the smallest slope of lightness
     double leeway;   ///< how far skin and sky may stray: see plausible(). Infinity sets them free
+    double castLeeway = 1;
 };
 
 /// The least-squares map, by errors as the eye sees them. Each of the `passes` looks for places
