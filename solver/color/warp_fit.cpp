@@ -210,9 +210,16 @@ void holdPlausible(const Wish& wish, const Warp& warp, const Gamut& gamut, const
     const Vector3f back = vectorOf(allowed) - vectorOf(lab);
     if (back.norm() < 0.005F)
         return;
-    const Vector3f way = visibility(gamut, now).transpose() * back.normalized();
-    equations.ask(termsAt(wish.from) * way.asDiagonal(),
-                  way.dot(vectorOf(now) - vectorOf(wish.from)) + back.norm(), firmness);
+    const Matrix3f seen = visibility(gamut, now);
+    const auto pin = [&](const Vector3f& direction, float shift, double weight) {
+        const Vector3f way = seen.transpose() * direction;
+        equations.ask(termsAt(wish.from) * way.asDiagonal(),
+                      way.dot(vectorOf(now) - vectorOf(wish.from)) + shift, weight);
+    };
+    const Vector3f way = back.normalized();
+    pin(way, back.norm(), firmness);
+    // Held in one direction only, a tint would slip sideways into another hue.
+    pin({0, -way[2], way[1]}, 0, 0.1 * firmness);
 }
 
 } // namespace

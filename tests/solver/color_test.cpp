@@ -164,20 +164,25 @@ private slots:
         const Table table = tableOf(fitted(scene({skin, sky, brick}), scene({grass})), {});
         for (const Color color : {skin, sky}) {
             const float redness = fromRgb(Space::Lab, through(table, color))[1];
-            QVERIFY2(redness > -0.1F, qPrintable(QString::number(redness)));
+            QVERIFY2(redness > -0.1F, qPrintable(QString("%1 from %2").arg(redness).arg(color[0])));
         }
     }
 
     void fidelityAndSmoothnessShow()
     {
-        std::vector<Color> results;
+        std::vector<Table> tables;
         Mapping mapping;
         for (const double fidelity : {0.0, 0.5, 1.0}) {
             mapping = fitted(scene({skin, sky, grass}), scene({gold, brick, {0.2F, 0.2F, 0.3F}}),
                              {.fidelity = fidelity});
-            results.push_back(through(tableOf(mapping, {}), sky));
+            tables.push_back(tableOf(mapping, {}));
         }
-        QVERIFY(distance(results[0], results[1]) > 0.03F && distance(results[1], results[2]) > 0.03F);
+        for (int k = 0; k < 2; ++k) {
+            float change = 0;
+            for (const Color color : {skin, sky, grass})
+                change += distance(through(tables[k], color), through(tables[k + 1], color)) / 3;
+            QVERIFY2(change > 0.03F, qPrintable(QString::number(change)));
+        }
         QVERIFY(extremesOf(tableOf(mapping, {.smoothness = 20})).second <
                 extremesOf(tableOf(mapping, {})).second);
         QVERIFY_THROWS_EXCEPTION(UsageError, validate(Matching{.fidelity = 1.5}));
