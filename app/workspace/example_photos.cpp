@@ -93,7 +93,7 @@ std::pair<Photo, Photo> examplePhotos()
                                       "backgrounds/mate/nature/" + name + ".jpg");
     };
     const QString photo = wallpaper("Dune");
-    const QString reference = wallpaper("Storm");
+    const QString reference = wallpaper("TwoWings");
     return photo.isEmpty() || reference.isEmpty() ? generatedPhotos()
                                                   : std::pair(loadPhoto(photo), loadPhoto(reference));
 }

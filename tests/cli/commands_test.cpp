@@ -180,7 +180,9 @@ private slots:
 
     void colorWritesThePhoto()
     {
-        QCOMPARE(runIn(files_, "color warm.png --like cool.png -o out.png --lut look.cube").exitCode, 0);
+        QCOMPARE(runIn(files_, "color warm.png --like cool.png -o out.png --lut look.cube --mode palette")
+                     .exitCode,
+                 0);
         const QImage written(files_.path("out.png"));
         QCOMPARE(written.size(), warmPhoto().size());
         QCOMPARE_LE(difference(meanColor(written), meanColor(coolPhoto())), 6);

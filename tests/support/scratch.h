@@ -23,6 +23,10 @@ private:
 QImage warmPhoto(QSize size = {96, 64});
 QImage coolPhoto(QSize size = {80, 60});
 
+/// Their mean colors differ by over 100. The natural mode does not force proportions, and may leave this
+/// much.
+inline constexpr int naturalSlack = 25;
+
 QColor meanColor(const QImage& image);
 /// The largest difference in red, green or blue, of 255.
 int difference(const QColor& x, const QColor& y);

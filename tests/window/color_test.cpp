@@ -28,7 +28,7 @@ struct Color : Desk {
     [[nodiscard]] bool previewIsCool() const
     {
         return !window().page()->progress() && !preview().after.isNull() &&
-               difference(meanColor(preview().after), meanColor(coolPhoto())) <= 6;
+               difference(meanColor(preview().after), meanColor(coolPhoto())) <= naturalSlack;
     }
 };
 
@@ -157,7 +157,7 @@ private slots:
         const QString path = page.files().path("result.png");
         QVERIFY(page.command("Photo…", {Desk::choose({path})}));
         QTRY_COMPARE(QImage(path).size(), size);
-        QCOMPARE_LE(difference(meanColor(QImage(path)), meanColor(coolPhoto())), 6);
+        QCOMPARE_LE(difference(meanColor(QImage(path)), meanColor(coolPhoto())), naturalSlack);
     }
 
     void aBatchGoesThroughItsDialog()
@@ -179,7 +179,7 @@ private slots:
         VERIFY_CONTAINS(log[0], "bad.png: it is damaged");
         const QImage written(page.files().path("graded/good.png"));
         QCOMPARE(written.size(), warmPhoto().size());
-        QCOMPARE_LE(difference(meanColor(written), meanColor(coolPhoto())), 6);
+        QCOMPARE_LE(difference(meanColor(written), meanColor(coolPhoto())), naturalSlack);
 
         const QString earlier = page.files().write("graded/good.png", "earlier");
         const auto replaceOnceWarned = [&](QDialog& dialog) {

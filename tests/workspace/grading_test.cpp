@@ -56,7 +56,8 @@ private slots:
     {
         QFETCH(Recipe, recipe);
         QCOMPARE_GT(difference(meanColor(warmPhoto()), meanColor(coolPhoto())), 100);
-        QCOMPARE_LE(difference(meanColor(cooled(photoOf(warmPhoto()), recipe)), meanColor(coolPhoto())), 6);
+        QCOMPARE_LE(difference(meanColor(cooled(photoOf(warmPhoto()), recipe)), meanColor(coolPhoto())),
+                    recipe.matching.mode == color::Mode::Natural ? naturalSlack : 6);
     }
 
     void noStrengthChangesNothing_data() { addRecipes(); }
