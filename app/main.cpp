@@ -1,4 +1,4 @@
-#include "cli/commands.h"
+#include "features/list.h"
 #include "window/main_window.h"
 
 #include <QApplication>
@@ -51,17 +51,17 @@ int main(int argc, char** argv)
     QStringList words;
     for (int k = 1; k < argc; ++k)
         words << QString::fromLocal8Bit(argv[k]);
-    if (const auto exitCode = otlab::cli::dispatch(words))
+    if (const auto exitCode = otlab::cli::dispatch(otlab::allCommands(), words))
         return *exitCode;
     if (!hasDisplay())
-        return otlab::cli::withoutDisplay(words);
+        return otlab::cli::withoutDisplay(otlab::allCommands(), words);
 
     const QApplication application(argc, argv);
     QApplication::setOrganizationName("otlab");
     QApplication::setApplicationName("otlab");
     QApplication::setApplicationVersion(OTLAB_VERSION);
     QApplication::setDesktopFileName("otlab");
-    otlab::MainWindow window;
+    otlab::MainWindow window(otlab::allPages(), otlab::allPartReaders());
     window.show();
     QTimer::singleShot(0, &window, [&] { window.start(words); });
     return QApplication::exec();

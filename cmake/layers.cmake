@@ -13,14 +13,24 @@ endfunction()
 
 # A static library made of the current folder's sources. Its headers are included as
 # "<name>/header.h", through a folder that holds nothing else, so a target that does not link a
-# layer cannot include it either.
+# layer cannot include it either. ONLY and EXCEPT choose among the sources by a part of their path,
+# and HEADERS gives another <name>.
 function(otlab_layer name)
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "ONLY;EXCEPT;HEADERS" "")
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp *.h)
+    if(arg_ONLY)
+        list(FILTER sources INCLUDE REGEX ${arg_ONLY})
+    elseif(arg_EXCEPT)
+        list(FILTER sources EXCLUDE REGEX ${arg_EXCEPT})
+    endif()
+    if(NOT arg_HEADERS)
+        set(arg_HEADERS ${name})
+    endif()
     add_library(otlab_${name} STATIC ${sources})
     add_library(otlab::${name} ALIAS otlab_${name})
     set(root ${CMAKE_CURRENT_BINARY_DIR}/include)
     file(MAKE_DIRECTORY ${root})
-    file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/${name} SYMBOLIC)
+    file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/${arg_HEADERS} SYMBOLIC)
     target_include_directories(otlab_${name} PUBLIC ${root})
     otlab_compile_options(otlab_${name})
 endfunction()

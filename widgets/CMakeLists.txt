@@ -1,6 +1,7 @@
 find_package(QCustomPlotQt6 REQUIRED)
 
-otlab_layer(widgets)
+add_subdirectory(picture)
+otlab_layer(widgets EXCEPT ^picture/)
 set_target_properties(otlab_widgets PROPERTIES AUTOMOC ON)
 target_link_libraries(otlab_widgets
     PUBLIC otlab::picture otlab::color otlab::learning Qt6::Widgets

@@ -2,8 +2,8 @@
 
 #include "cli/arguments.h"
 #include "cli/console.h"
+#include "core/jobs/job.h"
 #include "io/files.h"
-#include "workspace/job.h"
 
 #include <QFileInfo>
 
@@ -11,23 +11,7 @@ namespace otlab::cli {
 
 namespace {
 
-struct Command {
-    const char* name;
-    const char* summary;
-    int (*run)(const QStringList&);
-};
-
-constexpr std::array commands{
-    Command{"solve", "solve one transport problem, with a certificate", solveCommand},
-    Command{"color", "give photos the colors of a reference", colorCommand},
-    Command{"sweep", "solve with every combination of some settings", sweepCommand},
-    Command{"study", "repeat one of the papers' experiments", studyCommand},
-    Command{"barycenter", "find the measure between several others", barycenterCommand},
-    Command{"fit", "train a generator of samples", fitCommand},
-    Command{"methods", "list the methods and their parameters", methodsCommand},
-};
-
-int printHelp()
+int printHelp(const std::vector<Command>& commands)
 {
     print(
         "OT Lab, a workbench for optimal transport\n\nUsage: otlab [FILE...]        open the window, with these inputs or workspaces\n"
@@ -59,7 +43,7 @@ int guarded(const std::function<int()>& work)
 
 } // namespace
 
-std::optional<int> dispatch(const QStringList& words)
+std::optional<int> dispatch(const std::vector<Command>& commands, const QStringList& words)
 {
     if (words.isEmpty())
         return std::nullopt;
@@ -69,7 +53,7 @@ std::optional<int> dispatch(const QStringList& words)
             return guarded([&] { return command.run(words.mid(1)); });
     }
     if (first == "--help" || first == "-h" || first == "help")
-        return words.size() > 1 ? dispatch({words[1], "--help"}) : printHelp();
+        return words.size() > 1 ? dispatch(commands, {words[1], "--help"}) : printHelp(commands);
     if (first == "--version") {
         print("otlab " OTLAB_VERSION);
         return Success;
@@ -84,7 +68,7 @@ std::optional<int> dispatch(const QStringList& words)
     return std::nullopt;
 }
 
-int withoutDisplay(const QStringList& files)
+int withoutDisplay(const std::vector<Command>& commands, const QStringList& files)
 {
     if (!files.isEmpty()) {
         note("there is no display to open the window on; the commands in otlab --help need none");
@@ -92,10 +76,11 @@ int withoutDisplay(const QStringList& files)
     }
     note(
         "there is no display to open the window on, so here is its first example, with its plots in otlab-example/");
-    return guarded([] {
+    return guarded([&] {
         io::requireFolder("otlab-example");
-        return solveCommand({"--example", "bumps", "--method", "ipot", "--plot",
-                             "otlab-example/convergence.png", "--heatmap", "otlab-example/plan.png"});
+        return dispatch(commands, {"solve", "--example", "bumps", "--method", "ipot", "--plot",
+                                   "otlab-example/convergence.png", "--heatmap", "otlab-example/plan.png"})
+            .value_or(BadUsage);
     });
 }
 

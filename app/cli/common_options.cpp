@@ -1,9 +1,9 @@
 #include "cli/common_options.h"
 
 #include "cli/console.h"
+#include "core/inputs/examples.h"
+#include "core/inputs/together.h"
 #include "io/files.h"
-#include "workspace/examples.h"
-#include "workspace/together.h"
 
 namespace otlab::cli {
 
@@ -49,7 +49,7 @@ QString idsOf(const std::vector<Info>& infos)
 /// Those of the metrics, which are options under their own names.
 std::vector<ParameterInfo> costParameters()
 {
-    std::vector<ParameterInfo> all = termParameters();
+    std::vector<ParameterInfo> all = formulationParameters();
     std::erase_if(all, [](const ParameterInfo& parameter) {
         return std::ranges::any_of(problemKinds(), [&](const KindInfo& kind) {
             return std::ranges::count(kind.parameters, parameter.name, &ParameterInfo::name) > 0;
@@ -59,35 +59,37 @@ std::vector<ParameterInfo> costParameters()
 }
 
 /// A kind is an option of its own name, with its parameters in order. The last value serves the rest.
-void applyKind(const Arguments& arguments, const KindInfo& kind, Problem& terms)
+void applyKind(const Arguments& arguments, const KindInfo& kind, Problem& formulation)
 {
     const QString option = io::text(kind.id);
     const QStringList values = arguments.text(option).split(',');
     if (std::ssize(values) > std::ssize(kind.parameters))
-        arguments.reject(option, kind.parameters.size() == 1 ? io::text(kind.parameters[0].allowed())
-                                                             : QString("at most %1 values").arg(kind.parameters.size()));
-    terms.kind = kindNamed(kind.id).value_or(Kind::Plain);
+        arguments.reject(option, kind.parameters.size() == 1
+                                     ? io::text(kind.parameters[0].allowed())
+                                     : QString("at most %1 values").arg(kind.parameters.size()));
+    formulation.kind = kindNamed(kind.id).value_or(Kind::Plain);
     for (qsizetype k = 0; k < std::ssize(kind.parameters); ++k) {
         const QString value = values.value(k, values.back()).trimmed();
         try {
-            terms.set(kind.parameters[k].name, value.mid(value.startsWith('+') ? 1 : 0).toStdString());
+            formulation.set(kind.parameters[k].name, value.mid(value.startsWith('+') ? 1 : 0).toStdString());
         } catch (const UsageError&) {
             arguments.reject(option, io::text(kind.parameters[k].allowed()));
         }
     }
 }
 
-Problem termsFrom(const Arguments& arguments, const Problem& defaults)
+Problem formulationFrom(const Arguments& arguments, const Problem& defaults)
 {
-    Problem terms = costTermsFrom(arguments, defaults);
+    Problem formulation = costFormulationFrom(arguments, defaults);
     const KindInfo* chosen = nullptr;
     for (const KindInfo& kind : problemKinds()) {
         if (kind.parameters.empty() || !arguments.has(io::text(kind.id)))
             continue;
         if (chosen)
-            throw UsageError("--" + chosen->id + " and --" + kind.id + " are different problems; give one of them");
+            throw UsageError("--" + chosen->id + " and --" + kind.id +
+                             " are different problems; give one of them");
         chosen = &kind;
-        applyKind(arguments, kind, terms);
+        applyKind(arguments, kind, formulation);
     }
     if (arguments.has("cost") && arguments.has("metric"))
         throw UsageError("--cost replaces the metric; give one of them");
@@ -95,7 +97,7 @@ Problem termsFrom(const Arguments& arguments, const Problem& defaults)
         if (arguments.has("cost") && arguments.has(io::text(parameter.name)))
             throw UsageError("--" + parameter.name + " belongs to a metric, which --cost replaces");
     }
-    return terms;
+    return formulation;
 }
 
 } // namespace
@@ -186,10 +188,9 @@ void addCostOptions(Arguments& arguments)
         "weights such as epsilon and beta are in the cost's units, not multiples of the largest cost");
 }
 
-Problem costTermsFrom(const Arguments& arguments, Problem defaults)
+Problem costFormulationFrom(const Arguments& arguments, Problem defaults)
 {
-    defaults.metric = arguments.choice("metric", metricNamed, idsOf(groundCosts()))
-                          .value_or(defaults.metric);
+    defaults.metric = arguments.choice("metric", metricNamed, idsOf(groundCosts())).value_or(defaults.metric);
     defaults.absolute = arguments.has("absolute");
     for (const ParameterInfo& parameter : costParameters()) {
         if (const QString option = io::text(parameter.name); arguments.has(option))
@@ -232,7 +233,7 @@ ProblemOptions::ProblemOptions(const Arguments& arguments)
     files_ = arguments.files(count, count);
     if (arguments.has("example"))
         setup_ = example(arguments.text("example")).setup();
-    setup_.terms = termsFrom(arguments, setup_.terms);
+    setup_.formulation = formulationFrom(arguments, setup_.formulation);
     options_ = optionsFrom(arguments);
 }
 
@@ -241,7 +242,7 @@ QStringList ProblemOptions::inputFiles() const
     return files_ + QStringList{costFile_, sourceReading_.weight, targetReading_.weight};
 }
 
-CasePtr ProblemOptions::load() const
+ReadyProblemPtr ProblemOptions::load() const
 {
     Setup setup = setup_;
     if (!files_.isEmpty()) {
@@ -255,11 +256,11 @@ CasePtr ProblemOptions::load() const
         const auto [matrix, notes] =
             loadCosts(costFile_, sourceReading_.decimal, {},
                       io::Purpose::costs(setup.source->measure.size(), setup.target->measure.size()));
-        setup.terms.costs = matrix;
+        setup.formulation.costs = matrix;
         for (const QString& skipped : notes)
             note(costFile_ + ": " + skipped);
     }
-    auto problem = std::make_shared<const Case>(setup);
+    auto problem = std::make_shared<const ReadyProblem>(setup);
     if (!problem->pairing.note.isEmpty())
         note(problem->pairing.note);
     if (const QString totals = totalsNote(setup); !totals.isEmpty())

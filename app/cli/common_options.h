@@ -1,8 +1,8 @@
 #pragma once
 
 #include "cli/arguments.h"
+#include "core/inputs/inputs.h"
 #include "otlab/solve.h"
-#include "workspace/inputs.h"
 
 /// The groups of options that several commands take.
 namespace otlab::cli {
@@ -20,7 +20,7 @@ Options optionsFrom(const Arguments& arguments, Options defaults = {});
 
 void addCostOptions(Arguments& arguments);
 /// The metric and --absolute.
-Problem costTermsFrom(const Arguments& arguments, Problem defaults = {});
+Problem costFormulationFrom(const Arguments& arguments, Problem defaults = {});
 
 /// Everything that `solve` and `sweep` share.
 class ProblemOptions {
@@ -31,10 +31,10 @@ public:
     explicit ProblemOptions(const Arguments& arguments);
 
     [[nodiscard]] const Options& options() const { return options_; }
-    [[nodiscard]] Kind kind() const { return setup_.terms.kind; }
+    [[nodiscard]] Kind kind() const { return setup_.formulation.kind; }
     [[nodiscard]] QStringList inputFiles() const;
     /// Reads the files, and notes unequal totals.
-    [[nodiscard]] CasePtr load() const;
+    [[nodiscard]] ReadyProblemPtr load() const;
 
 private:
     Setup setup_;

@@ -1,8 +1,8 @@
 #include "cli/console.h"
 
+#include "core/runs/run_status.h"
 #include "io/files.h"
 #include "picture/style.h"
-#include "workspace/run_status.h"
 
 #include <QJsonDocument>
 #include <csignal>

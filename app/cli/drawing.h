@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/runs/run.h"
 #include "widgets/plots/convergence_plot.h"
 #include "widgets/plots/scene_plot.h"
-#include "workspace/run.h"
 
 /// The window's own plots, drawn without a display.
 namespace otlab::cli {

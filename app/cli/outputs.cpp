@@ -1,8 +1,8 @@
 #include "cli/outputs.h"
 
 #include "cli/console.h"
+#include "core/jobs/job.h"
 #include "io/files.h"
-#include "workspace/job.h"
 
 namespace otlab::cli {
 

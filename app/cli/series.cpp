@@ -3,11 +3,11 @@
 #include "cli/console.h"
 #include "cli/drawing.h"
 #include "cli/outputs.h"
+#include "core/jobs/job.h"
+#include "core/runs/run_summary.h"
+#include "core/storage/workspace_file.h"
 #include "io/files.h"
 #include "io/result_writer.h"
-#include "workspace/job.h"
-#include "workspace/run_summary.h"
-#include "workspace/storage/workspace_file.h"
 
 #include <QDir>
 
@@ -57,7 +57,7 @@ void Series::carryOut(std::vector<RunPtr>& runs, bool withOptima,
                       const std::function<void(const Run&)>& ended)
 {
     const std::stop_token stop = interruption();
-    std::map<CasePtr, std::optional<double>> optima;
+    std::map<ReadyProblemPtr, std::optional<double>> optima;
     for (std::size_t k = 0; k < runs.size() && !stop.stop_requested(); ++k) {
         Run& run = *runs[k];
         try {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/arguments.h"
-#include "workspace/workspace.h"
+#include "core/storage/workspace.h"
 
 /// What `sweep` and `study` share: many runs, one after another, and a folder of results.
 namespace otlab::cli {

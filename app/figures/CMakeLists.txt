@@ -1,2 +1,2 @@
 otlab_layer(figures)
-target_link_libraries(otlab_figures PUBLIC otlab::workspace otlab::widgets)
+target_link_libraries(otlab_figures PUBLIC otlab::core otlab::widgets)

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/runs/run.h"
 #include "widgets/plots/convergence_plot.h"
-#include "workspace/run.h"
 
 namespace otlab {
 

@@ -1,8 +1,8 @@
 #include "window/dialogs.h"
 
+#include "core/jobs/job.h"
 #include "io/photo.h"
 #include "widgets/notice.h"
-#include "workspace/job.h"
 
 #include <QDialogButtonBox>
 #include <QFileDialog>

@@ -1,4 +1,5 @@
 #include "window/document.h"
+#include "io/files.h"
 
 #include "widgets/parts.h"
 #include "window/dialogs.h"
@@ -167,7 +168,7 @@ void Document::load(const QStringList& paths, const Loaded& loaded)
     opening_.start([=, this, revision = revision_](const std::stop_token& stop) {
         std::vector<Workspace> all;
         for (const QString& path : paths)
-            all.push_back(loadWorkspace(path, stop));
+            all.push_back(parseWorkspace(path, io::readFile(path), pages_.readers, stop));
         return [=, this, workspace = merged(all)] {
             // The pages stay alive while it loads, so there may be new work to ask about.
             QTimer::singleShot(0, this, [=, this] { adopt(workspace, revision != revision_, loaded); });

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "workspace/saver.h"
-#include "workspace/storage/recovery.h"
+#include "core/jobs/saver.h"
+#include "core/storage/recovery.h"
 
 class QAction;
 class QWidget;
@@ -19,6 +19,7 @@ public:
         std::function<Workspace()> snapshot;
         std::function<void(const Workspace&)> restore;
         std::function<bool()> working; ///< whether a run is in hand whose result would be kept
+        PartReaders readers;
     };
 
     Document(QWidget* window, Saver& saver, Contents pages);

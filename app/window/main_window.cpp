@@ -6,14 +6,9 @@
 #include "widgets/status_bar.h"
 #include "widgets/tab_order.h"
 #include "widgets/theme.h"
-#include "window/barycenter_page.h"
-#include "window/color_page.h"
 #include "window/document.h"
-#include "window/generator_page.h"
 #include "window/help.h"
 #include "window/preferences.h"
-#include "window/studies_page.h"
-#include "window/transport_page.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -26,18 +21,7 @@
 
 namespace otlab {
 
-namespace {
-
-/// JPEG, WebP, HEIC and AVIF are photos; the other image formats are as likely to hold masses.
-bool looksLikePhoto(const QString& path)
-{
-    return QStringList{"jpg", "jpeg", "webp", "heic", "heif", "hif", "avif", "cube"}.contains(
-        io::suffixOf(path));
-}
-
-} // namespace
-
-MainWindow::MainWindow()
+MainWindow::MainWindow(const std::vector<Page::Maker>& pages, PartReaders readers)
 {
     (preferences::darkTheme() ? Theme::dark() : Theme::light()).apply();
     setWindowIcon(QIcon(":/icons/otlab.svg"));
@@ -62,19 +46,16 @@ MainWindow::MainWindow()
     layout->addWidget(notice_);
     layout->addWidget(stack_, 1);
 
-    document_ = new Document(this, saver_,
-                             {[this] { return snapshot(); },
-                              [this](const Workspace& workspace) { restore(workspace); },
-                              [this] { return std::ranges::any_of(pages_, &Page::hasWorkInHand); }});
+    document_ = new Document(
+        this, saver_,
+        {[this] { return snapshot(); }, [this](const Workspace& workspace) { restore(workspace); },
+         [this] { return std::ranges::any_of(pages_, &Page::hasWorkInHand); }, std::move(readers)});
     connect(document_, &Document::failed, notice_,
             [this](const QString& message) { notice_->complain(message); });
     connect(document_, &Document::openingChanged, this, &MainWindow::showStatus);
     makeStatusBar();
-    addPage(new TransportPage(saver_));
-    addPage(new ColorPage(saver_));
-    addPage(new BarycenterPage(saver_));
-    addPage(new GeneratorPage(saver_));
-    addPage(new StudiesPage(saver_));
+    for (const Page::Maker make : pages)
+        addPage(make(saver_));
     makeMenus();
     connect(tabs_, &QTabBar::currentChanged, this, &MainWindow::pageChanged);
     pageChanged();
@@ -265,8 +246,10 @@ void MainWindow::showStatus()
 
 void MainWindow::start(const QStringList& paths)
 {
-    if (std::ranges::any_of(paths, looksLikePhoto))
-        showPage("color");
+    for (const Page* each : pages_) {
+        if (std::ranges::any_of(paths, [&](const QString& path) { return each->claims(path); }))
+            showPage(each->objectName());
+    }
     started_ = true;
     if (paths.size() < 2 || isWorkspace(paths.front()))
         page()->welcome();
@@ -284,7 +267,7 @@ void MainWindow::open(const QStringList& paths)
     else if (std::ranges::any_of(paths, isWorkspace))
         notice_->complain("Some of these files are workspaces and some are not; open one kind at a time");
     else
-        (page()->takesInputs() ? page() : showPage("transport"))->open(paths);
+        (page()->takesInputs() ? page() : showPage(pages_.front()->objectName()))->open(paths);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event)

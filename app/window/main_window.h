@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/storage/workspace_file.h"
 #include "window/page.h"
 
 #include <QMainWindow>
@@ -17,7 +18,7 @@ class MainWindow : public QMainWindow {
     Q_OBJECT
 
 public:
-    MainWindow();
+    MainWindow(const std::vector<Page::Maker>& pages, PartReaders readers);
     ~MainWindow() override;
 
     /// Opens the program's arguments, or else the first example.

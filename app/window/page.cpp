@@ -1,10 +1,10 @@
 #include "window/page.h"
 
+#include "core/jobs/pacer.h"
 #include "widgets/parts.h"
 #include "widgets/run_controls.h"
 #include "widgets/sidebar.h"
 #include "window/page_history.h"
-#include "workspace/pacer.h"
 
 #include <QAction>
 #include <QHBoxLayout>
@@ -53,14 +53,14 @@ void Page::offerUndo()
 
 void Page::keepForUndo(const QString& cause, Workspace replaced)
 {
-    keepTrade(cause,
-              [this, other = std::move(replaced)]() mutable { restore(std::exchange(other, contents())); });
+    keepSwap(cause,
+             [this, other = std::move(replaced)]() mutable { restore(std::exchange(other, contents())); });
 }
 
-void Page::keepTrade(const QString& cause, std::function<void()> trade)
+void Page::keepSwap(const QString& cause, std::function<void()> swap)
 {
-    history_->keep(cause, [this, trade = std::move(trade)] {
-        trade();
+    history_->keep(cause, [this, swap = std::move(swap)] {
+        swap();
         emit edited();
     });
 }

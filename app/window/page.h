@@ -1,7 +1,7 @@
 #pragma once
 
-#include "workspace/saver.h"
-#include "workspace/workspace.h"
+#include "core/jobs/saver.h"
+#include "core/storage/workspace.h"
 
 #include <QMap>
 #include <QWidget>
@@ -20,6 +20,7 @@ class Page : public QWidget {
     Q_OBJECT
 
 public:
+    using Maker = Page* (*)(Saver&);
     enum class Menu : std::uint8_t { Open, Export, Edit, Run, Examples };
 
     [[nodiscard]] QList<QAction*> commands(Menu menu) const { return commands_.value(menu); }
@@ -40,6 +41,8 @@ public:
     void replaceContents(const Workspace& workspace);
     /// Whether it can do anything with files and pastes.
     [[nodiscard]] virtual bool takesInputs() const { return true; }
+    /// Whether the program should start on this page when it is given this file.
+    [[nodiscard]] virtual bool claims(const QString& /*path*/) const { return false; }
     virtual void open(const QStringList& /*paths*/) {}
     virtual void paste(const QMimeData& /*data*/) {}
     virtual void reload() {}
@@ -63,8 +66,9 @@ protected:
     /// Adds Undo and Redo, and has an example keep the work that it replaces.
     void offerUndo();
     void keepForUndo(const QString& cause, Workspace replaced);
-    /// For a part of the page: Undo and Redo both call `trade`.
-    void keepTrade(const QString& cause, std::function<void()> trade);
+    /// For a part of the page. `swap` exchanges that part with its earlier value, so it undoes and redoes
+    /// alike.
+    void keepSwap(const QString& cause, std::function<void()> swap);
 
     void addExample(const QString& title, const std::function<void()>& load);
     void layOut(Sidebar* sidebar, QWidget* content);

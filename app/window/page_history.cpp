@@ -8,22 +8,19 @@ namespace {
 
 class Replacement final : public QUndoCommand {
 public:
-    Replacement(const QString& cause, PageHistory::Trade trade)
-        : QUndoCommand(cause), trade_(std::move(trade))
-    {
-    }
+    Replacement(const QString& cause, PageHistory::Swap swap) : QUndoCommand(cause), swap_(std::move(swap)) {}
 
-    void undo() override { trade_(); }
+    void undo() override { swap_(); }
 
     void redo() override
     {
         // The stack calls this as the command is pushed, when the page makes the change itself.
         if (std::exchange(pushed_, true))
-            trade_();
+            swap_();
     }
 
 private:
-    PageHistory::Trade trade_;
+    PageHistory::Swap swap_;
     bool pushed_ = false;
 };
 
@@ -39,9 +36,9 @@ PageHistory::PageHistory(QObject* page)
     commands_[1]->setShortcut(Qt::CTRL | Qt::SHIFT | Qt::Key_Z);
 }
 
-void PageHistory::keep(const QString& cause, Trade trade)
+void PageHistory::keep(const QString& cause, Swap swap)
 {
-    stack_.push(new Replacement(cause, std::move(trade)));
+    stack_.push(new Replacement(cause, std::move(swap)));
 }
 
 } // namespace otlab

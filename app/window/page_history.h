@@ -5,19 +5,19 @@
 
 namespace otlab {
 
-/// Undo and Redo for the times when something on a page is replaced. Each trades what the page holds
+/// Undo and Redo for the times when something on a page is replaced. Each swaps what the page holds
 /// now for what it held, so neither loses anything.
 class PageHistory : public QObject {
 public:
     /// It owns what was replaced, and exchanges that with the page's at every call.
-    using Trade = std::function<void()>;
+    using Swap = std::function<void()>;
 
     explicit PageHistory(QObject* page);
 
     [[nodiscard]] const QList<QAction*>& commands() const { return commands_; }
 
     /// `cause` completes "Undo ...".
-    void keep(const QString& cause, Trade trade);
+    void keep(const QString& cause, Swap swap);
     void clear() { stack_.clear(); }
 
 private:

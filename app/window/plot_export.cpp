@@ -1,5 +1,6 @@
 #include "window/plot_export.h"
 
+#include "core/jobs/saver.h"
 #include "io/csv_writer.h"
 #include "io/files.h"
 #include "io/photo.h"
@@ -7,7 +8,6 @@
 #include "widgets/parts.h"
 #include "widgets/plots/plot.h"
 #include "window/dialogs.h"
-#include "workspace/saver.h"
 
 #include <QClipboard>
 #include <QFormLayout>

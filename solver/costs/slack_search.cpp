@@ -33,7 +33,7 @@ SlackSearch::Planes SlackSearch::planesUnder(const Boxes& boxes) const
                 heights += steps.col(k).square();
         }
         residual = heights - heights.mean();
-        for (int sweep = 0; sweep < 2 && std::isfinite(residual[0]); ++sweep) {
+        for (int round = 0; round < 2 && std::isfinite(residual[0]); ++round) {
             for (Index k = 0; k < axes; ++k) {
                 const auto centered = steps.col(k) - steps.col(k).mean();
                 const double change = (centered * residual).sum() / (centered.square().sum() + 1e-300);

@@ -46,7 +46,7 @@ void Simplex::refreshPotentials()
     tolerance_ = 4e-15 * std::max(f_.abs().maxCoeff(), g_.abs().maxCoeff());
 }
 
-Index Simplex::sweep(Meter& meter)
+Index Simplex::pivotRound(Meter& meter)
 {
     refreshPotentials();
     Index pivots = 0;
@@ -71,7 +71,7 @@ Index Simplex::sweep(Meter& meter)
 
 std::optional<Index> Simplex::round(Meter& meter)
 {
-    while (sweep(meter) > 0) {
+    while (pivotRound(meter) > 0) {
         meter.countInner();
         if (!meter.mayContinue())
             return std::nullopt;

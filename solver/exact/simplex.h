@@ -26,7 +26,7 @@ private:
     void addCandidates(std::vector<Arc> arcs);
     void refreshPotentials();
     /// Tries the most violated candidate of each source, and returns the number of pivots.
-    Index sweep(Meter& meter);
+    Index pivotRound(Meter& meter);
 
     CostPtr cost_;
     Basis basis_;

@@ -1,5 +1,5 @@
 #include "methods/catalog.h"
-#include "methods/entropic/sweeper.h"
+#include "methods/entropic/scaling_pass.h"
 #include "plan/gibbs.h"
 
 namespace otlab {
@@ -19,8 +19,8 @@ public:
     void step(Index /*k*/, Meter& meter) override
     {
         const double l = instance_.l1 + instance_.l2;
-        const Sweep sums =
-            sweeper_.sweep(plan_.energy, plan_.psi, plan_.s, plan_.phi, 0, logB_ - g_ / instance_.l2, meter);
+        const PassSums sums =
+            pass_.run(plan_.energy, plan_.psi, plan_.s, plan_.phi, 0, logB_ - g_ / instance_.l2, meter);
         f_ = instance_.l1 * (logA_ - plan_.phi - sums.logRowSums);
         g_ = instance_.l2 * (logB_ - plan_.psi - sums.logColSums);
         plan_ = {plan_.energy, plan_.phi + f_ / l, plan_.psi + g_ / l, plan_.s + 1 / l};
@@ -37,7 +37,7 @@ private:
     Vector logA_;
     Vector logB_;
     Gibbs plan_;
-    Sweeper sweeper_;
+    ScalingPass pass_;
     Vector f_;
     Vector g_;
 };

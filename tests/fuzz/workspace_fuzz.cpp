@@ -1,7 +1,9 @@
+#include "core/runs/run_summary.h"
+#include "features/generator/model/state.h"
+#include "features/list.h"
+#include "features/transport/model/state.h"
 #include "fuzzing.h"
 #include "picture/motion.h"
-#include "workspace/run_summary.h"
-#include "workspace/storage/workspace_file.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -77,14 +79,14 @@ void change(QByteArray& part, int place, int choice)
 /// Reads it as the pages would.
 void use(const Workspace& workspace)
 {
-    for (const RunPtr& run : workspace.transport.value_or(TransportState()).runs) {
+    for (const RunPtr& run : workspace.get<TransportState>().runs) {
         fieldsOf(*run);
         if (run->plan.empty())
             continue;
         pictureOf(run->problem->chart, run->plan, {}, Detail::Full);
         motionOf(run->problem->chart, run->plan, Detail::Full);
     }
-    for (const learning::Fit& fit : workspace.generator.value_or(GeneratorState()).fits)
+    for (const learning::Fit& fit : workspace.get<GeneratorState>().fits)
         require(fit.generator.sample(2, 0).size() == 2);
 }
 
@@ -109,6 +111,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             change(parts[1 + (data[0] - 128) % (parts.size() - 1)].second, place, data[3]);
     }
     parts[0].second = QJsonDocument(manifest.toObject()).toJson(QJsonDocument::Compact);
-    mayRefuse([&] { use(parseWorkspace("fuzzed.otlab", io::zipOf(parts))); });
+    mayRefuse([&] { use(parseWorkspace("fuzzed.otlab", io::zipOf(parts), allPartReaders())); });
     return 0;
 }

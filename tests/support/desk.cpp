@@ -1,5 +1,6 @@
 #include "support/desk.h"
 
+#include "features/list.h"
 #include "widgets/notice.h"
 #include "window/document.h"
 
@@ -38,7 +39,7 @@ Desk::Desk(const QString& page)
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, files_.path("home"));
     QApplication::setOrganizationName("otlab");
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
-    window_ = std::make_unique<MainWindow>();
+    window_ = std::make_unique<MainWindow>(allPages(), allPartReaders());
     window_->showPage(page);
     window_->show();
     if (!QTest::qWaitForWindowExposed(window_.get()))

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "core/runs/run_list.h"
 #include "support/desk.h"
 #include "support/problems.h"
 #include "widgets/plots/convergence_plot.h"
 #include "widgets/plots/plan_plot.h"
-#include "workspace/run_list.h"
 
 #include <QComboBox>
 #include <QLineEdit>

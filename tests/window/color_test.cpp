@@ -1,11 +1,12 @@
+#include "features/color/model/state.h"
+#include "features/color/photo_picker.h"
+#include "features/list.h"
 #include "support/checks.h"
 #include "support/desk.h"
 #include "widgets/compare_view.h"
 #include "widgets/notice.h"
 #include "widgets/plots/convergence_plot.h"
 #include "widgets/plots/plan_plot.h"
-#include "window/photo_picker.h"
-#include "workspace/storage/workspace_file.h"
 
 #include <QCheckBox>
 #include <QListWidget>
@@ -83,7 +84,7 @@ private slots:
         Workspace stored;
         page.window().page()->store(stored);
         saveWorkspace(path, stored);
-        const ColorState state = loadWorkspace(path).color.value_or(ColorState());
+        const ColorState state = loadWorkspace(path).get<ColorState>();
         QVERIFY(state.look && state.look->table.side == 2 && !state.reference.image.isNull());
         QVERIFY(page.command("Undo"));
         QTRY_VERIFY(page.previewIsCool());
@@ -97,7 +98,7 @@ private slots:
         QTRY_VERIFY(!page.previewIsCool() && !page.window().page()->progress());
         Workspace stored;
         page.window().page()->store(stored);
-        QCOMPARE(stored.color.value_or(ColorState()).moreReferences.size(), 1);
+        QCOMPARE(stored.get<ColorState>().moreReferences.size(), 1);
     }
 
     void theDetailsOpenOnARunThatFinishedUnseen()
@@ -117,7 +118,7 @@ private slots:
         QTRY_VERIFY(page.previewIsCool());
         QVERIFY(page.command("Mask"));
         QTest::mouseClick(&page.find<CompareView>(), Qt::LeftButton);
-        QTRY_VERIFY(!page.find<PhotoPicker>("Photo").print()->photo.mask.isNull());
+        QTRY_VERIFY(!page.find<PhotoPicker>("Photo").loaded()->photo.mask.isNull());
         page.click("Done");
 
         const auto changeAt = [&](QPoint place) {
@@ -131,7 +132,7 @@ private slots:
     {
         const Color page;
         QTRY_VERIFY(page.previewIsCool());
-        const auto photo = [&] { return page.find<PhotoPicker>("Photo").print()->photo; };
+        const auto photo = [&] { return page.find<PhotoPicker>("Photo").loaded()->photo; };
         QVERIFY(page.command("Mask"));
         QTest::mouseClick(&page.find<CompareView>(), Qt::LeftButton);
         QTRY_VERIFY(!photo().mask.isNull());

@@ -3,7 +3,7 @@
 #include "support/transport_desk.h"
 #include "widgets/compare_view.h"
 #include "window/document.h"
-#include "window/input_picker.h"
+#include "window/inputs/input_picker.h"
 
 #include <QDir>
 #include <QJsonDocument>

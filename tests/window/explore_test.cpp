@@ -2,7 +2,7 @@
 #include "support/desk.h"
 #include "widgets/plots/convergence_plot.h"
 #include "widgets/plots/scene_plot.h"
-#include "window/input_picker.h"
+#include "window/inputs/input_picker.h"
 
 #include <QCheckBox>
 #include <QLineEdit>

@@ -1,3 +1,4 @@
+#include "core/runs/run_list.h"
 #include "io/files.h"
 #include "io/npy.h"
 #include "io/zip.h"
@@ -5,8 +6,7 @@
 #include "support/desk.h"
 #include "widgets/plots/convergence_plot.h"
 #include "widgets/plots/plan_plot.h"
-#include "window/input_picker.h"
-#include "workspace/run_list.h"
+#include "window/inputs/input_picker.h"
 
 #include <QClipboard>
 #include <QComboBox>

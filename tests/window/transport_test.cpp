@@ -2,7 +2,7 @@
 #include "support/transport_desk.h"
 #include "widgets/histogram_sketch.h"
 #include "widgets/plots/scene_plot.h"
-#include "window/input_picker.h"
+#include "window/inputs/input_picker.h"
 
 #include <QClipboard>
 #include <QTimer>
@@ -14,7 +14,7 @@ class TransportTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void aRunOnOtherTermsSaysSoInItsName()
+    void aRunOfAnotherFormulationSaysSoInItsName()
     {
         const Transport page;
         page.run("exact");

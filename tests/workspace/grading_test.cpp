@@ -1,8 +1,8 @@
+#include "features/color/model/batch.h"
 #include "io/cube.h"
 #include "io/photo.h"
 #include "support/checks.h"
 #include "support/scratch.h"
-#include "workspace/batch.h"
 
 #include <QPainter>
 

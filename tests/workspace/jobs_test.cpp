@@ -1,6 +1,6 @@
+#include "core/runs/runner.h"
 #include "support/checks.h"
 #include "support/problems.h"
-#include "workspace/runner.h"
 
 #include <QAbstractItemModelTester>
 #include <QSignalSpy>
@@ -21,7 +21,7 @@ void waitFor(const std::stop_token& stop)
 RunPtr runOf(const std::string& method, Index iterations)
 {
     const Setup setup{generatedInput(cloud(1, 30), "source"), generatedInput(cloud(2, 40), "target")};
-    return std::make_shared<Run>(std::make_shared<const Case>(setup), steps(method, iterations));
+    return std::make_shared<Run>(std::make_shared<const ReadyProblem>(setup), steps(method, iterations));
 }
 
 constexpr Index endless = 1000000000;
@@ -79,6 +79,41 @@ private slots:
             job.wait();
             QCOMPARE(delivered, round);
         }
+    }
+
+    void aStopReachesWorkThatWaitsBehindSupersededWork()
+    {
+        std::atomic<bool> began = false;
+        std::atomic<bool> mayEnd = false;
+        bool delivered = false;
+        Job job;
+        job.start([&](const std::stop_token& /*unused*/) {
+            began = true;
+            mayEnd.wait(false);
+            return [] {};
+        });
+        QTRY_VERIFY(began);
+        job.start([&](const std::stop_token& stop) {
+            waitFor(stop);
+            return [&] { delivered = true; };
+        });
+        job.stop();
+        mayEnd = true;
+        mayEnd.notify_all();
+        job.wait();
+        QVERIFY(delivered);
+    }
+
+    void theReferenceIsNotSolvedBesideATimedRun()
+    {
+        Runner runner;
+        const RunPtr run = runOf("ipot", endless);
+        runner.enqueue({run});
+        runner.findOptima();
+        QTRY_VERIFY(run->iteration > 5000); // many times what the reference takes
+        QVERIFY(!run->optimum);
+        runner.stop();
+        QTRY_VERIFY(run->optimum);
     }
 
     void reportsAFailure()

@@ -1,10 +1,10 @@
+#include "core/inputs/together.h"
+#include "features/barycenter/model/state.h"
 #include "io/files.h"
 #include "io/npy.h"
 #include "io/zip.h"
 #include "support/checks.h"
 #include "support/scratch.h"
-#include "workspace/together.h"
-#include "workspace/workspace.h"
 
 #include <QDir>
 #include <unistd.h>
@@ -275,7 +275,7 @@ private:
 
     static double distanceOf(const std::vector<InputPtr>& inputs)
     {
-        return solve(Case(Setup{inputs[0], inputs[1], {.metric = Metric::Euclidean}}).problem(), {})
+        return solve(ReadyProblem(Setup{inputs[0], inputs[1], {.metric = Metric::Euclidean}}).problem(), {})
             .last.objective;
     }
 

@@ -1,7 +1,7 @@
+#include "core/inputs/inputs.h"
 #include "otlab/barycenter.h"
 #include "support/checks.h"
 #include "support/scratch.h"
-#include "workspace/inputs.h"
 
 using namespace otlab;
 using namespace otlab::testing;
@@ -31,7 +31,7 @@ private slots:
     {
         QFETCH(QString, matrix);
         QFETCH(QString, note);
-        const Case paired(shipping(matrix.toUtf8()));
+        const ReadyProblem paired(shipping(matrix.toUtf8()));
         QCOMPARE(paired.problem().costs->values, std::vector<double>({1, 2, 3, 4, 5, 6}));
         QCOMPARE(paired.pairing.note.isEmpty(), note.isEmpty());
         VERIFY_CONTAINS(paired.pairing.note, note);
@@ -68,9 +68,9 @@ private slots:
         const auto file = [&](const QString& name, QString lines) {
             return files_.write(name, lines.replace('|', '\n').toUtf8());
         };
-        const Case paired(Setup{loadInput(file("s.csv", source)),
-                                loadInput(file("t.csv", target)),
-                                {.costs = loadCosts(file("c.csv", matrix)).matrix}});
+        const ReadyProblem paired(Setup{loadInput(file("s.csv", source)),
+                                        loadInput(file("t.csv", target)),
+                                        {.costs = loadCosts(file("c.csv", matrix)).matrix}});
         QCOMPARE(paired.problem().costs->values, std::vector<double>({1, 2, 3, 4}));
     }
 
@@ -79,7 +79,8 @@ private slots:
         const Setup setup = shipping("1,2,3\n4,5,6");
         for (const Pairing& pairing :
              {Pairing{.sources = {0, 2}}, Pairing{.targets = {0}}, Pairing{.axes = {0}}})
-            VERIFY_CONTAINS(thrown<InputError>([&] { const Case paired(setup, pairing); }), "does not fit");
+            VERIFY_CONTAINS(thrown<InputError>([&] { const ReadyProblem paired(setup, pairing); }),
+                            "does not fit");
     }
 
     void aBarycenterRefusesSwappedCoordinates()
@@ -92,7 +93,7 @@ private slots:
     void labelsThatSettleNothingAreRefused()
     {
         const auto faultOf = [&](const QByteArray& matrix) {
-            return thrown<InputError>([&] { const Case paired(shipping(matrix)); });
+            return thrown<InputError>([&] { const ReadyProblem paired(shipping(matrix)); });
         };
         VERIFY_CONTAINS(faultOf(",Bern,Oslo,Roma\nKiel,3,1,2\nGraz,6,4,5"), "none is called \"Rome\"");
         VERIFY_CONTAINS(faultOf(",Oslo,Rome,Bern\nGraz,4,5,6\nKiel,1,2,3\nGraz,7,8,9"),
@@ -119,9 +120,9 @@ private slots:
         QFETCH(QString, chosen);
         QFETCH(double, cost);
         QFETCH(QString, note);
-        const Case paired(Setup{loadInput(files_.write("here.csv", "lon,lat\n1,3")),
-                                loadInput(files_.write("there.csv", target.toUtf8()),
-                                          {.coordinates = chosen.split(',', Qt::SkipEmptyParts)})});
+        const ReadyProblem paired(Setup{loadInput(files_.write("here.csv", "lon,lat\n1,3")),
+                                        loadInput(files_.write("there.csv", target.toUtf8()),
+                                                  {.coordinates = chosen.split(',', Qt::SkipEmptyParts)})});
         QCOMPARE(solve(paired.problem(), {}).last.objective, cost);
         QCOMPARE(paired.pairing.note.isEmpty(), note.isEmpty());
         VERIFY_CONTAINS(paired.pairing.note, note);

@@ -1,11 +1,11 @@
+#include "core/runs/sweep.h"
+#include "core/storage/json.h"
+#include "core/storage/recovery.h"
 #include "io/files.h"
 #include "support/checks.h"
 #include "support/full_disk.h"
 #include "support/problems.h"
 #include "support/scratch.h"
-#include "workspace/json.h"
-#include "workspace/storage/recovery.h"
-#include "workspace/sweep.h"
 
 #include <QDir>
 #include <QJsonDocument>
@@ -20,23 +20,23 @@ constexpr auto firstVersion = OTLAB_FIXTURES "/version-1.otlab";
 constexpr auto withNames = OTLAB_FIXTURES "/version-1-names.otlab";
 constexpr auto withUnits = OTLAB_FIXTURES "/version-1-units.otlab";
 
-CasePtr clouds(Kind kind, Index size = 23)
+ReadyProblemPtr clouds(Kind kind, Index size = 23)
 {
-    return std::make_shared<Case>(Setup{generatedInput(cloud(1, size, 2, true), "from"),
-                                        generatedInput(cloud(2, size + 4, 2, true), "to"),
-                                        {.kind = kind}});
+    return std::make_shared<ReadyProblem>(Setup{generatedInput(cloud(1, size, 2, true), "from"),
+                                                generatedInput(cloud(2, size + 4, 2, true), "to"),
+                                                {.kind = kind}});
 }
 
 Workspace solved(std::vector<RunPtr> runs)
 {
     for (const RunPtr& run : runs)
         run->finish(run->task()({}, {}));
-    return {.transport = TransportState{runs[0]->problem->setup, runs[0]->options, {}, runs}};
+    return Workspace::of(TransportState{runs[0]->problem->setup, runs[0]->options, {}, runs});
 }
 
 TransportState transportOf(const Workspace& workspace)
 {
-    return workspace.transport.value_or(TransportState());
+    return workspace.get<TransportState>();
 }
 
 /// Each part of a zip by its name.
@@ -104,7 +104,7 @@ private slots:
         QCOMPARE(transport.setup.source->measure.labels,
                  std::vector<std::string>({"Zürich", "=Bern", "<b>Basel"}));
         QCOMPARE(transport.setup.source->reading.weight, "people");
-        QCOMPARE(transport.setup.terms.costs->values, std::vector<double>({1, 2, 3, HUGE_VAL, 5, 6}));
+        QCOMPARE(transport.setup.formulation.costs->values, std::vector<double>({1, 2, 3, HUGE_VAL, 5, 6}));
         QCOMPARE(transport.view.quantity, ConvergenceView::Quantity::TrueGap);
         QCOMPARE(transport.runs.size(), 4);
         for (const RunPtr& run : std::span(transport.runs).first(3))
@@ -113,7 +113,7 @@ private slots:
         QVERIFY(!transport.runs[1]->visible);
         QCOMPARE(transport.runs[3]->status(), "failed");
 
-        const ColorState color = workspace.color.value_or(ColorState());
+        const ColorState color = workspace.get<ColorState>();
         QCOMPARE(difference(color.photo.image, warmPhoto({12, 8})), 0);
         QCOMPARE(color.photo.mask.size(), QSize(3, 2));
         QCOMPARE(color.reference.image.depth(), 64);
@@ -121,20 +121,21 @@ private slots:
                  color::Matching({color::Mode::Channels, 64, color::Space::Oklab, 0.5}));
         QCOMPARE(color.recipe.look, color::Look({0.75, 2, true, true}));
 
-        const BarycenterState barycenter = workspace.barycenter.value_or(BarycenterState());
+        const BarycenterState barycenter = workspace.get<BarycenterState>();
         QCOMPARE(barycenter.weights, std::vector({0.25, 0.75}));
         QCOMPARE(barycenter.inputs[1]->measure.gridCols, 5);
         QCOMPARE_GT(barycenter.answer.value_or(BarycenterState::Answer()).masses.at(3), 0.99);
 
-        const GeneratorState generator = workspace.generator.value_or(GeneratorState());
+        const GeneratorState generator = workspace.get<GeneratorState>();
         QCOMPARE(generator.data, transport.setup.source);
         QCOMPARE(generator.training.hidden, 3);
         QCOMPARE(generator.fits.at(1).method, "sinkhorn");
         QCOMPARE(generator.fits[1].history.size(), 4);
 
-        QCOMPARE(workspace.study, "acceptance-tests");
-        QCOMPARE(workspace.studies.at(0).runs.at(0)->findings.traces.at(1).name, "Bregman test");
-        QCOMPARE(workspace.studies[0].runs[0]->setting("epsilon"), "0.01");
+        QCOMPARE(workspace.get<StudiesState>().chosen, "acceptance-tests");
+        QCOMPARE(workspace.get<StudiesState>().studies.at(0).runs.at(0)->findings.traces.at(1).name,
+                 "Bregman test");
+        QCOMPARE(workspace.get<StudiesState>().studies[0].runs[0]->setting("epsilon"), "0.01");
     }
 
     void versionOneKeepsNamesAndUnits()
@@ -143,7 +144,7 @@ private slots:
         QCOMPARE(run->problem->setup.target->measure.axes, std::vector<std::string>({"lat", "lon"}));
         QCOMPARE(run->problem->problem().costs->values, std::vector<double>({1, 2, 3, 4, 5, 7}));
         QCOMPARE(flawIn(run->problem->problem(), run->result.value_or(Result())), "");
-        const GeneratorState state = loadWorkspace(withUnits).generator.value_or(GeneratorState());
+        const GeneratorState state = loadWorkspace(withUnits).get<GeneratorState>();
         VERIFY_NEAR(state.fits.at(0).generator.units.at(1), 1e-3, 1e-15);
     }
 
@@ -181,7 +182,8 @@ private slots:
     {
         QFETCH(QByteArray, bytes);
         QFETCH(QString, message);
-        const QString said = thrown<InputError>([&] { parseWorkspace("work.otlab", bytes); });
+        const QString said =
+            thrown<InputError>([&] { parseWorkspace("work.otlab", bytes, allPartReaders()); });
         QVERIFY2(said.startsWith("work.otlab: ") && said.contains(message), qPrintable(said));
     }
 
@@ -191,7 +193,7 @@ private slots:
             plannedRuns(clouds(Kind::Plain), {"ipot"}, {Variation::parse("beta=1,2")});
         runs[0]->state = Run::State::Running;
         runs[0]->history = {{.iteration = 7, .gap = 0.5}};
-        saveWorkspace(files_.path("busy.otlab"), {.transport = TransportState{.runs = runs}});
+        saveWorkspace(files_.path("busy.otlab"), Workspace::of(TransportState{.runs = runs}));
         const std::vector<RunPtr> back = transportOf(loadWorkspace(files_.path("busy.otlab"))).runs;
         QCOMPARE(back.size(), 1);
         QCOMPARE(back[0]->iteration, 7);

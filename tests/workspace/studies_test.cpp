@@ -1,7 +1,7 @@
+#include "core/runs/run_summary.h"
+#include "features/studies/model/procedures.h"
+#include "features/studies/model/study_table.h"
 #include "support/checks.h"
-#include "workspace/run_summary.h"
-#include "workspace/studies/procedures.h"
-#include "workspace/studies/study_table.h"
 
 #include <QAbstractItemModelTester>
 #include <QJsonArray>

@@ -11,7 +11,8 @@
 namespace otlab {
 
 MethodForm::MethodForm(const QString& name)
-    : choice_(makeComboBox({}, name)), description_(makeLabel({}, "muted", true)), fields_(new ParameterFields)
+    : choice_(makeComboBox({}, name)), description_(makeLabel({}, "muted", true)),
+      fields_(new ParameterFields)
 {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);

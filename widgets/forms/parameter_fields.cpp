@@ -38,7 +38,9 @@ std::optional<Value> valueIn(const QWidget* field)
     if (const auto* number = qobject_cast<const NumberField*>(field))
         return number->value();
     if (const auto* line = qobject_cast<const QLineEdit*>(field))
-        return line->text().trimmed().isEmpty() ? std::nullopt : std::optional<Value>(line->text().remove(' ').toStdString());
+        return line->text().trimmed().isEmpty()
+                   ? std::nullopt
+                   : std::optional<Value>(line->text().remove(' ').toStdString());
     return qobject_cast<const QComboBox*>(field)->currentText().toStdString();
 }
 
@@ -79,7 +81,8 @@ QWidget* ParameterFields::makeField(const ParameterInfo& parameter, const std::o
     return box;
 }
 
-void ParameterFields::display(const std::vector<ParameterInfo>& parameters, const Parameters& values, QWidget* previous)
+void ParameterFields::display(const std::vector<ParameterInfo>& parameters, const Parameters& values,
+                              QWidget* previous)
 {
     const QSignalBlocker quiet(this); // a field that goes loses the focus
     fields_.clear();
@@ -88,7 +91,10 @@ void ParameterFields::display(const std::vector<ParameterInfo>& parameters, cons
     for (const ParameterInfo& parameter : parameters) {
         const auto found = values.find(parameter.name);
         QWidget* field = makeField(parameter, found != values.end() ? found->second : parameter.defaultValue);
-        addField(form_, toQt((parameter.title.empty() ? parameter.name : parameter.title) + (parameter.symbol.empty() ? "" : "  " + parameter.symbol)), field);
+        addField(form_,
+                 toQt((parameter.title.empty() ? parameter.name : parameter.title) +
+                      (parameter.symbol.empty() ? "" : "  " + parameter.symbol)),
+                 field);
         setTabOrder(std::exchange(previous, field), field);
         fields_.emplace_back(parameter, field);
     }

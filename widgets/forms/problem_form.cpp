@@ -32,8 +32,9 @@ QComboBox* makeChoice(const std::vector<Info>& infos, const QString& name)
 } // namespace
 
 ProblemForm::ProblemForm()
-    : form_(makeFormLayout(this)), kind_(makeChoice(problemKinds(), "Kind of problem")), cost_(makeChoice(groundCosts(), "Cost")),
-      kindFields_(new ParameterFields), costFields_(new ParameterFields), absolute_(new QCheckBox("Parameters in the cost's units"))
+    : form_(makeFormLayout(this)), kind_(makeChoice(problemKinds(), "Kind of problem")),
+      cost_(makeChoice(groundCosts(), "Cost")), kindFields_(new ParameterFields),
+      costFields_(new ParameterFields), absolute_(new QCheckBox("Parameters in the cost's units"))
 {
     cost_->addItem("Matrix from a file…");
     kind_->setToolTip(plainToolTip("What is minimized, and whether all the mass must move."));
@@ -45,7 +46,7 @@ ProblemForm::ProblemForm()
     addField(form_, "Cost", cost_);
     form_->addRow(costFields_);
     form_->addRow(absolute_);
-    setTerms({});
+    setFormulation({});
 
     connect(kind_, &QComboBox::currentIndexChanged, this, [this] {
         showKindFields(remembered_);
@@ -77,7 +78,7 @@ void ProblemForm::remember()
     try {
         for (const auto& [name, value] : kindFields_->values())
             remembered_[name] = value;
-    } catch (const UsageError&) { // NOLINT(bugprone-empty-catch): terms() reports it
+    } catch (const UsageError&) { // NOLINT(bugprone-empty-catch): formulation() reports it
     }
 }
 
@@ -89,7 +90,8 @@ void ProblemForm::showKindFields(const Parameters& values)
 
 void ProblemForm::showCostFields(const Parameters& values)
 {
-    const auto parameters = costs() ? std::vector<ParameterInfo>() : describe(static_cast<Metric>(chosenCost_)).parameters;
+    const auto parameters =
+        costs() ? std::vector<ParameterInfo>() : describe(static_cast<Metric>(chosenCost_)).parameters;
     costFields_->display(parameters, values, cost_);
     form_->setRowVisible(costFields_, !parameters.empty());
 }
@@ -104,7 +106,7 @@ void ProblemForm::setKind(Kind kind)
     kind_->setCurrentIndex(static_cast<int>(kind));
 }
 
-Problem ProblemForm::terms() const
+Problem ProblemForm::formulation() const
 {
     Problem problem{.costs = costs(), .kind = kind(), .absolute = absolute_->isChecked()};
     if (!problem.costs)
@@ -116,17 +118,17 @@ Problem ProblemForm::terms() const
     return problem;
 }
 
-void ProblemForm::setTerms(const Problem& terms)
+void ProblemForm::setFormulation(const Problem& formulation)
 {
     const QSignalBlocker quiet(this);
-    setKind(terms.kind);
-    remembered_ = terms.settings();
+    setKind(formulation.kind);
+    remembered_ = formulation.settings();
     showKindFields(remembered_);
-    absolute_->setChecked(terms.absolute);
-    chosenCost_ = static_cast<int>(terms.metric);
+    absolute_->setChecked(formulation.absolute);
+    chosenCost_ = static_cast<int>(formulation.metric);
     cost_->setCurrentIndex(chosenCost_);
-    if (terms.costs)
-        setCosts(terms.costs);
+    if (formulation.costs)
+        setCosts(formulation.costs);
     showCostFields(remembered_);
 }
 

@@ -12,7 +12,7 @@ namespace otlab {
 
 class ParameterFields;
 
-/// The terms of a problem: its kind, its cost and their weights.
+/// The formulation of a problem: its kind, its cost and their weights.
 class ProblemForm : public QWidget {
     Q_OBJECT
 
@@ -23,8 +23,8 @@ public:
     void offerMetricsOnly();
 
     /// A problem without measures. Throws UsageError for a field that is not allowed.
-    [[nodiscard]] Problem terms() const;
-    void setTerms(const Problem& terms);
+    [[nodiscard]] Problem formulation() const;
+    void setFormulation(const Problem& formulation);
 
     [[nodiscard]] Kind kind() const;
     void setKind(Kind kind);

@@ -268,7 +268,7 @@ bool PlanPlot::eventFilter(QObject* watched, QEvent* event)
             text =
                 QString("Filled: the wanted masses\nLine: the plan's own") +
                 (describe(picture_->chart->problem->kind).keepsMasses ? "\nHatched: destroyed\nGreen: created"
-                                                                    : "");
+                                                                      : "");
         QToolTip::showText(mouse->globalPosition().toPoint(),
                            text.isEmpty() ? text : plainToolTip(text).replace("pre-wrap", "pre"), this);
     }

@@ -24,8 +24,8 @@ struct ParameterInfo {
     double minimum = 0;                ///< excluded, except for integers
     double maximum = std::numeric_limits<double>::infinity(); ///< excluded
     std::vector<std::string> choices;
-    std::string title; ///< for a form, if the name will not do
-    std::string form;  ///< of a text, in words
+    std::string title;                             ///< for a form, if the name will not do
+    std::string form;                              ///< of a text, in words
     std::function<bool(std::string_view)> accepts; ///< a text, or a number beyond the range
     std::string whenEmpty = "automatic"; ///< what it means to give no value, where there is no default
 

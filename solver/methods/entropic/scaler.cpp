@@ -19,8 +19,8 @@ Gibbs Scaler::solve(const Gibbs& kernel, double gamma, const Acceptance& accepta
     Gibbs plan = kernel;
     plan.psi += g_ / gamma;
     for (Index done = 0;; ++done) {
-        // A sweep begins with the row sums of the last iterate, which is what a test needs.
-        Sweep next = sweeper_.sweep(plan.energy, plan.psi, plan.s, rowBase, rowPower, logColMasses_, meter);
+        // A pass begins with the row sums of the last iterate, which is what a test needs.
+        PassSums next = pass_.run(plan.energy, plan.psi, plan.s, rowBase, rowPower, logColMasses_, meter);
         if (done > 0 && acceptance.test &&
             acceptance.test({instance_, plan, expOf(plan.phi + next.logRowSums), f_, *this, meter}))
             break;
@@ -43,7 +43,7 @@ Gibbs Scaler::solve(const Gibbs& kernel, double gamma, const Acceptance& accepta
 
 std::pair<Vector, Vector> Scaler::logMarginals(const Gibbs& plan, Meter& meter)
 {
-    const Sweep sums = sweeper_.sweep(plan.energy, plan.psi, plan.s, plan.phi, 0, logColMasses_, meter);
+    const PassSums sums = pass_.run(plan.energy, plan.psi, plan.s, plan.phi, 0, logColMasses_, meter);
     return {plan.phi + sums.logRowSums, plan.psi + sums.logColSums};
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/entropic/sweeper.h"
+#include "methods/entropic/scaling_pass.h"
 #include "plan/gibbs.h"
 
 namespace otlab {
@@ -55,7 +55,7 @@ private:
     const Instance& instance_;
     Vector logA_;
     Vector logB_;
-    Sweeper sweeper_;
+    ScalingPass pass_;
     Vector f_;
     Vector g_;
     Vector logColMasses_;

@@ -64,29 +64,29 @@ Gibbs EntropySpace::start() const
 Gibbs EntropySpace::rows(const Gibbs& z, double eta, Vector& shifts, Meter& meter)
 {
     last_ = z.tilted(eta);
-    Sweep sweep = sweeper_.sweep(z.energy, z.psi, last_.s, logA_, 1, logB_, meter);
-    shifts = sweep.phi - z.phi;
-    last_.phi = std::move(sweep.phi);
-    lastColSums_ = std::move(sweep.logColSums);
+    PassSums pass = pass_.run(z.energy, z.psi, last_.s, logA_, 1, logB_, meter);
+    shifts = pass.phi - z.phi;
+    last_.phi = std::move(pass.phi);
+    lastColSums_ = std::move(pass.logColSums);
     return last_;
 }
 
 Gibbs EntropySpace::cols(const Gibbs& z, Vector& shifts, Meter& meter)
 {
-    // The last sweep has the column sums already, unless the rows have moved since.
+    // The last pass has the column sums already, unless the rows have moved since.
     const bool known =
         last_.energy && std::abs(z.s - last_.s) <= 1e-15 * z.s && z.phi.isApprox(last_.phi, 1e-14);
     const Vector guess = shifts.size() > 0 ? Vector(z.psi + shifts) : z.psi;
     Gibbs x = known ? last_ : z;
-    x.psi = logB_ -
-            (known ? lastColSums_ : sweeper_.sweep(z.energy, guess, z.s, z.phi, 0, logB_, meter).logColSums);
+    x.psi =
+        logB_ - (known ? lastColSums_ : pass_.run(z.energy, guess, z.s, z.phi, 0, logB_, meter).logColSums);
     shifts = x.psi - z.psi;
     return x;
 }
 
 double EntropySpace::movement(const Gibbs& from, const Gibbs& to) const
 {
-    // On some rows, as all of them would cost many sweeps.
+    // On some rows, as all of them would cost many passes.
     const Index stride = 1 + instance_.rows() / 32;
     Vector first;
     Vector second;

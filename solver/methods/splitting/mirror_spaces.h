@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/entropic/sweeper.h"
+#include "methods/entropic/scaling_pass.h"
 #include "plan/gibbs.h"
 
 /// The spaces in which the splitting methods work: z = grad h(Z) for a kernel h. In each, the
@@ -44,7 +44,7 @@ private:
     const Instance& instance_;
     Vector logA_;
     Vector logB_;
-    Sweeper sweeper_;
+    ScalingPass pass_;
     Point last_; ///< what rows() returned
     Vector lastColSums_;
 };

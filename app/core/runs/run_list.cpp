@@ -1,0 +1,212 @@
+#include "core/runs/run_list.h"
+
+#include "io/files.h"
+#include "picture/style.h"
+
+#include <QColor>
+#include <QImage>
+#include <ranges>
+
+namespace otlab {
+
+namespace {
+
+constexpr std::size_t mostUndos = 20;
+
+QString cellText(const Run& run, int column)
+{
+    const auto record = run.latest();
+    if (column == RunList::Name || column == RunList::State)
+        return column == RunList::Name ? run.name : run.status();
+    if (!record)
+        return {};
+    return io::text(column == RunList::Objective    ? rounded(record->objective, 6)
+                    : column == RunList::Gap        ? rounded(record->gap, 2)
+                    : column == RunList::Iterations ? withCommas(run.iteration)
+                                                    : duration(record->seconds));
+}
+
+/// A run is hidden when the data change, so a hidden one says what its own were.
+QString dataNote(const Run& run)
+{
+    const Setup& setup = run.problem->setup;
+    return run.visible ? QString() : ", " + setup.source->title() + " → " + setup.target->title();
+}
+
+QString toolTipOf(const Run& run)
+{
+    QStringList lines{run.name, run.problem->title(), run.result ? io::text(run.result->reason) : run.error};
+    if (const auto record = run.latest())
+        lines << QString("The optimum is between %1 and %2.")
+                     .arg(io::text(rounded(record->lowerBound, 10)),
+                          io::text(rounded(record->objective, 10)));
+    lines.removeAll({});
+    return "<p style='white-space: pre-wrap'>" + lines.join('\n').toHtmlEscaped() + "</p>";
+}
+
+QImage swatchOf(const Run& run)
+{
+    QImage swatch(10, 10, QImage::Format_ARGB32);
+    swatch.fill(QColor(runColor(run.color)));
+    // Once the colors repeat, it is broken as the curve's line is.
+    const int breaks = run.color / runColorCount % 3;
+    for (const int x : breaks == 0 ? QList<int>() : breaks == 1 ? QList{4, 5} : QList{3, 6}) {
+        for (int y = 0; y < swatch.height(); ++y)
+            swatch.setPixel(x, y, 0);
+    }
+    return swatch;
+}
+
+int alignmentOf(int column)
+{
+    return static_cast<int>(Qt::AlignVCenter | (column > RunList::State ? Qt::AlignRight : Qt::AlignLeft));
+}
+
+} // namespace
+
+QVariant statusColor(const Run& run)
+{
+    const bool unfinished = run.state == Run::State::Failed || (run.result && !succeeded(run.result->status));
+    return unfinished ? QColor(0xd9, 0x63, 0x1e) : QVariant();
+}
+
+int RunList::rowOf(const RunPtr& run) const
+{
+    const auto found = std::ranges::find(runs_, run);
+    return found == runs_.end() ? -1 : static_cast<int>(found - runs_.begin());
+}
+
+void RunList::insert(int row, const RunPtr& run)
+{
+    beginInsertRows({}, row, row);
+    runs_.insert(runs_.begin() + row, run);
+    endInsertRows();
+    emit edited();
+}
+
+void RunList::add(const RunPtr& run)
+{
+    std::vector<bool> taken(runs_.size() + 1);
+    for (const RunPtr& other : runs_) {
+        if (other->visible && other->color < std::ssize(taken))
+            taken[other->color] = true;
+    }
+    run->color = static_cast<int>(std::find(taken.begin(), taken.end(), false) - taken.begin());
+    run->number = ++lastNumber_;
+    insert(rowCount({}), run);
+}
+
+void RunList::reset(std::vector<RunPtr> runs)
+{
+    beginResetModel();
+    runs_ = std::move(runs);
+    removed_.clear();
+    lastNumber_ = runs_.empty() ? 0 : std::ranges::max(runs_, {}, &Run::number)->number;
+    endResetModel();
+}
+
+void RunList::remove(const std::vector<RunPtr>& runs)
+{
+    std::vector<std::pair<int, RunPtr>> batch;
+    for (const RunPtr& run : runs) {
+        const int row = rowOf(run);
+        if (row < 0 || run->state == Run::State::Running)
+            continue;
+        beginRemoveRows({}, row, row);
+        runs_.erase(runs_.begin() + row);
+        endRemoveRows();
+        run->frames.clear();
+        if (run->state != Run::State::Queued)
+            batch.emplace_back(row, run);
+    }
+    if (!batch.empty())
+        removed_.push_back(std::move(batch));
+    if (removed_.size() > mostUndos)
+        removed_.erase(removed_.begin());
+    emit edited();
+}
+
+void RunList::undoRemove()
+{
+    if (removed_.empty())
+        return;
+    const auto batch = std::move(removed_.back());
+    removed_.pop_back();
+    for (const auto& [row, run] : std::views::reverse(batch))
+        insert(std::min(row, rowCount({})), run);
+}
+
+void RunList::touch(const RunPtr& run)
+{
+    if (const int row = rowOf(run); row >= 0)
+        emit dataChanged(index(row, 0), index(row, ColumnCount - 1));
+}
+
+int RunList::rowCount(const QModelIndex& parent) const
+{
+    return parent.isValid() ? 0 : static_cast<int>(runs_.size());
+}
+
+int RunList::columnCount(const QModelIndex& parent) const
+{
+    return parent.isValid() ? 0 : ColumnCount;
+}
+
+QVariant RunList::data(const QModelIndex& index, int role) const
+{
+    if (!index.isValid())
+        return {};
+    const Run& run = *runs_.at(index.row());
+    switch (role) {
+    case Qt::DisplayRole:
+        return cellText(run, index.column()) + (index.column() == Name ? dataNote(run) : QString());
+    case Qt::EditRole:
+        return cellText(run, index.column());
+    case Qt::ToolTipRole:
+        return toolTipOf(run);
+    case Qt::TextAlignmentRole:
+        return alignmentOf(index.column());
+    case Qt::DecorationRole:
+        return index.column() == Name ? QVariant(swatchOf(run)) : QVariant();
+    case Qt::CheckStateRole:
+        return index.column() == Name ? (run.visible ? Qt::Checked : Qt::Unchecked) : QVariant();
+    case Qt::ForegroundRole:
+        return index.column() == State ? statusColor(run) : QVariant();
+    default:
+        return {};
+    }
+}
+
+QVariant RunList::headerData(int section, Qt::Orientation orientation, int role) const
+{
+    static const QStringList titles{"Run", "Status", "Objective", "Gap", "Iter.", "Time"};
+    if (orientation != Qt::Horizontal)
+        return {};
+    if (role == Qt::TextAlignmentRole)
+        return alignmentOf(section);
+    return role == Qt::DisplayRole ? titles.value(section) : QVariant();
+}
+
+Qt::ItemFlags RunList::flags(const QModelIndex& index) const
+{
+    const Qt::ItemFlags basic = QAbstractTableModel::flags(index);
+    return index.column() == Name ? basic | Qt::ItemIsEditable | Qt::ItemIsUserCheckable : basic;
+}
+
+bool RunList::setData(const QModelIndex& index, const QVariant& value, int role)
+{
+    if (index.column() != Name)
+        return false;
+    const RunPtr& run = runs_.at(index.row());
+    if (role == Qt::CheckStateRole)
+        run->visible = value.toInt() == Qt::Checked;
+    else if (role == Qt::EditRole && !value.toString().trimmed().isEmpty())
+        run->name = value.toString().trimmed();
+    else
+        return false;
+    touch(run);
+    emit edited();
+    return true;
+}
+
+} // namespace otlab

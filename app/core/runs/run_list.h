@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/runs/run.h"
+
+#include <QAbstractTableModel>
+
+namespace otlab {
+
+/// The runs of a page, as a table. The first column can be renamed, and checked to show its curve.
+class RunList : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    enum Column : std::uint8_t { Name, State, Objective, Gap, Iterations, Time, ColumnCount };
+
+    using QAbstractTableModel::QAbstractTableModel;
+
+    [[nodiscard]] const std::vector<RunPtr>& runs() const { return runs_; }
+    [[nodiscard]] int rowOf(const RunPtr& run) const;
+
+    /// Gives it the next number, and the first color that is free.
+    void add(const RunPtr& run);
+    /// Replaces all runs, which keep their colors.
+    void reset(std::vector<RunPtr> runs = {});
+    void remove(const std::vector<RunPtr>& runs);
+    [[nodiscard]] bool canUndo() const { return !removed_.empty(); }
+    /// Brings back what was last removed, to where it was.
+    void undoRemove();
+    /// Tells the views.
+    void touch(const RunPtr& run);
+
+    [[nodiscard]] int rowCount(const QModelIndex& parent) const override;
+    [[nodiscard]] int columnCount(const QModelIndex& parent) const override;
+    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
+    [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+    [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& index) const override;
+    bool setData(const QModelIndex& index, const QVariant& value, int role) override;
+
+signals:
+    /// Something changed that is worth saving.
+    void edited();
+
+private:
+    void insert(int row, const RunPtr& run);
+
+    std::vector<RunPtr> runs_;
+    int lastNumber_ = 0;
+    std::vector<std::vector<std::pair<int, RunPtr>>> removed_;
+};
+
+/// A color of warning for a run that ended without an answer, and otherwise nothing.
+QVariant statusColor(const Run& run);
+
+} // namespace otlab

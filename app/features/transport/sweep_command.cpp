@@ -1,0 +1,74 @@
+#include "cli/common_options.h"
+#include "cli/console.h"
+#include "cli/drawing.h"
+#include "cli/outputs.h"
+#include "cli/series.h"
+#include "core/runs/run_status.h"
+#include "core/runs/sweep.h"
+#include "features/transport/feature.h"
+#include "figures/curves.h"
+
+namespace otlab::cli {
+
+namespace {
+
+struct Shard {
+    explicit Shard(const Arguments& arguments)
+    {
+        if (!arguments.has("shard"))
+            return;
+        index = arguments.text("shard").section('/', 0, 0).toInt();
+        count = arguments.text("shard").section('/', 1).toInt();
+        if (index < 1 || index > count)
+            arguments.reject("shard", "I/N, with I from 1 to N");
+    }
+
+    int index = 1;
+    int count = 1;
+};
+
+} // namespace
+
+int sweepCommand(const QStringList& words)
+{
+    Arguments arguments("sweep SOURCE TARGET --vary NAME=V,V,... --out DIR [options]",
+                        "Solves one problem with every combination of the values that vary.");
+    arguments.section("Sweep");
+    arguments.add("vary NAME=V,V,...",
+                  "the values of method, of a parameter, or of nu, penalty, l1, l2 or tol; may be repeated");
+    arguments.add("shard I/N",
+                  "only every N-th run, starting with the I-th, for GNU parallel or a Slurm array");
+    Series::addOptions(arguments);
+    ProblemOptions::add(arguments);
+    arguments.parse(words);
+
+    const ProblemOptions given(arguments);
+    static_cast<void>(arguments.required("vary"));
+    static_cast<void>(arguments.required("out"));
+    std::vector<Variation> variations;
+    for (const QString& text : arguments.texts("vary"))
+        variations.push_back(Variation::parse(text));
+    const Shard shard(arguments);
+
+    const auto problem = given.load();
+    std::vector<RunPtr> runs = plannedRuns(problem, given.options(), variations);
+    const RunPtr last = runs.back();
+    // Taking turns spreads the slow settings, which stand together, over the shards.
+    std::erase_if(runs,
+                  [&](const RunPtr& run) { return (run->number - 1) % shard.count != shard.index - 1; });
+    Series series(arguments, given.inputFiles());
+    series.carryOut(runs, false, [](const Run& run) {
+        if (run.result)
+            print(statusLine(run));
+    });
+
+    const bool written =
+        series.write(runs, Workspace::of(TransportState{last->problem->setup, last->options, {}, runs}));
+    const bool plotted = attempt([&] { writeConvergence(series.figurePath("convergence"), curvesOf(runs)); });
+    if (!written || !plotted || series.failed)
+        return BadInput;
+    const auto answered = [](const RunPtr& run) { return run->result && succeeded(run->result->status); };
+    return !series.interrupted && std::ranges::all_of(runs, answered) ? Success : Unfinished;
+}
+
+} // namespace otlab::cli

@@ -1,0 +1,136 @@
+#include "window/runs/runs_panel.h"
+
+#include "widgets/parts.h"
+
+#include <QHeaderView>
+#include <QMenu>
+#include <QTableView>
+#include <QToolButton>
+
+namespace otlab {
+
+QTableView* makeTable(const QString& accessibleName, QAbstractItemModel* model)
+{
+    auto* table = new QTableView;
+    table->setAccessibleName(accessibleName);
+    table->setModel(model);
+    table->setShowGrid(false);
+    table->setWordWrap(false);
+    table->setTabKeyNavigation(false);
+    table->setIconSize({10, 10});
+    table->setSelectionBehavior(QAbstractItemView::SelectRows);
+    table->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
+    table->setVerticalScrollMode(QAbstractItemView::ScrollPerItem);
+    table->verticalHeader()->hide();
+    table->verticalHeader()->setDefaultSectionSize(table->fontMetrics().height() + 9);
+    table->horizontalHeader()->setHighlightSections(false);
+    return table;
+}
+
+RunsPanel::RunsPanel(Runner& runner)
+    : Panel("Runs"), list_(runner.list()), table_(makeTable("Runs", &list_)), menu_(new QMenu(this)),
+      undo_(makeAction(this, "&Undo remove", "undo", QKeySequence::Undo))
+{
+    // Fixed widths: measuring every row at each frame of a run would cost more than drawing it.
+    const QStringList widest{"", "converged", "-0.00012345", "8.8e-10", "888,888", "888 ms"};
+    for (int column = 1; column < widest.size(); ++column)
+        table_->setColumnWidth(column, fontMetrics().horizontalAdvance(widest[column]) + 13);
+    table_->horizontalHeader()->setSectionResizeMode(RunList::Name, QHeaderView::Stretch);
+    table_->setContextMenuPolicy(Qt::CustomContextMenu);
+    connect(table_, &QWidget::customContextMenuRequested, this,
+            [this](QPoint at) { menu_->popup(table_->viewport()->mapToGlobal(at)); });
+    addBody(table_);
+
+    addRunCommand("Re&name",
+                  [this](const RunPtr& run) { table_->edit(list_.index(list_.rowOf(run), RunList::Name)); });
+    addRunCommand("Show &only the selected", [this](const RunPtr& /*first*/) {
+        const auto chosen = selected();
+        for (int row = 0; row < list_.rowCount({}); ++row)
+            list_.setData(list_.index(row, RunList::Name),
+                          std::ranges::count(chosen, list_.runs()[row]) > 0 ? Qt::Checked : Qt::Unchecked,
+                          Qt::CheckStateRole);
+    });
+    QAction* remove = addRunCommand(
+        "&Remove", [this](const RunPtr& /*first*/) { list_.remove(selected()); }, QKeySequence::Delete);
+    remove->setShortcutContext(Qt::WidgetShortcut);
+    table_->addAction(remove);
+    menu_->addAction("Remove &all", this, [this] { list_.remove(std::vector(list_.runs())); });
+    menu_->addAction(undo_);
+    menu_->addSeparator();
+    addControl(makeToolButton(undo_));
+    addControl(makeMenuButton(menu_, "Run options"));
+
+    connect(undo_, &QAction::triggered, &list_, &RunList::undoRemove);
+    connect(&list_, &RunList::edited, this, &RunsPanel::enableCommands);
+    connect(&list_, &RunList::modelReset, this, &RunsPanel::selectionChanged);
+    connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this,
+            &RunsPanel::selectionChanged);
+    connect(this, &RunsPanel::selectionChanged, this, &RunsPanel::enableCommands);
+    // A queue leads the selection from run to run, until the user takes it.
+    connect(&runner, &Runner::started, this, [this](const RunPtr& run) {
+        if (led_.empty() || selected() == std::vector{led_.back().lock()})
+            select(led_.emplace_back(run).lock());
+    });
+    connect(&runner, &Runner::busyChanged, this, [this](bool busy) {
+        if (!busy)
+            endQueue();
+    });
+    enableCommands();
+}
+
+QAction* RunsPanel::addRunCommand(const QString& text, const std::function<void(const RunPtr&)>& act,
+                                  const QKeySequence& shortcut)
+{
+    QAction* action = makeAction(this, text, {}, shortcut);
+    connect(action, &QAction::triggered, this, [this, act] {
+        if (const auto runs = selected(); !runs.empty())
+            act(runs.front());
+    });
+    menu_->addAction(action);
+    needSelection_ << action;
+    enableCommands();
+    return action;
+}
+
+std::vector<RunPtr> RunsPanel::selected() const
+{
+    std::vector<RunPtr> runs;
+    for (int row = 0; row < list_.rowCount({}); ++row) {
+        if (table_->selectionModel()->isSelected(list_.index(row, 0)))
+            runs.push_back(list_.runs()[row]);
+    }
+    return runs;
+}
+
+void RunsPanel::select(const RunPtr& run)
+{
+    const QModelIndex index = list_.index(list_.rowOf(run), RunList::Name);
+    table_->selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect |
+                                                         QItemSelectionModel::Rows);
+    table_->scrollTo(index);
+}
+
+/// The last of a queue may be its worst, so the best takes over.
+void RunsPanel::endQueue()
+{
+    const auto led = std::exchange(led_, {});
+    const auto gapOf = [](const std::weak_ptr<Run>& weak) {
+        const RunPtr run = weak.lock();
+        return run && run->result ? run->result->last.gap : HUGE_VAL;
+    };
+    if (led.size() > 1 && selected() == std::vector{led.back().lock()})
+        select(std::ranges::min(led, {}, gapOf).lock());
+}
+
+void RunsPanel::enableCommands()
+{
+    const auto count = selected().size();
+    undo_->setEnabled(list_.canUndo());
+    for (QAction* action : needSelection_)
+        action->setEnabled(count > 0);
+    setSubtitle(list_.runs().empty()                   ? "Each run adds a row"
+                : list_.runs().size() > 1 && count < 2 ? "Ctrl+click a second to compare plans"
+                                                       : "");
+}
+
+} // namespace otlab

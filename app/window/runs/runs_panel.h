@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/runs/runner.h"
+#include "widgets/panel.h"
+
+class QMenu;
+class QTableView;
+
+namespace otlab {
+
+/// The table of runs. It selects each run as it starts.
+class RunsPanel : public Panel {
+    Q_OBJECT
+
+public:
+    explicit RunsPanel(Runner& runner);
+
+    /// In the table's order.
+    [[nodiscard]] std::vector<RunPtr> selected() const;
+    void select(const RunPtr& run);
+    /// It has rename, hide, remove and undo; more may be added.
+    [[nodiscard]] QMenu* menu() const { return menu_; }
+    [[nodiscard]] QAction* undoCommand() const { return undo_; }
+    /// Adds a command that needs a selected run.
+    QAction* addRunCommand(const QString& text, const std::function<void(const RunPtr&)>& act,
+                           const QKeySequence& shortcut = {});
+
+signals:
+    void selectionChanged();
+
+private:
+    void endQueue();
+    void enableCommands();
+
+    RunList& list_;
+    QTableView* table_;
+    QMenu* menu_;
+    QAction* undo_;
+    QList<QAction*> needSelection_;
+    std::vector<std::weak_ptr<Run>> led_; ///< the runs of this queue that it has selected
+};
+
+/// A table in the house style.
+QTableView* makeTable(const QString& accessibleName, QAbstractItemModel* model);
+
+} // namespace otlab

@@ -1,3 +1,0 @@
-otlab_layer(picture)
-target_include_directories(otlab_picture PRIVATE ..)
-target_link_libraries(otlab_picture PUBLIC otlab::solver PRIVATE Eigen3::Eigen)
