@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/arguments.h"
+#include "core/runs/run.h"
 #include "core/storage/workspace.h"
 
 /// What `sweep` and `study` share: many runs, one after another, and a folder of results.

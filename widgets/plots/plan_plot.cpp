@@ -133,7 +133,7 @@ PlanPlot::PlanPlot()
                                       targets ? Qt::Horizontal : Qt::Vertical,
                                       range.lower,
                                       range.upper,
-                                      describe(chart.problem->kind).keepsMasses};
+                                      otlab::describe(chart.problem->kind).keepsMasses};
             strip.paint(painter, area->rect(), colors(), targets ? colors().target : colors().source);
         });
     }
@@ -265,10 +265,10 @@ bool PlanPlot::eventFilter(QObject* watched, QEvent* event)
         if (mouse->buttons() == Qt::NoButton && canvas().xAxis->axisRect()->rect().contains(at.toPoint()))
             text = describe(canvas().yAxis->pixelToCoord(at.y()), canvas().xAxis->pixelToCoord(at.x()));
         else if (top_->rect().contains(at.toPoint()) || side_->rect().contains(at.toPoint()))
-            text =
-                QString("Filled: the wanted masses\nLine: the plan's own") +
-                (describe(picture_->chart->problem->kind).keepsMasses ? "\nHatched: destroyed\nGreen: created"
-                                                                      : "");
+            text = QString("Filled: the wanted masses\nLine: the plan's own") +
+                   (otlab::describe(picture_->chart->problem->kind).keepsMasses
+                        ? "\nHatched: destroyed\nGreen: created"
+                        : "");
         QToolTip::showText(mouse->globalPosition().toPoint(),
                            text.isEmpty() ? text : plainToolTip(text).replace("pre-wrap", "pre"), this);
     }
