@@ -98,7 +98,7 @@ void otherPages()
     watchAndStop("a study", page);
 
     page.window().showPage("color");
-    const auto preview = [&] { return page.find<CompareView>().whole().after.cacheKey(); };
+    const auto preview = [&] { return page.find<CompareView>("Before and after").whole().after.cacheKey(); };
     const double stall = longestStallUntil([&] { return preview() != 0 && isIdle(page); });
     longestStallFor(500);
     QElapsedTimer following;

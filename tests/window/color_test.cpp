@@ -24,7 +24,10 @@ struct Color : Desk {
         window().open({files().write("warm.png", warmPhoto(size)), files().write("cool.png", coolPhoto())});
     }
 
-    [[nodiscard]] const CompareView::Layer& preview() const { return find<CompareView>().whole(); }
+    [[nodiscard]] const CompareView::Layer& preview() const
+    {
+        return find<CompareView>("Before and after").whole();
+    }
 
     [[nodiscard]] bool previewIsCool() const
     {
@@ -117,7 +120,7 @@ private slots:
         const Color page({900, 600});
         QTRY_VERIFY(page.previewIsCool());
         QVERIFY(page.command("Mask"));
-        QTest::mouseClick(&page.find<CompareView>(), Qt::LeftButton);
+        QTest::mouseClick(&page.find<CompareView>("Before and after"), Qt::LeftButton);
         QTRY_VERIFY(!page.find<PhotoPicker>("Photo").loaded()->photo.mask.isNull());
         page.click("Done");
 
@@ -134,7 +137,7 @@ private slots:
         QTRY_VERIFY(page.previewIsCool());
         const auto photo = [&] { return page.find<PhotoPicker>("Photo").loaded()->photo; };
         QVERIFY(page.command("Mask"));
-        QTest::mouseClick(&page.find<CompareView>(), Qt::LeftButton);
+        QTest::mouseClick(&page.find<CompareView>("Before and after"), Qt::LeftButton);
         QTRY_VERIFY(!photo().mask.isNull());
         const QImage mask = photo().mask;
         QVERIFY(page.command("Undo") && photo().mask.isNull());

@@ -36,7 +36,7 @@ private slots:
         const Desk page("transport");
         page.window().start();
         page.window().showPage("color");
-        QTRY_VERIFY_WITH_TIMEOUT(!page.find<CompareView>().whole().after.isNull(), 60'000);
+        QTRY_VERIFY_WITH_TIMEOUT(!page.find<CompareView>("Before and after").whole().after.isNull(), 60'000);
         for (const char* name : {"barycenter", "generator", "studies"})
             page.window().showPage(name);
         QVERIFY(!page.window().isWindowModified());
@@ -74,7 +74,7 @@ private slots:
         page.window().start({firstVersion});
         QTRY_COMPARE(page.window().page()->objectName(), "barycenter");
         page.window().showPage("color");
-        QTRY_VERIFY(!page.find<CompareView>().whole().after.isNull());
+        QTRY_VERIFY(!page.find<CompareView>("Before and after").whole().after.isNull());
         for (const char* name : {"generator", "studies", "barycenter"})
             page.window().showPage(name);
         QVERIFY(!page.window().isWindowModified());

@@ -1,6 +1,12 @@
 #include "core/runs/sweep.h"
 #include "core/storage/json.h"
 #include "core/storage/recovery.h"
+#include "features/barycenter/model/state.h"
+#include "features/color/model/state.h"
+#include "features/generator/model/state.h"
+#include "features/list.h"
+#include "features/studies/model/state.h"
+#include "features/transport/model/state.h"
 #include "io/files.h"
 #include "support/checks.h"
 #include "support/full_disk.h"
@@ -8,6 +14,7 @@
 #include "support/scratch.h"
 
 #include <QDir>
+#include <QJsonArray>
 #include <QJsonDocument>
 
 using namespace otlab;
@@ -32,6 +39,23 @@ Workspace solved(std::vector<RunPtr> runs)
     for (const RunPtr& run : runs)
         run->finish(run->task()({}, {}));
     return Workspace::of(TransportState{runs[0]->problem->setup, runs[0]->options, {}, runs});
+}
+
+/// `value` without the keys that `model` lacks, at any depth: a format may gain keys.
+QJsonValue withKeysOf(const QJsonValue& model, const QJsonValue& value) // NOLINT(misc-no-recursion)
+{
+    if (value.isArray()) {
+        QJsonArray items;
+        for (const QJsonValue item : value.toArray())
+            items.append(withKeysOf(model[items.size()], item));
+        return items;
+    }
+    if (!value.isObject())
+        return value;
+    QJsonObject kept;
+    for (const QString& key : model.toObject().keys())
+        kept.insert(key, withKeysOf(model[key], value[key]));
+    return kept;
 }
 
 TransportState transportOf(const Workspace& workspace)
@@ -157,7 +181,8 @@ private slots:
         };
         for (const char* fixture : {firstVersion, withNames, withUnits}) {
             saveWorkspace(files_.path("again.otlab"), loadWorkspace(fixture));
-            QCOMPARE(manifestOf(files_.read("again.otlab")), manifestOf(io::readFile(fixture)));
+            const QJsonObject stored = manifestOf(io::readFile(fixture));
+            QCOMPARE(withKeysOf(stored, manifestOf(files_.read("again.otlab"))), QJsonValue(stored));
         }
     }
 

@@ -24,18 +24,46 @@ QString titleOf(const MethodInfo& info, const Parameters& parameters, const QStr
     return title;
 }
 
+namespace {
+
+/// Such as "ν=0.1" or "unbalanced λ=1 and 2".
+QString kindLabel(const Problem& formulation)
+{
+    const KindInfo& kind = describe(formulation.kind);
+    if (kind.parameters.empty())
+        return io::text(kind.id);
+    const Parameters settings = formulation.settings();
+    QStringList values;
+    for (const ParameterInfo& parameter : kind.parameters) {
+        const Value& value = settings.at(parameter.name);
+        const auto* number = std::get_if<double>(&value);
+        values << io::text(number ? rounded(*number) : toText(value));
+    }
+    values.removeDuplicates();
+    const QString symbol = io::text(kind.parameters[0].symbol).left(1);
+    const QString name = symbol.isEmpty() || kind.parameters.size() > 1 ? io::text(kind.id) + " " : "";
+    return name + (symbol.isEmpty() ? "" : symbol + "=") + values.join(" and ");
+}
+
+} // namespace
+
 QString formulationUnlike(const Run& run, const Problem& other)
 {
+    const auto isVaried = [&](const std::string& name) { return !run.setting(io::text(name)).isEmpty(); };
     const auto partsOf = [&](const Problem& formulation) {
         QStringList parts{formulation.costs ? QFileInfo(io::text(formulation.costs->name)).fileName()
-                                            : io::text(name(formulation.metric)),
-                          io::text(name(formulation.kind)), formulation.absolute ? "absolute" : "relative"};
-        const bool jointly = !run.setting(io::text(describe(formulation.kind).jointName)).isEmpty();
-        for (const auto& [name, value] : formulation.settings()) {
-            if (run.setting(io::text(name)).isEmpty() && !jointly)
-                parts << io::text(name + "=" + toText(value));
+                                            : io::text(name(formulation.metric))};
+        for (const ParameterInfo& parameter : describe(formulation.metric).parameters) {
+            const auto given = formulation.parameters.find(parameter.name);
+            if (given != formulation.parameters.end() && given->second != parameter.defaultValue &&
+                !isVaried(parameter.name))
+                parts << io::text(parameter.name + "=" + toText(given->second));
         }
-        return parts;
+        const KindInfo& kind = describe(formulation.kind);
+        if (!isVaried(kind.jointName) &&
+            std::ranges::none_of(kind.parameters, isVaried, &ParameterInfo::name))
+            parts << kindLabel(formulation);
+        return parts << (formulation.absolute ? "absolute" : "relative");
     };
     const QStringList parts = partsOf(run.problem->setup.formulation);
     QString text;

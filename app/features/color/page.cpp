@@ -138,6 +138,7 @@ QWidget* ColorPage::makeContent()
     needResult_ << viewCommand("&Mask", "brush", [this] { paintMask(painted_ ? nullptr : photo_); });
     viewCommand("&Fit", "fit", [this] { view_->fit(); });
     viewCommand("&100%", {}, [this] { view_->zoomTo(1); });
+    referenceView_->setAccessibleName("Reference");
     auto* beside = new Panel("Reference", referenceView_);
     beside->hide();
     viewCommand("&Reference", "color", [this, beside] {
@@ -200,7 +201,8 @@ void ColorPage::store(Workspace& workspace)
 {
     const auto [photos, look] = references_->references();
     if (!photo_->loaded() && photos.empty() && !look) {
-        workspace.put(*restoring_);
+        if (restoring_)
+            workspace.put(*restoring_);
         return;
     }
     ColorState state{photo_->loaded() ? photo_->loaded()->photo : Photo(),
