@@ -1,6 +1,7 @@
 #include "io/files.h"
 #include "support/checks.h"
 #include "support/transport_desk.h"
+#include "support/workspaces.h"
 #include "widgets/compare_view.h"
 #include "window/document.h"
 #include "window/inputs/input_picker.h"
@@ -83,10 +84,7 @@ private slots:
         const QString path = page.files().path("again.otlab");
         QVERIFY(page.command("Save workspace as…", {Desk::choose({path})}));
         QTRY_VERIFY(QFile::exists(path));
-        QJsonObject before = manifestOf(firstVersion);
-        before.remove("program");
-        for (const QString& key : before.keys())
-            QCOMPARE(manifestOf(path).value(key), before.value(key));
+        QCOMPARE(StoredWorkspace(firstVersion).lostIn(StoredWorkspace(path)).join(' '), "");
     }
 
     void closingOffersToSave()

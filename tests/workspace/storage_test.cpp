@@ -12,9 +12,9 @@
 #include "support/full_disk.h"
 #include "support/problems.h"
 #include "support/scratch.h"
+#include "support/workspaces.h"
 
 #include <QDir>
-#include <QJsonArray>
 #include <QJsonDocument>
 
 using namespace otlab;
@@ -39,23 +39,6 @@ Workspace solved(std::vector<RunPtr> runs)
     for (const RunPtr& run : runs)
         run->finish(run->task()({}, {}));
     return Workspace::of(TransportState{runs[0]->problem->setup, runs[0]->options, {}, runs});
-}
-
-/// `value` without the keys that `model` lacks, at any depth: a format may gain keys.
-QJsonValue withKeysOf(const QJsonValue& model, const QJsonValue& value) // NOLINT(misc-no-recursion)
-{
-    if (value.isArray()) {
-        QJsonArray items;
-        for (const QJsonValue item : value.toArray())
-            items.append(withKeysOf(model[items.size()], item));
-        return items;
-    }
-    if (!value.isObject())
-        return value;
-    QJsonObject kept;
-    for (const QString& key : model.toObject().keys())
-        kept.insert(key, withKeysOf(model[key], value[key]));
-    return kept;
 }
 
 TransportState transportOf(const Workspace& workspace)
@@ -174,15 +157,10 @@ private slots:
 
     void savingWhatWasOpenedLosesNothing()
     {
-        const auto manifestOf = [](const QByteArray& bytes) {
-            QJsonObject manifest = QJsonDocument::fromJson(partsOf(bytes)["workspace.json"]).object();
-            manifest.remove("program");
-            return manifest;
-        };
         for (const char* fixture : {firstVersion, withNames, withUnits}) {
             saveWorkspace(files_.path("again.otlab"), loadWorkspace(fixture));
-            const QJsonObject stored = manifestOf(io::readFile(fixture));
-            QCOMPARE(withKeysOf(stored, manifestOf(files_.read("again.otlab"))), QJsonValue(stored));
+            QCOMPARE(StoredWorkspace(fixture).lostIn(StoredWorkspace(files_.path("again.otlab"))).join(' '),
+                     "");
         }
     }
 
