@@ -48,6 +48,8 @@ function(otlab_test path)
 endfunction()
 
 otlab_test(solver/exact SANITIZER address)
+otlab_test(solver/costs SANITIZER address)
+otlab_test(solver/kinds SANITIZER address)
 otlab_test(solver/methods SANITIZER address)
 otlab_test(solver/driver SANITIZER address)
 otlab_test(solver/barycenter SANITIZER address)

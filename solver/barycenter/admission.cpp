@@ -74,13 +74,26 @@ const std::vector<MethodInfo>& barycenterMethods()
              "Iterated Bregman projections. It settles on a blurred barycenter, not on the optimum.",
          .source = "Benamou et al.",
          .parameters = {epsilon()},
-         .biased = true}};
+         .biased = true},
+        {.id = "exact",
+         .title = "Exact, on a line",
+         .family = "Barycenters",
+         .description = "Matches the measures in order, which gives the optimum at once.",
+         .source = "Agueh and Carlier's averaged quantiles, on fixed positions"}};
     return all;
 }
 
 const MethodInfo& barycenterMethod(std::string_view id)
 {
     return methodAmong(barycenterMethods(), id);
+}
+
+bool hasExactBarycenter(const BarycenterProblem& problem)
+{
+    const auto formula =
+        groundCostOf({.metric = problem.metric, .parameters = problem.parameters})->formula();
+    const auto isOnLine = [](const Measure& measure) { return measure.dimension == 1; };
+    return formula && formula->isConvex() && std::ranges::all_of(problem.measures, isOnLine);
 }
 
 void validate(const BarycenterProblem& problem, const Options& options)
@@ -101,6 +114,9 @@ void validate(const BarycenterProblem& problem, const Options& options)
                      .target = problem.measures[0],
                      .metric = problem.metric,
                      .parameters = problem.parameters});
+    if (options.method == "exact" && !hasExactBarycenter(problem))
+        throw UsageError(
+            "exact needs measures on a line that does not wrap, and a power of 1 or more; use ipot-wb");
 }
 
 } // namespace otlab

@@ -1,6 +1,7 @@
 #include "otlab/barycenter.h"
 
 #include "barycenter/bounds.h"
+#include "barycenter/on_line.h"
 #include "barycenter/scaling.h"
 #include "driver/driver.h"
 #include "plan/plan_data.h"
@@ -29,19 +30,25 @@ BarycenterParts partsOf(const BarycenterProblem& problem)
     return parts;
 }
 
-BarycenterScaling methodFor(BarycenterParts& parts, const MethodInfo& info, const Settings& settings)
+/// Nothing for `exact`.
+std::optional<BarycenterScaling> methodFor(BarycenterParts& parts, const MethodInfo& info,
+                                           const Settings& settings)
 {
+    if (info.id == "exact")
+        return std::nullopt;
     if (info.biased)
-        return {parts, settings.weight("epsilon"), 1, false};
-    return {parts, settings.weight("beta"), settings.integer("inner"), true};
+        return BarycenterScaling(parts, settings.weight("epsilon"), 1, false);
+    return BarycenterScaling(parts, settings.weight("beta"), settings.integer("inner"), true);
 }
 
 class BarycenterRun final : public Driver<std::vector<double>> {
 public:
     BarycenterRun(const BarycenterProblem& problem, const Options& options, std::stop_token stop,
                   Referee::Clock::time_point start)
-        : Driver(barycenterMethod(options.method), options, false, std::move(stop), start), problem_(problem),
-          parts_(partsOf(problem)), method_(methodFor(parts_, info(), settings(first().unit)))
+        : Driver(barycenterMethod(options.method), options, options.method == "exact", std::move(stop),
+                 start),
+          problem_(problem), parts_(partsOf(problem)),
+          method_(methodFor(parts_, info(), settings(first().unit)))
     {
     }
 
@@ -54,7 +61,7 @@ public:
             throw InputError("the first step of " + info().id + " is beyond double precision; use a larger " +
                              info().parameters.front().name);
         BarycenterResult result{summary(verdict, first().scale), problem_.measures.front()};
-        if (result.status == Status::Stalled && !info().biased)
+        if (result.status == Status::Stalled && method_ && !info().biased)
             result.reason += " IPOT-WB can circle with so long a step; try a larger beta.";
         result.barycenter.name = "the barycenter";
         result.barycenter.weights = restored(best_.masses);
@@ -65,21 +72,28 @@ public:
         return result;
     }
 
-    [[nodiscard]] std::vector<double> iterate() const override { return restored(method_.masses()); }
+    [[nodiscard]] std::vector<double> iterate() const override
+    {
+        return restored(method_ ? method_->masses() : exact_.masses);
+    }
 
 private:
     Referee::Signs step() override
     {
-        method_.step(iteration(), referee().meter());
+        if (!method_) {
+            exact_ = solveOnLine(parts_);
+            return {.finished = true};
+        }
+        method_->step(iteration(), referee().meter());
         // On a grid a certificate costs many steps, and the usual pace would miss the early ones.
         const Index certified = history().empty() ? 0 : history().back().iteration;
-        return {.movement = info().biased ? method_.movement() : HUGE_VAL,
+        return {.movement = info().biased ? method_->movement() : HUGE_VAL,
                 .milestone = iteration() >= 2 * certified + 20};
     }
 
     std::optional<Evidence> examine() override
     {
-        const BarycenterPlans plans = roundedPlans(parts_, method_.masses());
+        const BarycenterPlans plans = method_ ? roundedPlans(parts_, method_->masses()) : exact_;
         const BarycenterBound bound = lowerBound(parts_);
         if (!std::isfinite(plans.objective) || !std::isfinite(bound.value)) {
             referee().noteDivergence();
@@ -104,7 +118,8 @@ private:
 
     const BarycenterProblem& problem_;
     BarycenterParts parts_;
-    BarycenterScaling method_;
+    std::optional<BarycenterScaling> method_;
+    BarycenterPlans exact_;
     BarycenterPlans best_;
     BarycenterBound bound_;
 };

@@ -1,5 +1,6 @@
 #include "costs/cost_statistics.h"
 
+#include "costs/farthest_pair.h"
 #include "kernels/parallel.h"
 
 #include <algorithm>
@@ -7,73 +8,6 @@
 namespace otlab {
 
 namespace {
-
-Index farthestFrom(const double* point, const Table& others, const GroundCost& ground)
-{
-    Index farthest = 0;
-    double largest = -1;
-    for (Index i = 0; i < others.rows(); ++i) {
-        const double value = ground.between(point, &others(i, 0), others.cols());
-        if (value > largest) {
-            largest = value;
-            farthest = i;
-        }
-    }
-    return farthest;
-}
-
-/// The points that may be more than `known` from one of the others. A formula grows with each axis's
-/// step, so the farthest corner of the others' bounding box settles that.
-std::vector<Index> contenders(const Table& points, const Table& others, const GroundCost& ground,
-                              double known)
-{
-    const Vector low = others.colwise().minCoeff();
-    const Vector high = others.colwise().maxCoeff();
-    const bool grows = ground.formula().has_value();
-    Vector corner(points.cols());
-    std::vector<Index> result;
-    for (Index i = 0; i < points.rows(); ++i) {
-        const Eigen::Map<const Vector> point(&points(i, 0), points.cols());
-        corner = (point - low > high - point).select(low, high);
-        if (!grows || ground.between(point.data(), corner.data(), points.cols()) > known)
-            result.push_back(i);
-    }
-    return result;
-}
-
-/// One number per row, from body(row).
-template <class Body>
-Vector perRow(const Cost& cost, const Body& body)
-{
-    Vector values(cost.rows());
-    kernels::forParts(cost.rows(), kernels::partsFor(cost.entries()), [&](kernels::Part part) {
-        Vector scratch;
-        for (Index i = part.begin; i < part.end; ++i) {
-            kernels::checkDeadline(i);
-            values[i] = body(cost.row(i, scratch));
-        }
-    });
-    return values;
-}
-
-double largestDistance(const CostSource& costs)
-{
-    const auto& [problem, ground, from, to] = costs;
-    const Index j = farthestFrom(&from(0, 0), to, *ground);
-    const Index i = farthestFrom(&to(j, 0), from, *ground);
-    const double known =
-        ground->between(&from(i, 0), &to(farthestFrom(&from(i, 0), to, *ground), 0), from.cols());
-    const auto sources = contenders(from, to, *ground, known);
-    const auto targets = contenders(to, from, *ground, known);
-    if (sources.empty() || targets.empty())
-        return known;
-    try {
-        const auto largest = [](const auto& row) { return row.maxCoeff(); };
-        return std::max(known, perRow(*costs.between(sources, targets), largest).maxCoeff());
-    } catch (const kernels::Interrupted&) {
-        return known;
-    }
-}
 
 /// The sum over all pairs of |p - q|^2, or of its square, from the moments of each side.
 double sumOfPowers(const Cost& cost, double unit, bool fourth)
@@ -102,7 +36,9 @@ double scaleOf(const CostSource& costs)
         for (const double value : costs.problem.costs->values)
             largest = std::max(largest, value < HUGE_VAL ? std::abs(value) : 0);
     } else {
-        largest = largestDistance(costs);
+        largest = largestCost(costs);
+        if (!(largest < 1e200))
+            throw InputError("the largest cost is beyond 1e200; use a lower power, or larger units");
     }
     return largest > 0 ? largest : 1;
 }
@@ -127,10 +63,19 @@ double scaledNorm(const Cost& cost, double scale)
         return std::sqrt(std::max(0.0, sumOfPowers(cost, std::sqrt(scale), true)));
     if (formula && formula->isPlainDistance() && (!formula->cityblock || cost.view().dimension == 1))
         return std::sqrt(sumOfPowers(cost, scale, false));
-    const auto squares = [&](const auto& row) {
-        return (row < HUGE_VAL).select(row * (1 / scale), 0).square().sum();
-    };
-    return std::sqrt(perRow(cost, squares).sum());
+    // It only scales a residual, so some rows of a large problem will do.
+    const Index count =
+        std::clamp<Index>(10'000'000 / cost.cols(), std::min<Index>(64, cost.rows()), cost.rows());
+    const double sum = kernels::sumParts(count, double(count * cost.cols()), [&](kernels::Part part) {
+        Vector scratch;
+        double squares = 0;
+        for (Index k = part.begin; k < part.end; ++k) {
+            const auto row = cost.row(k * cost.rows() / count, scratch);
+            squares += (row < HUGE_VAL).select(row * (1 / scale), 0).square().sum();
+        }
+        return squares;
+    });
+    return std::sqrt(sum * double(cost.rows()) / double(count));
 }
 
 } // namespace otlab

@@ -1,5 +1,7 @@
 #include "costs/ground_cost.h"
 
+#include "methods/parameter_builders.h"
+#include "otlab/solve.h"
 #include "problem/catalog.h"
 
 namespace otlab {
@@ -8,13 +10,15 @@ namespace otlab {
 CostEntry squaredEuclideanCost();
 CostEntry euclideanCost();
 CostEntry cityblockCost();
+CostEntry greatCircleCost();
+CostEntry cosineCost();
 
 namespace {
 
 const Catalog<CostEntry, Metric>& catalog()
 {
-    static const Catalog<CostEntry, Metric> all("metric",
-                                                {squaredEuclideanCost(), euclideanCost(), cityblockCost()});
+    static const Catalog<CostEntry, Metric> all("metric", {squaredEuclideanCost(), euclideanCost(),
+                                                           cityblockCost(), greatCircleCost(), cosineCost()});
     return all;
 }
 
@@ -36,6 +40,26 @@ Table GroundCost::coordinatesOf(const Measure& measure) const
 GroundCostPtr groundCostOf(const Problem& problem)
 {
     return catalog()[problem.metric].make(problem.settings());
+}
+
+ParameterInfo powerParameter()
+{
+    ParameterInfo power = parameter::real(
+        "power", "", 1, 0, 100,
+        "The cost is the distance to this power. Above 1 it prefers several short moves to a long one.");
+    power.title = "Power";
+    return power;
+}
+
+std::optional<Distance> distanceOf(const Problem& problem, const Record& record)
+{
+    if (problem.costs || problem.kind != Kind::Plain)
+        return std::nullopt;
+    const GroundCostPtr ground = groundCostOf(problem);
+    const double order = ground->order();
+    const auto root = [&](double value) { return std::pow(std::max(value, 0.0), 1 / std::max(order, 1.0)); };
+    return Distance{"W" + toText(order) + " distance", order >= 1 ? ground->unit() : "",
+                    root(record.objective), root(std::min(record.lowerBound, record.objective))};
 }
 
 // clang-format off

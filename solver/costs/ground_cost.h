@@ -20,6 +20,10 @@ public:
     [[nodiscard]] virtual Index dimensionFor(const Measure& measure) const { return measure.dimension; }
     virtual void place(const Measure& measure, Index i, double* out) const;
 
+    /// The objective is a distance to this power. Up to 1, it is a distance itself.
+    [[nodiscard]] virtual double order() const { return 1; }
+    [[nodiscard]] virtual std::string unit() const { return {}; }
+
     /// A promise that between() is this formula. It brings every shortcut that the formula allows: vector
     /// code, skipping far boxes, coarsening, sums axis by axis, and sorting on a line.
     [[nodiscard]] virtual std::optional<kernels::Formula> formula() const { return std::nullopt; }
@@ -41,17 +45,30 @@ public:
     }
     [[nodiscard]] std::optional<kernels::Formula> formula() const final { return formula_; }
 
+    [[nodiscard]] double order() const override { return formula_.power; }
+
     static double evaluate(const kernels::Formula& formula, const double* p, const double* q, Index dimension)
     {
         double sum = 0;
         for (Index k = 0; k < dimension; ++k) {
-            const double step = p[k] - q[k];
-            sum += formula.cityblock ? std::abs(step) : step * step;
+            double step = std::abs(p[k] - q[k]);
+            if (const double period = formula.periodOf(k); period > 0)
+                step = std::min(step, period - step);
+            sum += formula.cityblock ? step : step * step;
         }
-        return !formula.cityblock && formula.isPlainDistance() ? std::sqrt(sum) : sum;
+        return ofSum(formula, sum);
     }
 
-private:
+    /// From the sum of the steps along the axes, or of their squares. It grows with that sum.
+    static double ofSum(const kernels::Formula& formula, double sum)
+    {
+        if (formula.radius > 0)
+            sum = 2 * formula.radius * std::asin(std::min(std::sqrt(sum) / 2, 1.0));
+        const double power = formula.cityblock || formula.radius > 0 ? formula.power : formula.power / 2;
+        return power == 1 ? sum : power == 0.5 ? std::sqrt(sum) : std::pow(sum, power);
+    }
+
+protected:
     kernels::Formula formula_;
 };
 
@@ -60,6 +77,9 @@ struct CostEntry {
     /// From checked parameters.
     std::function<GroundCostPtr(const Parameters&)> make;
 };
+
+/// The parameter "power", for a cost that is a power of a distance.
+ParameterInfo powerParameter();
 
 /// The problem's metric, with its parameters. Throws UsageError.
 GroundCostPtr groundCostOf(const Problem& problem);

@@ -1,4 +1,5 @@
 #include "driver/referee.h"
+#include "kinds/kind.h"
 #include "methods/catalog.h"
 #include "otlab/internal/memory.h"
 #include "problem/names.h"
@@ -15,8 +16,8 @@ double bytesFor(const Problem& problem, const CatalogEntry& entry, const Paramet
         return double(std::ranges::count_if(measure.weights, [](double weight) { return weight > 0; }));
     };
     const int ofCosts = problem.costs ? 3 : 0; // the user's, ours in our order, and its transpose
-    return double(entry.matrices(parameters) + ofCosts) * occupied(problem.source) *
-           occupied(problem.target) * sizeof(double);
+    return double(entry.matrices(parameters) + ofCosts + rulesOf(problem.kind).matrices()) *
+           occupied(problem.source) * occupied(problem.target) * sizeof(double);
 }
 
 template <class Fits>
@@ -71,6 +72,10 @@ void validate(const Problem& problem, const Options& options)
     validateLimits(options);
     if (options.stop.kkt && !describe(problem.kind).hasKkt)
         throw UsageError("the KKT residual is defined for plain transport only; stop at a gap instead");
+
+    if (problem.kind == Kind::Unbalanced && !entry.holdsSides &&
+        std::isinf(problem.sourcePenalty + problem.targetPenalty))
+        throw UsageError(entry.info.id + " needs finite penalties; the other methods can hold a side");
 
     validate(problem);
     if (problem.costs && !entry.takesForbiddenPairs &&

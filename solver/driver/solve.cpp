@@ -2,6 +2,7 @@
 
 #include "driver/driver.h"
 #include "driver/prepared.h"
+#include "kinds/kind.h"
 #include "methods/catalog.h"
 #include "plan/plan_data.h"
 
@@ -15,7 +16,7 @@ std::optional<WarmStart> warmStartFrom(const Result& earlier, const Instance& in
     const Numbering& targets = *instance.targets;
     if (earlier.plan.rows() != std::ssize(sources.slot) || earlier.plan.cols() != std::ssize(targets.slot) ||
         earlier.targetPotentials.size() != targets.slot.size() ||
-        instance.cols() != std::ssize(targets.original))
+        instance.cols() != std::ssize(targets.original) || instance.rows() != std::ssize(sources.original))
         return std::nullopt;
     WarmStart start{
         Eigen::Map<const Vector>(earlier.targetPotentials.data(), earlier.plan.cols())(targets.original)};
@@ -53,11 +54,19 @@ public:
             record(evidenceOf(fallback, true));
         }
         auto [f, g] = restoredPotentials(problem_, *instance_, bound_.f, bound_.g);
-        return {summary(verdict, instance_->scale), planOf(plan_, *instance_),
-                planOf(lastIterate_, *instance_), std::move(f), std::move(g)};
+        return {summary(verdict, instance_->scale),
+                planOf(plan_, *instance_),
+                planOf(lastIterate_, *instance_),
+                std::move(f),
+                std::move(g),
+                transportCost_,
+                moved_};
     }
 
-    [[nodiscard]] Plan iterate() const override { return planOf(method_->iterate().plan, *instance_); }
+    [[nodiscard]] Plan iterate() const override
+    {
+        return planOf(instance_->kind->presented(*instance_, method_->iterate().plan), *instance_);
+    }
 
 private:
     Referee::Signs step() override
@@ -83,7 +92,7 @@ private:
         }
         if (certificate.bound.value == -HUGE_VAL && bound_.value == -HUGE_VAL)
             certificate.bound = certifier_.trivial().bound;
-        lastIterate_ = iterate.plan;
+        lastIterate_ = instance_->kind->presented(*instance_, iterate.plan);
         return evidenceOf(certificate, method_->finished());
     }
 
@@ -94,7 +103,9 @@ private:
                  .marginalError = certificate.marginalError,
                  .kkt = certificate.kkt},
                 certificate.work,
-                [this, plan = certificate.plan] { plan_ = plan; },
+                [this, kept = std::tuple(certificate.plan, certificate.transportCost, certificate.moved)] {
+                    std::tie(plan_, transportCost_, moved_) = kept;
+                },
                 [this, bound = std::move(certificate.bound)] { bound_ = bound; },
                 definitive};
     }
@@ -112,6 +123,8 @@ private:
     std::unique_ptr<Method> method_;
     CouplingPtr lastIterate_;
     CouplingPtr plan_;
+    double transportCost_ = 0;
+    double moved_ = 0;
     Bound bound_;
 };
 

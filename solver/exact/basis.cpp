@@ -21,6 +21,18 @@ Units toUnits(const Vector& masses)
     return units;
 }
 
+std::vector<Flow> withoutCrumbs(std::vector<Flow> flows, const Vector& a, const Vector& b)
+{
+    const double noise = 3e-16 + double(a.size() + b.size()) / unitsPerMass;
+    const double totalA = a.sum();
+    const double totalB = b.sum();
+    std::erase_if(flows, [&](const Flow& flow) {
+        return flow.mass < noise &&
+               flow.mass < 1e-6 * std::min(a[flow.source] / totalA, b[flow.target] / totalB);
+    });
+    return flows;
+}
+
 Basis::Basis(const Cost& cost, const Units& supply, const Units& demand, const std::vector<UnitFlow>& flows,
              double hubPrice)
     : sources_(static_cast<std::int32_t>(supply.size())),

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "costs/cost.h"
+#include "plan/coupling.h"
 
 #include <array>
 
@@ -13,6 +13,9 @@ inline constexpr double unitsPerMass = 0x1p60;
 
 /// Every point gets at least one unit, and the total is exactly unitsPerMass.
 Units toUnits(const Vector& masses);
+
+/// Drops the flows that are only the rounding of the masses to units, such as 1e-18 in a matching.
+std::vector<Flow> withoutCrumbs(std::vector<Flow> flows, const Vector& a, const Vector& b);
 
 struct UnitFlow {
     std::int32_t source;

@@ -7,7 +7,7 @@ namespace otlab {
 
 namespace {
 
-std::pair<Support, Units> merged(const Table& points, const Units& units, Index others)
+std::pair<Support, Units> merged(const Table& points, const Units& units, Index others, bool onSphere)
 {
     const Index each = 2 * points.rows() > others ? 2 : 1;
     const Index count = (points.rows() + each - 1) / each;
@@ -17,8 +17,13 @@ std::pair<Support, Units> merged(const Table& points, const Units& units, Index 
         centers.row(i / each) += double(units[i]) * points.row(i);
         totals[i / each] += units[i];
     }
-    for (Index k = 0; k < count; ++k)
+    for (Index k = 0; k < count; ++k) {
         centers.row(k) /= double(totals[k]);
+        if (const double length = onSphere ? centers.row(k).matrix().norm() : 1; length > 0.1)
+            centers.row(k) /= length;
+        else
+            centers.row(k) = points.row(k * each);
+    }
     return {Support{std::move(centers), std::nullopt}, std::move(totals)};
 }
 
@@ -73,8 +78,9 @@ std::vector<UnitFlow> splitEnd(const std::vector<UnitFlow>& flows, std::int32_t 
 Level coarsened(const Level& fine)
 {
     const Cost& cost = *fine.cost;
-    auto [sources, supply] = merged(cost.sources().points, fine.supply, cost.cols());
-    auto [targets, demand] = merged(cost.targets().points, fine.demand, cost.rows());
+    const bool onSphere = cost.formula()->radius > 0;
+    auto [sources, supply] = merged(cost.sources().points, fine.supply, cost.cols(), onSphere);
+    auto [targets, demand] = merged(cost.targets().points, fine.demand, cost.rows(), onSphere);
     return {std::make_shared<Cost>(std::move(sources), std::move(targets), cost.ground()), std::move(supply),
             std::move(demand)};
 }

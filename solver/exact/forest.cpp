@@ -4,6 +4,12 @@
 
 namespace otlab {
 
+namespace {
+/// In penalties: a resting point has exp(-40) of its mass. The gap between the two keeps it from flickering.
+constexpr double restingPotential = 40;
+constexpr double highestAwake = 50;
+} // namespace
+
 Forest::Forest(const Instance& instance, const std::vector<Flow>& flows, Meter& meter)
     : instance_(instance), rows_(instance.rows()), logMasses_(rows_ + instance.cols()),
       potentials_(Vector::Constant(logMasses_.size(), NAN)), incident_(logMasses_.size())
@@ -72,7 +78,7 @@ Vector Forest::solveWalked()
     const double received = (masses * (1 - isSource)).sum();
     const double logSent = largest[0] + std::log(sent);
     const double shift = balancingShift(instance_, logSent, largest[1] + std::log(received));
-    const double total = std::exp(logSent - shift / instance_.l1);
+    const double total = std::exp(std::min(logSent - shift / instance_.l1, 600.0));
     potentials += bySide(shift, -shift);
     masses *= bySide(total / sent, total / received);
 
@@ -90,6 +96,10 @@ void Forest::settle(Index root, Meter& meter)
     for (std::vector<Index> pending{root}; !pending.empty();) {
         walk(pending.back());
         pending.pop_back();
+        if (visits_.size() == 1) {
+            potentials_[visits_[0].node] = restingPotential * penaltyOf(visits_[0].node);
+            continue;
+        }
         const Vector optimal = solveWalked();
         meter.charge(60.0 * double(visits_.size()));
 
@@ -113,7 +123,28 @@ void Forest::settle(Index root, Meter& meter)
             const Visit& visit = visits_[emptied];
             pending.insert(pending.end(), {visit.node, visits_[visit.parent].node});
             cut(visit.node, visit.edge);
+        } else {
+            restLightPoints(pending);
         }
+    }
+}
+
+void Forest::restLightPoints(std::vector<Index>& pending)
+{
+    const auto isLight = [&](Index node) { return potentials_[node] > highestAwake * penaltyOf(node); };
+    for (const Visit& visit : visits_) {
+        if (!isLight(visit.node))
+            continue;
+        for (const Index edge : std::vector(incident_[visit.node])) {
+            const Index other = visit.node ^ edges_[edge].ends;
+            // A point that would be left alone, and is not light itself, may need even this much.
+            if (isLight(other) || incident_[other].size() > 1) {
+                cut(visit.node, edge);
+                pending.push_back(other);
+            }
+        }
+        if (incident_[visit.node].empty())
+            pending.push_back(visit.node);
     }
 }
 

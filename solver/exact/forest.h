@@ -8,9 +8,13 @@ namespace otlab {
 /// An active-set method for unbalanced transport, whose optimal support is a forest. On a tree,
 /// f_i + g_j = C_ij fixes the potentials up to a shift, the shift that balances the tree fixes the
 /// marginals, and the flows follow from the leaves inward. The forest is kept optimal for its arcs.
+///
+/// A point's mass falls as exp(-potential / penalty), which soon underflows at a small penalty. So a point
+/// that is too light to show in any sum leaves the forest, and rests at a fixed potential until an arc wakes
+/// it.
 class Forest {
 public:
-    /// `flows` must be a forest that touches every point.
+    /// `flows` must be a forest that touches every point of a side that is held.
     Forest(const Instance& instance, const std::vector<Flow>& flows, Meter& meter);
 
     /// Adds a violated arc, and drops those that then empty.
@@ -40,6 +44,9 @@ private:
 
     void link(Index source, Index target, double cost, double flow);
     void cut(Index node, Index edge);
+    [[nodiscard]] double penaltyOf(Index node) const { return node < rows_ ? instance_.l1 : instance_.l2; }
+    /// Cuts the walked tree's lightest points loose, and adds what they held to `pending`.
+    void restLightPoints(std::vector<Index>& pending);
     void walk(Index root);
     /// Sets the walked tree's potentials, and returns the optimal flow on each visit's edge.
     Vector solveWalked();

@@ -20,8 +20,8 @@ Index pointsOf(const Level& level)
 // Above twice the scale the hub is never worth using. A matrix starts far below its huge entries,
 // and the price rises only if they are needed, so that they do not swamp the potentials' digits.
 Multiscale::Multiscale(const Instance& instance, const Vector& a, const Vector& b)
-    : hubPrice_(
-          std::min(3 * instance.scale, instance.cost->hasPoints() ? HUGE_VAL : 1e7 * instance.smallCost)),
+    : a_(a), b_(b), hubPrice_(std::min(3 * instance.scale,
+                                       instance.cost->hasPoints() ? HUGE_VAL : 1e7 * instance.smallCost)),
       highestPrice_(std::min(1e300, 2 * instance.scale * double(a.size() + b.size())))
 {
     levels_.push_back({instance.cost, toUnits(a), toUnits(b)});
@@ -115,8 +115,8 @@ void Multiscale::requireFeasible() const
 Iterate Multiscale::iterate() const
 {
     auto [f, g] = potentials();
-    return {std::make_shared<SparseCoupling>(flows(), levels_.front().cost), std::move(f), std::move(g),
-            strandedMass() == 0};
+    return {std::make_shared<SparseCoupling>(withoutCrumbs(flows(), a_, b_), levels_.front().cost),
+            std::move(f), std::move(g), strandedMass() == 0};
 }
 
 std::vector<Flow> Multiscale::flows() const

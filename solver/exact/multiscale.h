@@ -33,6 +33,8 @@ private:
     void round(Meter& meter);
     void descend();
 
+    Vector a_;
+    Vector b_;
     double hubPrice_;
     double highestPrice_;
     std::vector<Level> levels_; ///< from the finest to the present one

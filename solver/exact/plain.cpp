@@ -56,8 +56,9 @@ public:
             else if (++i < cost.rows())
                 rowPotential += static_cast<long double>(cost.at(i, j)) - cost.at(i - 1, j);
         }
-        result_ = {std::make_shared<SparseCoupling>(std::move(flows), instance_.cost), std::move(f),
-                   std::move(g), true};
+        result_ = {std::make_shared<SparseCoupling>(withoutCrumbs(std::move(flows), instance_.a, instance_.b),
+                                                    instance_.cost),
+                   std::move(f), std::move(g), true};
     }
 
     [[nodiscard]] Iterate iterate() const override { return result_; }
@@ -72,7 +73,8 @@ private:
 
 std::unique_ptr<Method> makeExactPlain(const Instance& instance)
 {
-    if (instance.cost->formula() && instance.cost->view().dimension == 1)
+    if (instance.cost->formula() && instance.cost->formula()->isConvex() &&
+        instance.cost->view().dimension == 1)
         return std::make_unique<ExactOnLine>(instance);
     return std::make_unique<ExactPlain>(instance);
 }

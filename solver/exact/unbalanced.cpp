@@ -40,7 +40,9 @@ public:
 private:
     void guessMarginals(Meter& meter)
     {
-        const double typical = std::min(instance_.scale, 1e6 * instance_.smallCost);
+        // Pairs that cost many times the penalties carry nothing.
+        const double typical =
+            std::min({instance_.scale, 1e6 * instance_.smallCost, 100 * (instance_.l1 + instance_.l2)});
         const double finest =
             std::max(1e-6 * typical, 1e-3 * std::min({typical, instance_.l1, instance_.l2}));
         const Vector logA = logOf(instance_.a);
@@ -61,7 +63,7 @@ private:
         g_ = scaler.g();
         const Vector logSent = logA - f_ / instance_.l1;
         const Vector logReceived = logB - g_ / instance_.l2;
-        total_ = std::exp(logSumExp(logSent));
+        total_ = std::exp(std::min(logSumExp(logSent), 600.0));
         balanced_ = std::make_unique<Multiscale>(instance_, expOf(logSent - logSent.maxCoeff()),
                                                  expOf(logReceived - logReceived.maxCoeff()));
     }
@@ -69,7 +71,10 @@ private:
     [[nodiscard]] std::vector<Flow> scaledFlows() const
     {
         std::vector<Flow> flows = balanced_->flows();
-        std::erase_if(flows, [](const Flow& flow) { return flow.mass == 0; });
+        std::erase_if(flows, [this](const Flow& flow) {
+            return flow.mass == 0 ||
+                   instance_.cost->at(flow.source, flow.target) > 100 * (instance_.l1 + instance_.l2);
+        });
         for (Flow& flow : flows)
             flow.mass *= total_;
         return flows;

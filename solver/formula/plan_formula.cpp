@@ -64,6 +64,8 @@ Plan planOf(const PlanFormula& formula, const PreparedProblem& problem)
     const Instance& instance = *posed;
     const Numbering& sources = *instance.sources;
     const Numbering& targets = *instance.targets;
+    require(instance.massUnit == 1 && instance.rows() == std::ssize(sources.original) &&
+            instance.cols() == std::ssize(targets.original));
     require(formula.s > 0 && formula.s <= largest);
     CouplingPtr coupling =
         std::make_shared<GibbsCoupling>(Gibbs{instance.cost, kept(formula.phi, sources, -HUGE_VAL, largest),
@@ -75,8 +77,8 @@ Plan planOf(const PlanFormula& formula, const PreparedProblem& problem)
             require(mass >= 0 && mass <= largest);
             patch.push_back({slotOf(source, sources), slotOf(target, targets), mass});
         }
-        coupling = std::make_shared<PatchedCoupling>(coupling, kept(formula.x, sources, 0, 1),
-                                                     kept(formula.y, targets, 0, 1),
+        coupling = std::make_shared<PatchedCoupling>(coupling, kept(formula.x, sources, 0, largest),
+                                                     kept(formula.y, targets, 0, largest),
                                                      SparseCoupling(std::move(patch), instance.cost));
     }
     Plan plan = planOf(std::move(coupling), instance);

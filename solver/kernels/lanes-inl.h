@@ -100,17 +100,50 @@ struct SquaredDistances {
     Index stride;
 };
 
+/// x^power for x >= 0.
+HWY_INLINE Vec raised(Vec x, double power)
+{
+    if (power == 1)
+        return x;
+    if (power == 2)
+        return hn::Mul(x, x);
+    if (power == 0.5)
+        return hn::Sqrt(x);
+    const Vec exponent = hn::Mul(all(power), hn::Log(tag, hn::Max(x, all(1e-300))));
+    return hn::IfThenElseZero(hn::Gt(x, all(0)), expAbove(hn::Min(exponent, all(700))));
+}
+
+/// The short way round, for a step of at most one period.
+HWY_INLINE Vec wrapped(Vec step, double period)
+{
+    const auto tooLong = hn::Gt(hn::Abs(step), all(period / 2));
+    return hn::Sub(step, hn::IfThenElseZero(tooLong, hn::CopySign(all(period), step)));
+}
+
+HWY_INLINE Vec arcOver(Vec chord, double radius)
+{
+    return hn::Mul(all(2 * radius), hn::Asin(tag, hn::Min(hn::Mul(chord, all(0.5)), all(1))));
+}
+
+/// `Simple` is for a squared or a plain distance in flat space.
+template <bool Simple>
 struct Distances {
     HWY_INLINE Vec operator()(Index j) const
     {
         const double* point = cost.sources + row * cost.dimension;
-        const bool cityblock = cost.formula.cityblock;
+        const Formula& formula = cost.formula;
         Vec sum = all(0);
         for (Index k = 0; k < cost.dimension; ++k) {
-            const Vec step = hn::Sub(load(cost.targets + k * cost.stride + j), all(point[k]));
-            sum = cityblock ? hn::Add(hn::Abs(step), sum) : hn::MulAdd(step, step, sum);
+            Vec step = hn::Sub(load(cost.targets + k * cost.stride + j), all(point[k]));
+            if (!Simple && formula.periodOf(k) > 0)
+                step = wrapped(step, formula.periodOf(k));
+            sum = formula.cityblock ? hn::Add(hn::Abs(step), sum) : hn::MulAdd(step, step, sum);
         }
-        return !cityblock && cost.formula.isPlainDistance() ? hn::Sqrt(sum) : sum;
+        if constexpr (Simple)
+            return !formula.cityblock && formula.power == 1 ? hn::Sqrt(sum) : sum;
+        if (formula.radius > 0)
+            return raised(arcOver(hn::Sqrt(sum), formula.radius), formula.power);
+        return raised(sum, formula.cityblock ? formula.power : formula.power / 2);
     }
 
     CostView cost;
@@ -142,7 +175,9 @@ HWY_INLINE auto withCosts(const CostView& cost, Index row, const Body& body)
         return body(SquaredDistances<2>(cost, row));
     if (cost.formula.isSquared() && cost.dimension == 3)
         return body(SquaredDistances<3>(cost, row));
-    return body(Distances{cost, row});
+    if (cost.formula.isSquared() || cost.formula.isPlainDistance())
+        return body(Distances<true>{cost, row});
+    return body(Distances<false>{cost, row});
 }
 
 } // namespace otlab::kernels::HWY_NAMESPACE

@@ -6,42 +6,10 @@
 #define HWY_TARGET_INCLUDE "kernels/search.cpp"
 #include <hwy/foreach_target.h>
 // Must follow foreach_target.h.
-#include "kernels/lanes-inl.h"
+#include "kernels/box_floors-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace otlab::kernels::HWY_NAMESPACE {
-
-/// Lower bounds on the slacks in a vector of boxes, from `box` on.
-HWY_INLINE Vec boxFloors(const CostView& cost, Index row, const BoxLevel& level, Index box)
-{
-    const double* point = cost.sources + row * cost.dimension;
-    const auto stepOn = [&](Index k) HWY_ATTR {
-        return hn::Sub(load(level.center + k * level.stride + box), all(point[k]));
-    };
-    const bool cityblock = cost.formula.cityblock;
-
-    Vec atCenter = all(0);
-    for (Index k = 0; k < cost.dimension; ++k) {
-        const Vec step = stepOn(k);
-        atCenter = cityblock ? hn::Add(hn::Abs(step), atCenter) : hn::MulAdd(step, step, atCenter);
-    }
-    Vec gradientPerStep = all(2);
-    if (!cityblock && cost.formula.isPlainDistance()) {
-        atCenter = hn::Sqrt(atCenter);
-        gradientPerStep = hn::Div(all(1), hn::Max(atCenter, all(1e-150)));
-    }
-    Vec descent = all(0);
-    for (Index k = 0; k < cost.dimension; ++k) {
-        const Index at = k * level.stride + box;
-        const Vec gradient =
-            cityblock ? hn::CopySign(all(1), stepOn(k)) : hn::Mul(gradientPerStep, stepOn(k));
-        descent = hn::MulAdd(hn::Abs(hn::Add(gradient, load(level.slope + at))), load(level.halfWidth + at),
-                             descent);
-    }
-    // The factors cover rounding: a box that is skipped wrongly would break a certificate.
-    return hn::Add(hn::MulSub(atCenter, all(1 - 1e-14), hn::Mul(descent, all(1 + 1e-14))),
-                   load(level.offset + box));
-}
 
 template <class Costs>
 struct RowSearch {
@@ -85,7 +53,7 @@ struct RowSearch {
         double floors[tileSize];
         unsigned open = 0;
         for (Index k = 0; k < tileSize; k += lanes()) {
-            const Vec floor = boxFloors(cost, row, levels[depth], first + k);
+            const Vec floor = boxFloors<Costs>(cost, row, levels[depth], first + k);
             store(floor, floors + k);
             std::uint8_t bits[8];
             hn::StoreMaskBits(tag, hn::Le(floor, all(std::min(limit, 1e308))), bits);

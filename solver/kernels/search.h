@@ -10,8 +10,8 @@ namespace otlab::kernels {
 inline constexpr Index leafColumns = 64;
 
 /// One size of boxes around runs of targets q_j. With d = q_j - center, a box promises that
-/// -g_j >= offset + slope.d, where |d|^2 joins the left side for squared distances. Every metric is
-/// convex, so its tangent at the center then bounds C_ij - g_j on the whole box from below.
+/// -g_j >= offset + slope.d, where |d|^2 joins the left side for squared distances. A line under the
+/// cost then bounds C_ij - g_j on the whole box from below.
 /// Arrays go axis by axis, `stride` apart; padding has an infinite offset.
 struct BoxLevel {
     Index stride;

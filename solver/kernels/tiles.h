@@ -31,11 +31,21 @@ using Tiles = std::span<const std::int32_t>;
 
 /// The costs that the kernels compute themselves: a power of a distance.
 struct Formula {
-    [[nodiscard]] bool isSquared() const { return !cityblock && power == 2; }
-    [[nodiscard]] bool isPlainDistance() const { return power == 1; }
+    /// Whether space neither wraps nor curves.
+    [[nodiscard]] bool isFlat() const { return periods.empty() && radius == 0; }
+    [[nodiscard]] bool isSquared() const { return isFlat() && !cityblock && power == 2; }
+    [[nodiscard]] bool isPlainDistance() const { return isFlat() && power == 1; }
+    [[nodiscard]] bool isConvex() const { return isFlat() && power >= 1; }
+    /// 0 for an axis that does not wrap.
+    [[nodiscard]] double periodOf(Index axis) const
+    {
+        return periods.empty() ? 0 : periods[std::min<std::size_t>(axis, periods.size() - 1)];
+    }
 
     bool cityblock = false; ///< the distance is the sum of the steps along the axes
     double power = 2;
+    double radius = 0; ///< above 0, points are unit vectors, and the distance is along a sphere of this size
+    std::span<const double> periods; ///< one for all axes, or one each; coordinates lie within one period
 };
 
 /// Where the kernels find costs: in a matrix, by a function, or else by a formula between points.

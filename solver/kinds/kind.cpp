@@ -8,14 +8,18 @@ namespace otlab {
 KindEntry plainKind();
 KindEntry quadraticKind();
 KindEntry unbalancedKind();
+KindEntry partialKind();
 
 namespace {
 
 const Catalog<KindEntry, Kind>& catalog()
 {
-    static const Catalog<KindEntry, Kind> all("kind", {plainKind(), quadraticKind(), unbalancedKind()});
+    static const Catalog<KindEntry, Kind> all(
+        "kind", {plainKind(), quadraticKind(), unbalancedKind(), partialKind()});
     return all;
 }
+
+} // namespace
 
 void requireNone(const std::vector<Index>& stranded, const std::string& side)
 {
@@ -23,8 +27,6 @@ void requireNone(const std::vector<Index>& stranded, const std::string& side)
         throw InputError("the problem is infeasible: every pair of " + side + " " +
                          std::to_string(stranded[0] + 1) + " is forbidden, so its mass cannot move");
 }
-
-} // namespace
 
 void KindRules::pose(const Problem& problem, const Geometry& geometry, Instance& instance) const
 {
@@ -42,6 +44,7 @@ void KindRules::makeFeasible(const Instance& instance, const Iterate& iterate, c
                                                              instance.cost, instance.nu > 0);
     certificate.plan = feasible.plan;
     certificate.objective = feasible.cost + instance.nu / 2 * feasible.squares;
+    certificate.transportCost = feasible.cost;
     certificate.work += feasible.work;
     certificate.marginalError =
         (totals.rows - instance.a).abs().sum() + (totals.cols - instance.b).abs().sum();

@@ -16,7 +16,15 @@ public:
     /// Completes an instance that has the user's masses. By default each side is scaled to a total of 1.
     virtual void pose(const Problem& problem, const Geometry& geometry, Instance& instance) const;
 
-    /// Sets the certificate's plan, which must be feasible, and its objective.
+    /// How many m x n matrices that takes.
+    [[nodiscard]] virtual int matrices() const { return 0; }
+    /// A method's plan as the user knows the problem, if pose() added to it.
+    [[nodiscard]] virtual CouplingPtr presented(const Instance& /*instance*/, CouplingPtr plan) const
+    {
+        return plan;
+    }
+
+    /// Sets the certificate's plan, which must be feasible, its objective, its cost and its mass.
     virtual void makeFeasible(const Instance& instance, const Iterate& iterate, const Totals& totals,
                               Certificate& certificate) const;
     /// What weak duality proves from these finite potentials.
@@ -35,6 +43,9 @@ struct KindEntry {
     KindInfo info;
     std::shared_ptr<const KindRules> rules;
 };
+
+/// Throws InputError, naming the first of these points, whose every pair is forbidden.
+void requireNone(const std::vector<Index>& stranded, const std::string& side);
 
 /// Throws UsageError.
 const KindRules& rulesOf(Kind kind);

@@ -20,6 +20,7 @@ struct CatalogEntry {
     MatrixCount matrices = holding(0);
     bool endsByItself = false; ///< it runs until Method::finished(), whatever the tolerance
     bool takesForbiddenPairs = false;
+    bool holdsSides = true; ///< for unbalanced transport: it takes an infinite penalty
 };
 
 /// By id or alias; without one, the first. These throw UsageError, naming the methods that there are.

@@ -52,14 +52,16 @@ std::unique_ptr<Method> makeMajorization(const Instance& instance, const Setting
 std::vector<CatalogEntry> majorizationMethods()
 {
     return {
-        {{.id = "mm",
-          .title = "MM",
-          .family = "Baselines",
-          .description =
-              "Multiplicative updates with nothing to tune. It converges, slowly when the penalties are large.",
-          .source = "Chapel et al.",
-          .kinds = {Kind::Unbalanced}},
-         makeMajorization}};
+        {.info =
+             {.id = "mm",
+              .title = "MM",
+              .family = "Baselines",
+              .description =
+                  "Multiplicative updates with nothing to tune. It converges, slowly when the penalties are large.",
+              .source = "Chapel et al.",
+              .kinds = {Kind::Unbalanced}},
+         .make = makeMajorization,
+         .holdsSides = false}};
 }
 
 } // namespace otlab

@@ -46,7 +46,7 @@ std::vector<CatalogEntry> sinkhornMethods()
           .family = "Baselines",
           .description = "Scales rows and columns in turn. It settles on a blurred plan, not on the optimum.",
           .source = "Cuturi's entropic transport",
-          .kinds = {Kind::Plain},
+          .kinds = {Kind::Plain, Kind::Partial},
           .parameters = {parameter::epsilon()},
           .biased = true},
          makeSinkhorn},

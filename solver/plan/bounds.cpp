@@ -16,8 +16,11 @@ Bound feasiblePotentials(const Cost& cost, const Vector& f)
 
 double unbalancedValue(const Instance& instance, const Vector& f, const Vector& g)
 {
-    return instance.fixedCost - instance.l1 * (instance.a * (-f / instance.l1).expm1()).sum() -
-           instance.l2 * (instance.b * (-g / instance.l2).expm1()).sum();
+    const auto side = [](const Vector& masses, const Vector& potentials, double penalty) {
+        return std::isinf(penalty) ? (masses * potentials).sum()
+                                   : -penalty * (masses * (-potentials / penalty).expm1()).sum();
+    };
+    return instance.fixedCost + side(instance.a, f, instance.l1) + side(instance.b, g, instance.l2);
 }
 
 Bound lowerBound(const Instance& instance, const Vector& f, const Vector& g)

@@ -10,7 +10,8 @@ namespace {
 
 double gapFloor(const Instance& instance)
 {
-    return 1e-6 * instance.smallCost * std::min(instance.a.sum(), instance.b.sum());
+    return 1e-6 * instance.smallCost *
+           (instance.l1 > 0 ? std::min(instance.a.sum(), instance.b.sum()) : instance.moved);
 }
 
 void keepBetter(Bound& bound, Bound other)

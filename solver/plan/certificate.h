@@ -21,6 +21,8 @@ struct Certificate {
     std::optional<double> marginalError;
     std::optional<double> kkt;
     double work = 0;
+    double transportCost = 0;
+    double moved = 1;
 };
 
 class Certifier {

@@ -73,7 +73,7 @@ void extendPotentials(const Cost& cost, const Vector& known, const std::vector<I
     const Vector feasible = feasibleAgainst(cost, known);
     // Where nothing limits it, any potential will do at which exp(-f / penalty) vanishes.
     for (Index k = 0; k < feasible.size(); ++k)
-        potentials[points[k]] = feasible[k] < HUGE_VAL ? feasible[k] : 50 * penalty;
+        potentials[points[k]] = feasible[k] < HUGE_VAL ? feasible[k] : std::min(50 * penalty, 1e300);
 }
 
 } // namespace

@@ -52,8 +52,10 @@ struct Instance {
     double unit; ///< what the user's weights are multiples of
     double smallCost;
     double nu = 0; ///< the weight of the quadratic term
-    double l1 = 0; ///< the penalties on the marginals; 0 where they are constraints
+    double l1 = 0; ///< the penalties on the marginals; 0 where both are constraints, infinite where one is
     double l2 = 0;
+    double moved = 1;     ///< for partial transport, the mass to move, in the user's units
+    double massUnit = 1;  ///< the user's mass in each unit of a and b
     double fixedCost = 0; ///< the unbalanced penalty on points whose every pair is forbidden
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <random>
 
 namespace otlab::testing {
@@ -17,7 +18,10 @@ struct Terms {
     {
     }
 
-    [[nodiscard]] bool balanced() const { return problem.kind != Kind::Unbalanced; }
+    [[nodiscard]] bool balanced() const
+    {
+        return problem.kind == Kind::Plain || problem.kind == Kind::Quadratic;
+    }
 
     [[nodiscard]] std::vector<double> masses(const Measure& measure) const
     {
@@ -52,21 +56,38 @@ double objectiveOf(const Terms& terms, const Plan& plan)
         const double cost = entry.mass >= 0 ? terms.problem.cost(entry.source, entry.target) : NAN;
         sum += entry.mass * (cost + terms.nu / 2 * entry.mass);
     });
+    const auto penalty = [&](double l, const std::vector<double>& present,
+                             const std::vector<double>& wanted) {
+        if (terms.problem.kind == Kind::Partial)
+            return std::ranges::equal(present, wanted,
+                                      [](double x, double most) { return x <= most * (1 + 1e-11); })
+                       ? 0
+                       : HUGE_VAL;
+        if (std::isinf(l))
+            return distance(present, wanted) <= 1e-10 ? 0 : HUGE_VAL;
+        return l * divergence(present, wanted);
+    };
     if (!terms.balanced())
-        sum += terms.l1 * divergence(plan.sent(), terms.a) + terms.l2 * divergence(plan.received(), terms.b);
+        sum += penalty(terms.l1, plan.sent(), terms.a) + penalty(terms.l2, plan.received(), terms.b);
     return sum;
 }
 
 /// The dual objective, which is -infinity for potentials that break a constraint by more than `slack`.
-double boundOf(const Terms& terms, const std::vector<double>& f, const std::vector<double>& g, double slack)
+double boundOf(const Terms& terms, const std::vector<double>& f, const std::vector<double>& g, double slack,
+               double moved)
 {
     const auto side = [&](const std::vector<double>& masses, const std::vector<double>& potentials,
                           double l) {
-        double total = 0;
+        const bool partial = terms.problem.kind == Kind::Partial;
+        double largest = partial ? -HUGE_VAL : 0;
+        for (std::size_t k = 0; partial && k < masses.size(); ++k)
+            largest = masses[k] > 0 ? std::max(largest, potentials.at(k)) : largest;
+        const bool linear = terms.problem.kind != Kind::Unbalanced || std::isinf(l);
+        double total = moved * largest;
         for (std::size_t k = 0; k < masses.size(); ++k) {
             if (masses[k] > 0)
                 total += masses[k] *
-                         (terms.balanced() ? potentials.at(k) : -l * std::expm1(-potentials.at(k) / l));
+                         (linear ? potentials.at(k) - largest : -l * std::expm1(-potentials.at(k) / l));
         }
         return total;
     };
@@ -167,7 +188,11 @@ QString flawIn(const Problem& problem, const Result& result)
     const double objective = objectiveOf(terms, result.plan);
     if (!(std::abs(objective - last.objective) <= slack + 1e-10 * std::abs(last.objective)))
         return mismatch("the objective", last.objective, objective);
-    const double bound = boundOf(terms, result.sourcePotentials, result.targetPotentials, slack);
+    const std::vector<double> sent = result.plan.sent();
+    const double moved = std::reduce(sent.begin(), sent.end());
+    if (!(std::abs(result.moved.value_or(moved) - moved) <= 1e-10 * moved))
+        return mismatch("the mass moved", result.moved.value_or(0), moved);
+    const double bound = boundOf(terms, result.sourcePotentials, result.targetPotentials, slack, moved);
     if (!(bound >= last.lowerBound - slack - 1e-10 * std::abs(last.lowerBound)))
         return mismatch("the lower bound", last.lowerBound, bound);
     return {};

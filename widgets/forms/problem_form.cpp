@@ -109,6 +109,9 @@ void ProblemForm::setKind(Kind kind)
 Problem ProblemForm::formulation() const
 {
     Problem problem{.costs = costs(), .kind = kind(), .absolute = absolute_->isChecked()};
+    problem.nu = std::get<double>(remembered_.at("nu"));
+    problem.sourcePenalty = std::get<double>(remembered_.at("l1"));
+    problem.targetPenalty = std::get<double>(remembered_.at("l2"));
     if (!problem.costs)
         problem.metric = static_cast<Metric>(chosenCost_);
     for (const ParameterFields* fields : {kindFields_, costFields_}) {
@@ -123,6 +126,8 @@ void ProblemForm::setFormulation(const Problem& formulation)
     const QSignalBlocker quiet(this);
     setKind(formulation.kind);
     remembered_ = formulation.settings();
+    remembered_.insert(
+        {{"nu", formulation.nu}, {"l1", formulation.sourcePenalty}, {"l2", formulation.targetPenalty}});
     showKindFields(remembered_);
     absolute_->setChecked(formulation.absolute);
     chosenCost_ = static_cast<int>(formulation.metric);

@@ -69,11 +69,10 @@ Options options(const QJsonObject& object)
 
 QJsonObject formulationOf(const Problem& problem)
 {
-    QJsonObject object = of(problem.settings());
-    for (const ParameterInfo& parameter : formulationParameters()) {
-        if (!object.contains(io::text(parameter.name)))
-            object[io::text(parameter.name)] = QJsonValue();
-    }
+    // These three have fields of their own, which outlast a change of kind.
+    Parameters settings{{"nu", problem.nu}, {"l1", problem.sourcePenalty}, {"l2", problem.targetPenalty}};
+    settings.merge(problem.settings());
+    QJsonObject object = of(settings);
     object["kind"] = io::text(name(problem.kind));
     object["metric"] = io::text(name(problem.metric));
     object["absolute"] = problem.absolute;
@@ -86,6 +85,9 @@ Problem formulation(const QJsonObject& object)
     problem.kind = named(object, "kind", kindNamed, problem.kind);
     problem.metric = named(object, "metric", metricNamed, problem.metric);
     problem.absolute = object["absolute"].toBool();
+    problem.nu = object["nu"].toDouble(1);
+    problem.sourcePenalty = object["l1"].toDouble(1);
+    problem.targetPenalty = object["l2"].toDouble(1);
     for (const auto* list : {&describe(problem.kind).parameters, &describe(problem.metric).parameters}) {
         for (const ParameterInfo& parameter : *list) {
             const QJsonValue value = object[io::text(parameter.name)];

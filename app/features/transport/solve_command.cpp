@@ -39,6 +39,11 @@ void addOutputs(Outputs& outputs, const RunPtr& run, const Result& result)
 QJsonObject summaryOf(const Problem& formulation)
 {
     QJsonObject object = json::formulationOf(formulation);
+    const Parameters settings = formulation.settings();
+    for (const ParameterInfo& parameter : formulationParameters()) {
+        if (!settings.contains(parameter.name))
+            object[io::text(parameter.name)] = QJsonValue();
+    }
     object["cost"] = formulation.costs ? QJsonValue(io::text(formulation.costs->name)) : QJsonValue();
     if (formulation.costs)
         object["metric"] = QJsonValue();

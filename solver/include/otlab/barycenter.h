@@ -22,10 +22,13 @@ struct BarycenterResult : Summary {
     std::vector<std::vector<double>> potentials;
 };
 
-/// `ipot-wb`, which is the default, and `entropic`.
+/// `ipot-wb`, which is the default, `entropic` and `exact`.
 const std::vector<MethodInfo>& barycenterMethods();
 /// Throws UsageError, naming the methods that there are.
 const MethodInfo& barycenterMethod(std::string_view id);
+
+/// Whether `exact` can solve it: on a line, under a convex cost.
+bool hasExactBarycenter(const BarycenterProblem& problem);
 
 /// Like solve(). An iterate is the barycenter's masses.
 BarycenterResult barycenter(const BarycenterProblem& problem, const Options& options = {},

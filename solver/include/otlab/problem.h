@@ -57,7 +57,14 @@ struct Measure {
     std::vector<std::string> axes;   ///< a name per coordinate, or none
 };
 
-enum class Metric : std::uint8_t { SquaredEuclidean, Euclidean, Cityblock };
+/// Problem::set gives most of them a "power", and those along axes a "period".
+enum class Metric : std::uint8_t {
+    SquaredEuclidean,
+    Euclidean,
+    Cityblock,
+    GreatCircle, ///< kilometers on the Earth, from latitude and longitude in degrees
+    Cosine,
+};
 
 /// Explicit costs, a row per source. Entries may be negative; +infinity forbids a pair.
 struct CostMatrix {
@@ -74,6 +81,7 @@ enum class Kind : std::uint8_t {
     Plain,      ///< min <C,X> with X1 = a and X'1 = b, each side scaled to mass 1
     Quadratic,  ///< the same, plus nu/2 |X|^2
     Unbalanced, ///< min <C,X> + l1 KL(X1|a) + l2 KL(X'1|b), with the masses as given
+    Partial,    ///< min <C,X> with X1 <= a and X'1 <= b, moving as much as "moved" says
 };
 
 struct Problem {
@@ -83,7 +91,7 @@ struct Problem {
     std::shared_ptr<const CostMatrix> costs; ///< replaces the metric when set
     Kind kind = Kind::Plain;
     double nu = 1;
-    double sourcePenalty = 1; ///< l1
+    double sourcePenalty = 1; ///< l1; infinity holds that side exactly
     double targetPenalty = 1; ///< l2
     /// Whether nu, the penalties and the methods' weights are in the cost's own units. Otherwise
     /// they are multiples of the scale, the largest finite |cost|.

@@ -68,7 +68,20 @@ struct Result : Summary {
     Plan iterate;                         ///< the method's own last iterate, unrounded
     std::vector<double> sourcePotentials; ///< these two prove the lower bound
     std::vector<double> targetPotentials;
+    std::optional<double> transportCost; ///< <C,X> of the plan; solve() sets both
+    std::optional<double> moved;         ///< the sum of X
 };
+
+/// How far apart two measures are. The true value lies between the two bounds.
+struct Distance {
+    std::string name; ///< such as "W2 distance"
+    std::string unit; ///< "km", or empty for that of the positions
+    double value = 0; ///< of the plan that was found, and so the upper bound
+    double lowerBound = 0;
+};
+
+/// The Wasserstein distance that a record proves. Only plain transport with a metric has one.
+std::optional<Distance> distanceOf(const Problem& problem, const Record& record);
 
 /// A view of a run between two iterations.
 template <class Iterate>

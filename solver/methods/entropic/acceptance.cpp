@@ -173,7 +173,8 @@ Acceptance unbalancedTest(double tolerance)
         const Instance& instance = trial.instance;
         const Vector implied = expOf(logOf(instance.a) - trial.f / instance.l1);
         const double miss = divergence(trial.rowSums.max(1e-300), implied.max(1e-300));
-        return instance.l1 / instance.scale * miss <= tolerance || miss <= 1e-20 * implied.sum();
+        return (std::isinf(instance.l1) ? instance.l2 : instance.l1) / instance.scale * miss <= tolerance ||
+               miss <= 1e-20 * implied.sum();
     }};
 }
 

@@ -10,7 +10,9 @@ Scaler::Scaler(const Instance& instance)
 
 Gibbs Scaler::solve(const Gibbs& kernel, double gamma, const Acceptance& acceptance, Meter& meter)
 {
-    const auto powerFor = [&](double penalty) { return penalty > 0 ? penalty / (penalty + gamma) : 1; };
+    const auto powerFor = [&](double penalty) {
+        return penalty > 0 && penalty < HUGE_VAL ? penalty / (penalty + gamma) : 1;
+    };
     const double rowPower = powerFor(instance_.l1);
     const double colPower = powerFor(instance_.l2);
     const Vector rowBase = rowPower * logA_ + (1 - rowPower) * kernel.phi;
