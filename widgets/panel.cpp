@@ -2,6 +2,7 @@
 
 #include "widgets/parts.h"
 
+#include <QPushButton>
 #include <QSplitter>
 #include <QVBoxLayout>
 
@@ -44,6 +45,31 @@ void Panel::addControl(QWidget* control, int position)
 void Panel::addBody(QWidget* body, bool stretches)
 {
     layout_->addWidget(body, stretches ? 1 : 0);
+}
+
+PanelStack::PanelStack(const QList<otlab::Panel*>& panels)
+{
+    for (otlab::Panel* panel : panels) {
+        addWidget(panel);
+        panel->header_->setContentsMargins(0, 0, 0, 0);
+        panel->title_->setProperty("tab", true);
+        for (int k = 0; k < panels.size(); ++k) {
+            if (panels[k] == panel)
+                continue;
+            QPushButton* tab = makeButton(panels[k]->accessibleName(), "tab");
+            panel->header_->insertWidget(k, tab);
+            connect(tab, &QPushButton::clicked, this, [this, k] {
+                chosen_ = true;
+                setCurrentIndex(k);
+            });
+        }
+    }
+}
+
+void PanelStack::suggest(otlab::Panel* panel)
+{
+    if (!chosen_)
+        setCurrentWidget(panel);
 }
 
 QWidget* makeSplitter(const QString& name, Qt::Orientation orientation, const QList<QWidget*>& panes,

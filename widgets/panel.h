@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QFrame>
+#include <QStackedWidget>
 
 class QHBoxLayout;
 class QLabel;
@@ -23,10 +23,24 @@ public:
     void addBody(QWidget* body, bool stretches = true);
 
 private:
+    friend class PanelStack;
+
     QVBoxLayout* layout_;
     QHBoxLayout* header_;
     QLabel* title_;
     ElidedLabel* subtitle_;
+};
+
+/// Panels that take turns in one place. Each has the others' titles beside its own, to click on.
+class PanelStack : public QStackedWidget {
+public:
+    explicit PanelStack(const QList<otlab::Panel*>& panels);
+
+    /// Shows this one, unless the user has chosen.
+    void suggest(otlab::Panel* panel);
+
+private:
+    bool chosen_ = false;
 };
 
 /// Panes side by side or stacked, whose sizes the window remembers under `name`.

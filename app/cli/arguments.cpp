@@ -46,6 +46,7 @@ void Arguments::add(const QString& form, const QString& help)
     const QStringList names = form.section(' ', 0, 0).split('|');
     const QString value = form.section(' ', 1);
     parser_.addOption({names, help, value});
+    names_ += names;
     if (help.isEmpty())
         return;
     const QString left =

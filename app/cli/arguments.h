@@ -24,6 +24,8 @@ public:
     /// What is not an option. Throws unless there are from `least` to `most`.
     [[nodiscard]] QStringList files(qsizetype least, qsizetype most) const;
     [[nodiscard]] bool has(const QString& name) const { return parser_.isSet(name); }
+    /// Whether the command has such an option at all.
+    [[nodiscard]] bool knows(const QString& name) const { return names_.contains(name); }
     [[nodiscard]] QString text(const QString& name) const { return parser_.value(name); }
     [[nodiscard]] QStringList texts(const QString& name) const { return parser_.values(name); }
     [[nodiscard]] QString required(const QString& name) const;
@@ -46,6 +48,7 @@ public:
 
 private:
     QCommandLineParser parser_;
+    QStringList names_;
     QString usage_;
     QString help_;
 };

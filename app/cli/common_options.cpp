@@ -78,28 +78,6 @@ void applyKind(const Arguments& arguments, const KindInfo& kind, Problem& formul
     }
 }
 
-Problem formulationFrom(const Arguments& arguments, const Problem& defaults)
-{
-    Problem formulation = costFormulationFrom(arguments, defaults);
-    const KindInfo* chosen = nullptr;
-    for (const KindInfo& kind : problemKinds()) {
-        if (kind.parameters.empty() || !arguments.has(io::text(kind.id)))
-            continue;
-        if (chosen)
-            throw UsageError("--" + chosen->id + " and --" + kind.id +
-                             " are different problems; give one of them");
-        chosen = &kind;
-        applyKind(arguments, kind, formulation);
-    }
-    if (arguments.has("cost") && arguments.has("metric"))
-        throw UsageError("--cost replaces the metric; give one of them");
-    for (const ParameterInfo& parameter : costParameters()) {
-        if (arguments.has("cost") && arguments.has(io::text(parameter.name)))
-            throw UsageError("--" + parameter.name + " belongs to a metric, which --cost replaces");
-    }
-    return formulation;
-}
-
 } // namespace
 
 void addReadingOptions(Arguments& arguments)
@@ -190,6 +168,12 @@ void addCostOptions(Arguments& arguments)
 
 Problem costFormulationFrom(const Arguments& arguments, Problem defaults)
 {
+    // The usual cost has its power already, so another power is one of the distance itself.
+    const auto variesPower = [&] {
+        return arguments.knows("vary") && arguments.texts("vary").join('\n').contains("power=");
+    };
+    if (defaults.metric == Metric::SquaredEuclidean && (arguments.has("power") || variesPower()))
+        defaults.metric = Metric::Euclidean;
     defaults.metric = arguments.choice("metric", metricNamed, idsOf(groundCosts())).value_or(defaults.metric);
     defaults.absolute = arguments.has("absolute");
     for (const ParameterInfo& parameter : costParameters()) {
@@ -199,7 +183,7 @@ Problem costFormulationFrom(const Arguments& arguments, Problem defaults)
     return defaults;
 }
 
-void ProblemOptions::add(Arguments& arguments)
+void addFormulationOptions(Arguments& arguments)
 {
     addCostOptions(arguments);
     arguments.add("cost FILE", "an explicit matrix instead of a metric; inf forbids a pair");
@@ -210,6 +194,33 @@ void ProblemOptions::add(Arguments& arguments)
         if (!form.isEmpty())
             arguments.add(io::text(kind.id) + " " + form, io::text(kind.description));
     }
+}
+
+Problem formulationFrom(const Arguments& arguments, const Problem& defaults)
+{
+    Problem formulation = costFormulationFrom(arguments, defaults);
+    const KindInfo* chosen = nullptr;
+    for (const KindInfo& kind : problemKinds()) {
+        if (kind.parameters.empty() || !arguments.has(io::text(kind.id)))
+            continue;
+        if (chosen)
+            throw UsageError("--" + chosen->id + " and --" + kind.id +
+                             " are different problems; give one of them");
+        chosen = &kind;
+        applyKind(arguments, kind, formulation);
+    }
+    if (arguments.has("cost") && arguments.has("metric"))
+        throw UsageError("--cost replaces the metric; give one of them");
+    for (const ParameterInfo& parameter : costParameters()) {
+        if (arguments.has("cost") && arguments.has(io::text(parameter.name)))
+            throw UsageError("--" + parameter.name + " belongs to a metric, which --cost replaces");
+    }
+    return formulation;
+}
+
+void ProblemOptions::add(Arguments& arguments)
+{
+    addFormulationOptions(arguments);
     QStringList ids;
     for (const Example& known : examples())
         ids << known.id;
@@ -246,8 +257,8 @@ ReadyProblemPtr ProblemOptions::load() const
 {
     Setup setup = setup_;
     if (!files_.isEmpty()) {
-        const auto inputs =
-            loadTogether({{files_[0], sourceReading_}, {files_[1], targetReading_}}, !costFile_.isEmpty());
+        const auto inputs = loadTogether({{files_[0], sourceReading_}, {files_[1], targetReading_}},
+                                         {.hasCosts = !costFile_.isEmpty()});
         noteReadings(inputs);
         setup.source = inputs[0];
         setup.target = inputs[1];
@@ -264,8 +275,16 @@ ReadyProblemPtr ProblemOptions::load() const
     if (!problem->pairing.note.isEmpty())
         note(problem->pairing.note);
     if (const QString totals = totalsNote(setup); !totals.isEmpty())
-        note(totals + " --unbalanced keeps them.");
+        note(totals + " --partial all keeps them and moves what fits; --unbalanced lets them give way.");
+    noteGeography(*setup.source, setup.formulation);
     return problem;
+}
+
+void noteGeography(const Input& input, const Problem& formulation)
+{
+    if (const QString text = geographyNote(input, formulation); !text.isEmpty())
+        note(text +
+             (formulation.metric == Metric::GreatCircle ? "" : " --metric greatcircle measures kilometers."));
 }
 
 void noteReadings(const std::vector<InputPtr>& inputs)

@@ -22,6 +22,11 @@ void addCostOptions(Arguments& arguments);
 /// The metric and --absolute.
 Problem costFormulationFrom(const Arguments& arguments, Problem defaults = {});
 
+/// The same, with --cost and the kinds.
+void addFormulationOptions(Arguments& arguments);
+/// Without the matrix of --cost, as it reads no file.
+Problem formulationFrom(const Arguments& arguments, const Problem& defaults = {});
+
 /// Everything that `solve` and `sweep` share.
 class ProblemOptions {
 public:
@@ -47,5 +52,6 @@ private:
 
 /// Tells what was skipped and guessed.
 void noteReadings(const std::vector<InputPtr>& inputs);
+void noteGeography(const Input& input, const Problem& formulation);
 
 } // namespace otlab::cli

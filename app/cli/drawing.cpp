@@ -1,6 +1,7 @@
 #include "cli/drawing.h"
 
 #include "io/files.h"
+#include "widgets/plots/matrix_plot.h"
 #include "widgets/plots/plan_plot.h"
 #include "widgets/theme.h"
 
@@ -59,6 +60,14 @@ void writeScene(const QString& path, Scene scene)
     ScenePlot plot("Figure");
     plot.setScene(std::move(scene));
     writeFigure(path, plot, size);
+}
+
+void writeMatrix(const QString& path, MatrixPicture picture)
+{
+    startDrawing();
+    MatrixPlot plot;
+    plot.setPicture(std::make_shared<MatrixPicture>(std::move(picture)));
+    writeFigure(path, plot, {720, 630});
 }
 
 void writeHeatmap(const QString& path, const Run& run)

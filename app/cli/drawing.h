@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/runs/run.h"
+#include "picture/matrix_picture.h"
 #include "widgets/plots/convergence_plot.h"
 #include "widgets/plots/scene_plot.h"
 
@@ -11,6 +12,7 @@ const QStringList& figureSuffixes();
 
 void writeConvergence(const QString& path, std::vector<Curve> curves, const ConvergenceView& view = {});
 void writeScene(const QString& path, Scene scene);
+void writeMatrix(const QString& path, MatrixPicture picture);
 void writeHeatmap(const QString& path, const Run& run);
 
 } // namespace otlab::cli

@@ -3,6 +3,7 @@
 #include "cli/console.h"
 #include "cli/drawing.h"
 #include "cli/outputs.h"
+#include "cli/shards.h"
 #include "core/jobs/job.h"
 #include "core/runs/run_summary.h"
 #include "core/storage/workspace_file.h"
@@ -82,6 +83,9 @@ void Series::carryOut(std::vector<RunPtr>& runs, bool withOptima,
 
 bool Series::write(const std::vector<RunPtr>& runs, const Workspace& workspace) const
 {
+    if (QFileInfo::exists(recordPathOf(folder)) &&
+        io::readFile(recordPathOf(folder)).contains(R"("command": "sweep")"))
+        QFile::remove(recordPathOf(folder)); // it is an earlier sweep's
     const bool summary = attempt([&] { writeSummary(folder + summaryName, runs); });
     const bool histories = attempt([&] {
         // Those of an earlier, longer sweep would pass for this one's.

@@ -2,6 +2,7 @@
 
 #include "features/barycenter/feature.h"
 #include "features/color/feature.h"
+#include "features/distances/feature.h"
 #include "features/generator/feature.h"
 #include "features/studies/feature.h"
 #include "features/transport/feature.h"
@@ -14,7 +15,8 @@ namespace {
 /// In the order of the window's tabs.
 std::vector<Feature> features()
 {
-    return {transportFeature(), colorFeature(), barycenterFeature(), generatorFeature(), studiesFeature()};
+    return {transportFeature(), colorFeature(),   barycenterFeature(),
+            generatorFeature(), studiesFeature(), distancesFeature()};
 }
 
 template <class Member>

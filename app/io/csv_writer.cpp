@@ -3,6 +3,7 @@
 #include <QIODevice>
 #include <array>
 #include <charconv>
+#include <cmath>
 
 namespace otlab::io {
 
@@ -16,6 +17,10 @@ void CsvWriter::append(std::string_view text)
 
 void CsvWriter::cell(double number)
 {
+    if (std::abs(number) >= 1 && std::abs(number) < 1e15 && number == std::trunc(number)) {
+        cell(static_cast<Index>(number)); // 100000, and not 1e+05
+        return;
+    }
     std::array<char, 32> digits{};
     append({digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr});
 }

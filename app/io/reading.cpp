@@ -44,7 +44,7 @@ public:
         result.notes.removeAll(decimalCommasNote);
         result.measure.name = table_.name.toStdString();
         validate(result.measure);
-        if (reading_.bins > 0 && layout != Layout::Grid) {
+        if (reading_.bins > 0 && layout != Layout::Grid && !company_.sharesBins) {
             if (result.measure.dimension != 1)
                 fail(table_.name, "only samples with one coordinate can be binned; choose it with --coords");
             result.description += QString(", in %1 bins").arg(reading_.bins);

@@ -44,7 +44,8 @@ Outline outlineOf(const DataTable& table, const Reading& reading);
 /// What a table is read together with.
 struct Company {
     std::vector<Outline> others;
-    bool hasCosts = false; ///< a matrix, which makes positions needless
+    bool hasCosts = false;   ///< a matrix, which makes positions needless
+    bool sharesBins = false; ///< samples are binned later, all on the same bins
 };
 
 struct Interpretation {

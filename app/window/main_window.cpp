@@ -80,6 +80,12 @@ void MainWindow::addPage(Page* page)
     connect(page, &Page::statusChanged, this, &MainWindow::showStatus);
     connect(page, &Page::edited, document_, &Document::touch);
     connect(page, &Page::adjusted, document_, &Document::adjust);
+    connect(page, &Page::pairChosen, this, [this](const Setup& setup, const Options& options) {
+        for (Page* each : pages_) {
+            if (each->takePair(setup, options))
+                showPage(each->objectName());
+        }
+    });
     connect(page, &Page::opened, this,
             [page](const QString& path) { preferences::addRecentFile({page->objectName(), path}); });
 }

@@ -46,6 +46,8 @@ public:
     virtual void open(const QStringList& /*paths*/) {}
     virtual void paste(const QMimeData& /*data*/) {}
     virtual void reload() {}
+    /// Solves a problem that another page has chosen, and returns true, if that is what this page does.
+    virtual bool takePair(const Setup& /*setup*/, const Options& /*options*/) { return false; }
 
 signals:
     void statusChanged();
@@ -54,6 +56,7 @@ signals:
     /// Something changed that is stored, but is no work in itself: the example, or a view.
     void adjusted();
     void opened(const QString& path);
+    void pairChosen(const otlab::Setup& setup, const otlab::Options& options);
 
 protected:
     Page(const QString& title, Saver& saver);

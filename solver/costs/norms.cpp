@@ -1,5 +1,6 @@
 #include "costs/ground_cost.h"
 #include "methods/parameter_builders.h"
+#include "otlab/internal/geography.h"
 
 #include <sstream>
 
@@ -70,6 +71,17 @@ CostEntry normCost(CostInfo info, kernels::Formula formula)
 }
 
 } // namespace
+
+std::vector<double> periodsOf(const Problem& problem)
+{
+    std::vector<double> periods(problem.target.dimension);
+    const GroundCostPtr ground = problem.costs ? nullptr : groundCostOf(problem);
+    if (const auto formula = ground ? ground->formula() : std::nullopt) {
+        for (Index axis = 0; axis < std::ssize(periods); ++axis)
+            periods[axis] = formula->periodOf(axis);
+    }
+    return periods;
+}
 
 CostEntry squaredEuclideanCost()
 {

@@ -189,8 +189,8 @@ private slots:
 
     void besideCostsALoneNumberIsTheWeight()
     {
-        const auto inputs =
-            loadTogether({{file("a.csv", "plant,crates|A,3|B,1")}, {file("b.csv", "shop,x|C,4")}}, true);
+        const auto inputs = loadTogether(
+            {{file("a.csv", "plant,crates|A,3|B,1")}, {file("b.csv", "shop,x|C,4")}}, {.hasCosts = true});
         QCOMPARE(inputs[0]->measure.weights, (Values{3, 1}));
         QCOMPARE(inputs[1]->measure.weights, (Values{1}));
     }

@@ -55,7 +55,8 @@ std::optional<double> NumberField::parsed() const
     plain.replace(",", thousands.match(plain).hasMatch() ? "" : ".");
     bool ok = false;
     const double number = plain.toDouble(&ok);
-    return ok && std::isfinite(number) ? std::optional(number) : std::nullopt;
+    return ok && (std::isfinite(number) || (number > 0 && rules_.mayBeInfinite)) ? std::optional(number)
+                                                                                 : std::nullopt;
 }
 
 bool NumberField::acceptable() const
@@ -104,7 +105,7 @@ void NumberField::keyPressEvent(QKeyEvent* event)
         QLineEdit::keyPressEvent(event);
         return;
     }
-    const double now = parsed().value_or(0);
+    const double now = std::min(parsed().value_or(0), 1e9);
     const double next = rules_.step > 0 ? toQt(rounded(now + direction * rules_.step, 10)).toDouble()
                         : now > 0       ? nextHalfDecade(now, direction)
                                         : 1;

@@ -17,6 +17,7 @@ public:
         std::function<bool(double)> accepts = [](double value) { return value > 0; };
         double step = 0;   ///< 0 steps by half decades: 0.1, 0.3, 1
         QString whenEmpty; ///< what an empty field means; without it, a value is required
+        bool mayBeInfinite = false;
     };
 
     static Rules wholeNumber(const QString& help, double least, double most, const QString& whenEmpty = {});

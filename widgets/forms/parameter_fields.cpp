@@ -30,7 +30,8 @@ NumberField::Rules rulesFor(const ParameterInfo& parameter)
             .step = parameter.type == ParameterInfo::Type::Integer ? 1
                     : bounded                                      ? 0.1
                                                                    : 0,
-            .whenEmpty = parameter.defaultValue ? "" : toQt(parameter.whenEmpty)};
+            .whenEmpty = parameter.defaultValue ? "" : toQt(parameter.whenEmpty),
+            .mayBeInfinite = accepts(HUGE_VAL)};
 }
 
 std::optional<Value> valueIn(const QWidget* field)

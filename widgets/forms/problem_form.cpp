@@ -106,6 +106,15 @@ void ProblemForm::setKind(Kind kind)
     kind_->setCurrentIndex(static_cast<int>(kind));
 }
 
+void ProblemForm::suitPlaces(bool places)
+{
+    if (chosenCost_ != static_cast<int>(places ? Metric::SquaredEuclidean : Metric::GreatCircle))
+        return;
+    chosenCost_ = static_cast<int>(places ? Metric::GreatCircle : Metric::SquaredEuclidean);
+    cost_->setCurrentIndex(chosenCost_);
+    showCostFields({});
+}
+
 Problem ProblemForm::formulation() const
 {
     Problem problem{.costs = costs(), .kind = kind(), .absolute = absolute_->isChecked()};

@@ -1,5 +1,7 @@
 #include "picture/chart.h"
 
+#include "otlab/internal/geography.h"
+
 #include <Eigen/Core>
 #include <algorithm>
 #include <numeric>
@@ -34,16 +36,59 @@ std::vector<double> along(const Measure& measure, const Eigen::VectorXd& axis)
     return {values.begin(), values.end()};
 }
 
-void placeByCoordinates(const Measure& measure, ChartSide& side, bool onLine)
+/// Which coordinate is drawn from left to right.
+Index horizontalAxis(const Measure& measure, bool isMap)
 {
-    const bool grid = measure.layout == Measure::Layout::Grid;
+    return isMap ? 1 - latitudeAxis(measure) : measure.layout == Measure::Layout::Grid ? 1 : 0;
+}
+
+/// Longitudes are cut where the places leave the widest gap, so that the Pacific can be in the middle.
+double westernEdge(const ChartSide& source, const ChartSide& target)
+{
+    std::vector<double> longitudes = source.x;
+    longitudes.insert(longitudes.end(), target.x.begin(), target.x.end());
+    for (double& longitude : longitudes)
+        longitude = std::remainder(longitude, 360);
+    std::ranges::sort(longitudes);
+    double widest = longitudes.front() + 360 - longitudes.back();
+    double edge = longitudes.front() - widest / 2;
+    for (std::size_t k = 1; k < longitudes.size(); ++k) {
+        if (const double gap = longitudes[k] - longitudes[k - 1]; gap > widest + 30) {
+            widest = gap;
+            edge = longitudes[k] - gap / 2;
+        }
+    }
+    return edge;
+}
+
+void findWrapping(Chart& chart)
+{
+    const Problem& problem = *chart.problem;
+    const auto least = [](const auto& first, const auto& second) {
+        return std::min(std::ranges::min(first), std::ranges::min(second));
+    };
+    if (chart.onSphere) {
+        chart.across = {360, westernEdge(chart.source, chart.target)};
+        for (ChartSide* side : {&chart.source, &chart.target})
+            std::ranges::transform(side->x, side->x.begin(),
+                                   [&](double x) { return chart.across.wrapped(x); });
+    } else if (const std::vector<double> periods = periodsOf(problem); periods.size() <= 2) {
+        const Index axis = horizontalAxis(problem.target, chart.isMap);
+        chart.across = {periods[axis], least(chart.source.x, chart.target.x)};
+        chart.up = {periods.size() == 2 ? periods[1 - axis] : 0, least(chart.source.y, chart.target.y)};
+    }
+}
+
+void placeByCoordinates(const Measure& measure, ChartSide& side, bool onLine, bool isMap)
+{
+    const Index axis = horizontalAxis(measure, isMap);
     for (Index i = 0; i < measure.size(); ++i) {
         if (onLine) {
             side.x.push_back(measure.dimension == 1 ? measure.positions[i] : double(i));
             side.y.push_back(0);
         } else {
-            side.x.push_back(measure.position(i)[grid ? 1 : 0]);
-            side.y.push_back(measure.position(i)[grid ? 0 : 1]);
+            side.x.push_back(measure.position(i)[axis]);
+            side.y.push_back(measure.position(i)[1 - axis]);
         }
     }
 }
@@ -97,7 +142,29 @@ void projectOnPrincipalAxes(const Measure& first, const Measure& second, ChartSi
     secondSide.y = along(second, vertical);
 }
 
-Chart::Chart(std::shared_ptr<const Problem> shown) : problem(std::move(shown))
+double ChartAxis::wrapped(double position) const
+{
+    return period > 0 ? position - period * std::floor((position - start) / period) : position;
+}
+
+double ChartAxis::between(double from, double to, double t) const
+{
+    return period > 0 ? wrapped(from + t * std::remainder(to - from, period)) : std::lerp(from, to, t);
+}
+
+std::pair<double, double> Chart::underway(Index i, Index j, double t) const
+{
+    if (!onSphere)
+        return {across.between(source.x[i], target.x[j], t), up.between(source.y[i], target.y[j], t)};
+    const Eigen::Vector3d from(Place{source.y[i], source.x[i]}.unitVector().data());
+    const Eigen::Vector3d to(Place{target.y[j], target.x[j]}.unitVector().data());
+    const double angle = std::max(1e-9, std::acos(std::clamp(from.dot(to), -1.0, 1.0)));
+    const Eigen::Vector3d now = std::sin((1 - t) * angle) * from + std::sin(t * angle) * to;
+    const Place place = Place::toward({now.x(), now.y(), now.z()});
+    return {across.wrapped(place.longitude), place.latitude};
+}
+
+Chart::Chart(std::shared_ptr<const Problem> shown, bool places) : problem(std::move(shown))
 {
     const Measure& from = problem->source;
     const Measure& to = problem->target;
@@ -106,6 +173,8 @@ Chart::Chart(std::shared_ptr<const Problem> shown) : problem(std::move(shown))
     const bool onLine = from.dimension != to.dimension || from.dimension == 1;
     style = onLine ? Style::Curves : grids ? Style::Images : Style::Points;
     projected = !onLine && from.dimension > 2;
+    onSphere = !problem->costs && problem->metric == Metric::GreatCircle;
+    isMap = style == Style::Points && !projected && (places || onSphere);
 
     ChartSide sourceAxes;
     ChartSide targetAxes;
@@ -115,8 +184,9 @@ Chart::Chart(std::shared_ptr<const Problem> shown) : problem(std::move(shown))
         source = sourceAxes;
         target = targetAxes;
     } else {
-        placeByCoordinates(from, source, onLine);
-        placeByCoordinates(to, target, onLine);
+        placeByCoordinates(from, source, onLine, isMap);
+        placeByCoordinates(to, target, onLine, isMap);
+        findWrapping(*this);
     }
     reordered = orderBy(onLine ? source.x : sourceAxes.x, from, source);
     reordered |= orderBy(onLine ? target.x : targetAxes.x, to, target);

@@ -13,17 +13,34 @@ struct ChartSide {
     std::vector<Index> place;   ///< the inverse of order
 };
 
+/// An axis that wraps around is drawn from `start` for one period.
+struct ChartAxis {
+    [[nodiscard]] double wrapped(double position) const;
+    [[nodiscard]] double between(double from, double to, double t) const;
+
+    double period = 0;
+    double start = 0;
+};
+
 /// How a problem is drawn. Both sides share their axes, so that a plan shows its structure.
 struct Chart {
     enum class Style : std::uint8_t { Curves, Points, Images };
 
-    /// The problem's measures must be valid.
-    explicit Chart(std::shared_ptr<const Problem> shown);
+    /// The problem's measures must be valid. `places` says that they are latitudes and longitudes, which a
+    /// great-circle cost says too.
+    explicit Chart(std::shared_ptr<const Problem> shown, bool places = false);
+
+    /// The x and y at time t of what goes from source i to target j, along the way that the cost measures.
+    [[nodiscard]] std::pair<double, double> underway(Index i, Index j, double t) const;
 
     std::shared_ptr<const Problem> problem;
     Style style = Style::Points;
     bool projected = false; ///< x and y are principal axes
     bool reordered = false; ///< places are not the points' own numbers
+    bool isMap = false;     ///< x is the longitude, and y the latitude
+    bool onSphere = false;
+    ChartAxis across;
+    ChartAxis up;
     ChartSide source;
     ChartSide target;
 };

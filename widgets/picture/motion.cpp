@@ -94,7 +94,7 @@ std::vector<double> curveAt(const Motion& motion, double t, double low, double h
 {
     ChartSide underway;
     for (const auto& [i, j, mass] : motion.parcels) {
-        underway.x.push_back(std::lerp(motion.chart->source.x[i], motion.chart->target.x[j], t));
+        underway.x.push_back(motion.chart->underway(i, j, t).first);
         underway.masses.push_back(mass);
     }
     std::vector<double> curve = curveOf(underway, low, high, bins);
@@ -105,12 +105,11 @@ std::vector<double> curveAt(const Motion& motion, double t, double low, double h
 
 std::vector<double> imageAt(const Motion& motion, double t, Index rows, Index cols)
 {
-    const ChartSide& from = motion.chart->source;
-    const ChartSide& to = motion.chart->target;
     std::vector<double> image(rows * cols);
     for (const auto& [i, j, mass] : motion.parcels) {
-        const Straddle row(std::lerp(from.y[i], to.y[j], t), rows);
-        const Straddle col(std::lerp(from.x[i], to.x[j], t), cols);
+        const auto [x, y] = motion.chart->underway(i, j, t);
+        const Straddle row(y, rows);
+        const Straddle col(x, cols);
         for (const auto& [line, part] : {std::pair(row.low, 1 - row.share), std::pair(row.high, row.share)}) {
             image[line * cols + col.low] += mass * part * (1 - col.share);
             image[line * cols + col.high] += mass * part * col.share;

@@ -4,7 +4,7 @@
 
 namespace otlab {
 
-/// A plan as a bounded number of parcels of mass, each of which moves in a straight line.
+/// A plan as a bounded number of parcels of mass, each of which moves by the shortest way.
 struct Motion {
     ChartPtr chart;
     std::vector<Plan::Entry> parcels; ///< the heaviest first

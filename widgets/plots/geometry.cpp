@@ -3,6 +3,7 @@
 #include "widgets/theme.h"
 #include "widgets/thumbnail.h"
 
+#include <QtMath>
 #include <algorithm>
 #include <cmath>
 
@@ -11,6 +12,7 @@ namespace otlab {
 namespace {
 
 constexpr std::size_t mostLinks = 300;
+constexpr std::size_t mostNames = 500;
 
 /// Whether the points are evenly spaced, as a histogram's are.
 bool isRegular(const ChartSide& side)
@@ -64,11 +66,34 @@ Scene curvesAt(const Motion& motion, double t, bool moving)
     Scene::Series parcels{"moving", theme.moving};
     for (const auto& [i, j, mass] :
          std::span(motion.parcels).first(std::min<std::size_t>(24, motion.parcels.size()))) {
-        parcels.x.push_back(std::lerp(chart.source.x[i], chart.target.x[j], t));
+        parcels.x.push_back(chart.underway(i, j, t).first);
         parcels.y.push_back(mass);
     }
     scene.curves.push_back(std::move(parcels));
     return scene;
+}
+
+/// A route is broken where it leaves one edge of the page and comes in at the other.
+void addRoute(Scene& scene, const Chart& chart, const Plan::Entry& parcel, double weight)
+{
+    const int steps = chart.across.period > 0 || chart.up.period > 0 ? 24 : 1;
+    const auto jumps = [](const ChartAxis& axis, double step) {
+        return axis.period > 0 && std::abs(step) > axis.period / 2;
+    };
+    QPolygonF path;
+    for (int k = 0; k <= steps; ++k) {
+        const auto [x, y] = chart.underway(parcel.source, parcel.target, double(k) / steps);
+        if (k > 0 && (jumps(chart.across, x - path.back().x()) || jumps(chart.up, y - path.back().y())))
+            scene.links.push_back({std::exchange(path, {}), weight});
+        path << QPointF(x, y);
+    }
+    scene.links.push_back({path, weight});
+}
+
+void addNames(Scene& scene, const Measure& measure, const ChartSide& side)
+{
+    for (std::size_t k = 0; k < measure.labels.size() && measure.labels.size() <= mostNames; ++k)
+        scene.marks.push_back({{side.x[k], side.y[k]}, toQt(measure.labels[k])});
 }
 
 Scene pointsAt(const Motion& motion, double t, bool moving)
@@ -81,17 +106,27 @@ Scene pointsAt(const Motion& motion, double t, bool moving)
                            {"target", theme.target, to.x, to.y, moving}},
                 .xLabel = chart.projected ? "first two principal axes" : sharedTitle(*chart.problem, 0),
                 .yLabel = chart.projected ? "" : sharedTitle(*chart.problem, 1)};
-    for (const auto& [i, j, mass] :
+    if (chart.isMap) {
+        const auto [south, north] = std::ranges::minmax(to.y);
+        scene.xLabel = "longitude";
+        scene.yLabel = "latitude";
+        scene.xUnit = std::max(0.2, std::cos(qDegreesToRadians(south + north) / 2));
+    }
+    addNames(scene, chart.problem->source, from);
+    addNames(scene, chart.problem->target, to);
+    for (Scene::Series& side : scene.points)
+        side.faded &= scene.marks.empty();
+    for (const Plan::Entry& parcel :
          std::span(motion.parcels).first(std::min(mostLinks, motion.parcels.size())))
-        scene.links.push_back(
-            {{from.x[i], from.y[i]}, {to.x[j], to.y[j]}, mass / motion.parcels.front().mass});
+        addRoute(scene, chart, parcel, parcel.mass / motion.parcels.front().mass);
     if (moving) {
-        Scene::Series parcels{"moving", theme.moving};
+        Scene::Series parcels{.name = "moving", .color = theme.moving, .faded = !scene.marks.empty()};
         for (const auto& [i, j, mass] : motion.parcels) {
             if (mass < 0.01 * motion.parcels.front().mass && parcels.x.size() > from.x.size())
                 break;
-            parcels.x.push_back(std::lerp(from.x[i], to.x[j], t));
-            parcels.y.push_back(std::lerp(from.y[i], to.y[j], t));
+            const auto [x, y] = chart.underway(i, j, t);
+            parcels.x.push_back(x);
+            parcels.y.push_back(y);
         }
         scene.points.push_back(std::move(parcels));
     }

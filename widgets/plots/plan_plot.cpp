@@ -68,7 +68,7 @@ bool tickByLabels(QCPAxis& axis, const Measure& measure, const ChartSide& side, 
 
 PlanPlot::PlanPlot()
     : Plot("Plan"), top_(new QCPAxisRect(&canvas(), false)), side_(new QCPAxisRect(&canvas(), false)),
-      bar_(new QCPColorScale(&canvas()))
+      bar_(makeColorBar())
 {
     setPlaceholder("The plan appears here: how much mass goes from each source to each target.");
     QCustomPlot& plot = canvas();
@@ -96,13 +96,6 @@ PlanPlot::PlanPlot()
     top_->setMinimumSize(10, 22);
     side_->setMinimumSize(22, 10);
     bar_->setMinimumMargins({6, 2, 2, 0});
-    bar_->setBarWidth(9);
-    bar_->setRangeDrag(false);
-    bar_->setRangeZoom(false);
-    QCPColorGradient gradient;
-    for (int k = 0; k <= 32; ++k)
-        gradient.setColorStopAt(k / 32.0, heatColor(k / 32.0));
-    bar_->setGradient(gradient);
     plot.yAxis->setRangeReversed(true);
     for (QCPAxis* axis : {plot.xAxis, plot.yAxis}) {
         axis->grid()->setVisible(false);
@@ -203,11 +196,7 @@ void PlanPlot::populate(const Theme& theme)
     bar_->setDataScaleType(logarithmic_ ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
     setLogarithmic(bar_->axis(), logarithmic_);
     bar_->setDataRange({logarithmic_ ? largest() * std::pow(10, -decadesShown) : 0, largest()});
-    for (QCPAxis* edge : bar_->axis()->axisRect()->axes()) {
-        dress(edge, theme);
-        edge->setBasePen(Qt::NoPen);
-        edge->setTicks(edge == bar_->axis());
-    }
+    dress(bar_, theme);
 }
 
 void PlanPlot::rangesChanged()
@@ -267,7 +256,7 @@ bool PlanPlot::eventFilter(QObject* watched, QEvent* event)
         else if (top_->rect().contains(at.toPoint()) || side_->rect().contains(at.toPoint()))
             text = QString("Filled: the wanted masses\nLine: the plan's own") +
                    (otlab::describe(picture_->chart->problem->kind).keepsMasses
-                        ? "\nHatched: destroyed\nGreen: created"
+                        ? "\nHatched: left over, or not delivered\nGreen: in excess"
                         : "");
         QToolTip::showText(mouse->globalPosition().toPoint(),
                            text.isEmpty() ? text : plainToolTip(text).replace("pre-wrap", "pre"), this);

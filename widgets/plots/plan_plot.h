@@ -3,8 +3,6 @@
 #include "picture/plan_picture.h"
 #include "widgets/plots/plot.h"
 
-class QCPColorScale;
-
 namespace otlab {
 
 /// A plan as a heatmap, with the wanted and the present marginals along two edges.

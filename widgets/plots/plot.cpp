@@ -142,6 +142,28 @@ void Plot::dress(QCPAxis* axis, const Theme& theme)
     axis->grid()->setZeroLinePen(Qt::NoPen);
 }
 
+QCPColorScale* Plot::makeColorBar()
+{
+    auto* bar = new QCPColorScale(canvas_);
+    bar->setBarWidth(9);
+    bar->setRangeDrag(false);
+    bar->setRangeZoom(false);
+    QCPColorGradient gradient;
+    for (int k = 0; k <= 32; ++k)
+        gradient.setColorStopAt(k / 32.0, heatColor(k / 32.0));
+    bar->setGradient(gradient);
+    return bar;
+}
+
+void Plot::dress(QCPColorScale* bar, const Theme& theme)
+{
+    for (QCPAxis* edge : bar->axis()->axisRect()->axes()) {
+        dress(edge, theme);
+        edge->setBasePen(Qt::NoPen);
+        edge->setTicks(edge == bar->axis());
+    }
+}
+
 void Plot::setLogarithmic(QCPAxis* axis, bool logarithmic)
 {
     axis->setScaleType(logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);

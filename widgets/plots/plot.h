@@ -6,6 +6,7 @@
 
 class QCPAxis;
 class QCPAxisRect;
+class QCPColorScale;
 class QCPPainter;
 class QCustomPlot;
 
@@ -58,6 +59,9 @@ protected:
     /// Draws an image with sharp pixels, in vector formats too.
     static void drawPixels(QCPPainter& painter, const QRectF& place, const QImage& image);
     static void dress(QCPAxis* axis, const Theme& theme);
+    /// In the heat colors. The caller places it.
+    [[nodiscard]] QCPColorScale* makeColorBar();
+    static void dress(QCPColorScale* bar, const Theme& theme);
     static void setLogarithmic(QCPAxis* axis, bool logarithmic);
 
     bool eventFilter(QObject* watched, QEvent* event) override;

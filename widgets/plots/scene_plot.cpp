@@ -18,6 +18,7 @@ ScenePlot::ScenePlot(const QString& name) : Plot(name)
     canvas().axisRect()->insetLayout()->setMargins({4, 0, 0, 4});
     addPainting(canvas().axisRect(), [this](QCPPainter& painter) {
         paintPoints(painter);
+        paintMarks(painter);
         paintPictures(painter);
     });
     // Equal scales on both axes depend on the size of the area, which is only known by then.
@@ -149,11 +150,13 @@ bool ScenePlot::fitEvenly()
     const bool pictures = !scene_.pictures.empty();
     // Pictures have their captions below them, and points their legend above.
     const int caption = fontMetrics().height() + 6;
-    const double room = pictures ? 1.01 : 1.08;
+    const double room = pictures ? 1.01 : scene_.marks.empty() ? 1.08 : 1.16;
     double across = room * all.width() / area.width();
     double up = room * all.height() / std::max(1, area.height() - caption);
-    if (scene_.evenAxes || std::min(across, up) == 0)
-        across = up = std::max(across, up);
+    if (scene_.evenAxes || std::min(across, up) == 0) {
+        up = std::max(across * scene_.xUnit, up);
+        across = up / scene_.xUnit;
+    }
     canvas().xAxis->setRange(all.center().x(), across * area.width(), Qt::AlignCenter);
     canvas().yAxis->setRange(all.center().y() + up * (pictures ? -caption : caption) / 2, up * area.height(),
                              Qt::AlignCenter);
@@ -161,15 +164,21 @@ bool ScenePlot::fitEvenly()
     return true;
 }
 
+QPointF ScenePlot::pixelOf(QPointF at) const
+{
+    return {canvas().xAxis->coordToPixel(at.x()), canvas().yAxis->coordToPixel(at.y())};
+}
+
 void ScenePlot::paintPoints(QCPPainter& painter) const
 {
-    const auto pixelOf = [this](double x, double y) {
-        return QPointF(canvas().xAxis->coordToPixel(x), canvas().yAxis->coordToPixel(y));
-    };
+    const bool few = scene_.links.size() <= 60;
     for (const Scene::Link& link : scene_.links) {
-        painter.setPen(QPen(
-            withAlpha(colors().muted, 12 + qRound(link.weight * (scene_.links.size() > 60 ? 50 : 170))), 0));
-        painter.drawLine(QLineF(pixelOf(link.from.x(), link.from.y()), pixelOf(link.to.x(), link.to.y())));
+        painter.setPen(
+            QPen(withAlpha(colors().muted, (few ? 70 : 12) + qRound(link.weight * (few ? 110 : 50))),
+                 few ? 0.8 + 1.7 * link.weight : 0));
+        QPolygonF pixels = link.path;
+        std::ranges::transform(pixels, pixels.begin(), [this](QPointF at) { return pixelOf(at); });
+        painter.drawPolyline(pixels);
     }
     const bool exporting = painter.modes().testFlag(QCPPainter::pmNoCaching);
     painter.setPen(Qt::NoPen);
@@ -190,7 +199,7 @@ void ScenePlot::paintPoints(QCPPainter& painter) const
         }
         painter.setBrush(color);
         for (std::size_t k = 0; k < series.x.size(); k += 1 + series.x.size() / mostDrawn) {
-            const QPointF center = pixelOf(series.x[k], series.y[k]);
+            const QPointF center = pixelOf({series.x[k], series.y[k]});
             if (exporting)
                 painter.drawEllipse(center, radius, radius);
             else if (std::abs(center.x()) < 1e6 && std::abs(center.y()) < 1e6)
@@ -199,13 +208,49 @@ void ScenePlot::paintPoints(QCPPainter& painter) const
     }
 }
 
+void ScenePlot::paintMarks(QCPPainter& painter) const
+{
+    const QRectF area = canvas().axisRect()->rect();
+    const double side =
+        std::clamp(std::sqrt(area.width() * area.height() / double(scene_.marks.size() + 1)) / 3, 22.0, 48.0);
+    painter.setFont(canvas().xAxis->tickLabelFont());
+    painter.setPen(colors().text);
+    std::vector<QRectF> taken;
+    const auto claim = [&](const QRectF& place) {
+        const bool isFree = area.contains(place) && std::ranges::none_of(taken, [&](const QRectF& other) {
+                                return other.intersects(place);
+                            });
+        if (isFree)
+            taken.push_back(place);
+        return isFree;
+    };
+    for (const Scene::Mark& mark : scene_.marks) {
+        const QPointF at = pixelOf(mark.at);
+        if (!mark.image.isNull()) {
+            QRectF place({}, QSizeF(mark.image.size()).scaled(side, side, Qt::KeepAspectRatio));
+            place.moveCenter(at);
+            if (claim(place.adjusted(3, 3, -3, -3)))
+                drawPixels(painter, place, mark.image);
+            continue;
+        }
+        const QString name = painter.fontMetrics().elidedText(mark.name.simplified(), Qt::ElideRight, 120);
+        const QSizeF size = painter.fontMetrics().size(Qt::TextSingleLine, name);
+        const double middle = -size.height() / 2;
+        for (const QPointF offset :
+             {QPointF(6, middle), QPointF(-6 - size.width(), middle), QPointF(-size.width() / 2, 4),
+              QPointF(-size.width() / 2, -4 - size.height())}) {
+            if (const QRectF place(at + offset, size); claim(place)) {
+                painter.drawText(place, Qt::AlignCenter | Qt::TextDontClip, name);
+                break;
+            }
+        }
+    }
+}
+
 void ScenePlot::paintPictures(QCPPainter& painter) const
 {
     const auto places = picturePlaces();
     for (std::size_t k = 0; k < places.size(); ++k) {
-        const auto pixelOf = [this](QPointF at) {
-            return QPointF(canvas().xAxis->coordToPixel(at.x()), canvas().yAxis->coordToPixel(at.y()));
-        };
         const QRectF place =
             QRectF(pixelOf(places[k].topLeft()), pixelOf(places[k].bottomRight())).normalized();
         drawPixels(painter, place, scene_.pictures[k].image);

@@ -14,9 +14,14 @@ struct Scene {
         bool faded = false;
     };
     struct Link {
-        QPointF from;
-        QPointF to;
+        QPolygonF path;
         double weight; ///< from 0 to 1
+    };
+    /// A name beside a point, or a small image on it. One that would cover another is left out.
+    struct Mark {
+        QPointF at;
+        QString name;
+        QImage image;
     };
     struct Picture {
         QString name;
@@ -27,6 +32,7 @@ struct Scene {
     std::vector<Series> curves;
     std::vector<Series> points;
     std::vector<Link> links;
+    std::vector<Mark> marks;
     std::vector<Picture> pictures;
     QString xLabel;
     QString yLabel;
@@ -34,6 +40,7 @@ struct Scene {
     bool logY = false;
     bool filled = true;   ///< under the curves
     bool evenAxes = true; ///< a unit is as long across as it is up, among points
+    double xUnit = 1;     ///< or this many times as long, as a degree of longitude is
     QRectF frame; ///< what is in view of points, or of the height of curves; everything if it is empty
 };
 
@@ -56,9 +63,11 @@ private:
     void addCurve(const Scene::Series& series);
     [[nodiscard]] std::vector<QRectF> picturePlaces() const;
     [[nodiscard]] QRectF bounds() const;
+    [[nodiscard]] QPointF pixelOf(QPointF at) const;
     /// Returns whether it moved the axes.
     bool fitEvenly();
     void paintPoints(QCPPainter& painter) const;
+    void paintMarks(QCPPainter& painter) const;
     void paintPictures(QCPPainter& painter) const;
 
     Scene scene_;

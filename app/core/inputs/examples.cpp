@@ -2,6 +2,7 @@
 
 #include "core/inputs/synthetic.h"
 #include "core/storage/json.h"
+#include "io/tables/text_table.h"
 
 #include <QJsonArray>
 
@@ -17,13 +18,22 @@ InputPtr shapeInput(const QJsonObject& definition, const QString& shape, int off
                           shape.left(1).toUpper() + shape.mid(1), example);
 }
 
+InputPtr listedInput(const QJsonValue& listed, const QString& example)
+{
+    const QString name = listed["name"].toString();
+    const io::DataTable table = io::parseTextTable(
+        name, listed["rows"].toVariant().toStringList().join('\n').toUtf8(), io::DecimalMark::Point, {});
+    return generatedInput(io::measureFrom(table, {}).measure, name, example);
+}
+
 } // namespace
 
 Setup syntheticSetup(const QJsonObject& definition, const QString& example)
 {
     const auto input = [&](const QString& side, int offset) {
-        return shapeInput(definition, definition[side].toString(), offset,
-                          example.isEmpty() ? "" : example + "/" + side);
+        const QString id = example.isEmpty() ? "" : example + "/" + side;
+        return definition[side].isObject() ? listedInput(definition[side], id)
+                                           : shapeInput(definition, definition[side].toString(), offset, id);
     };
     return {input("source", 0), input("target", 1), json::formulation(definition)};
 }
@@ -31,8 +41,10 @@ Setup syntheticSetup(const QJsonObject& definition, const QString& example)
 std::vector<InputPtr> Example::inputs() const
 {
     std::vector<InputPtr> all;
-    for (const QJsonValue shape : definition["shapes"].toArray())
-        all.push_back(shapeInput(definition, shape.toString(), static_cast<int>(all.size())));
+    for (int draw = 0; draw < definition["draws"].toInt(1); ++draw) {
+        for (const QJsonValue shape : definition["shapes"].toArray())
+            all.push_back(shapeInput(definition, shape.toString(), static_cast<int>(all.size())));
+    }
     return all;
 }
 

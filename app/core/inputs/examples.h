@@ -10,7 +10,7 @@ namespace otlab {
 /// A generated problem, with a method that suits it.
 struct Example {
     [[nodiscard]] Setup setup() const;
-    /// From "shapes", for a barycenter or a generator.
+    /// From "shapes", each as often as "draws" says, for the other pages.
     [[nodiscard]] std::vector<InputPtr> inputs() const;
     [[nodiscard]] Options options() const;
 
@@ -24,7 +24,8 @@ std::vector<Example> examples(const QString& page = "transport");
 /// A transport example. Throws UsageError, naming those that there are.
 Example example(const QString& id);
 
-/// From "source" and "target" (shapes for synthetic()), "size", "seed" and the problem's formulation.
+/// From "source" and "target" (shapes for synthetic(), or a "name" and the "rows" of a table), "size", "seed"
+/// and the problem's formulation.
 Setup syntheticSetup(const QJsonObject& definition, const QString& example = {});
 
 } // namespace otlab

@@ -5,6 +5,7 @@
 #include "io/table_reader.h"
 #include "io/tables/table_builder.h"
 #include "io/tables/text_table.h"
+#include "otlab/internal/geography.h"
 #include "picture/style.h"
 
 #include <QFileInfo>
@@ -144,7 +145,8 @@ ReadyProblem::ReadyProblem(const Setup& given, const ReadyProblem* like)
 
 ReadyProblem::ReadyProblem(Setup given, Pairing paired, const ReadyProblem* like)
     : setup(std::move(given)), pairing(std::move(paired)), prepared(preparedFor(setup, pairing, like)),
-      chart(std::make_shared<Chart>(prepared.problem()))
+      chart(std::make_shared<Chart>(prepared.problem(),
+                                    isGeographic(*setup.source) && isGeographic(*setup.target)))
 {
 }
 
@@ -152,6 +154,18 @@ QString ReadyProblem::title() const
 {
     return QString("%1 → %2, %3")
         .arg(setup.source->title(), setup.target->title(), io::text(name(setup.formulation.kind)));
+}
+
+QString geographyNote(const Input& input, const Problem& formulation)
+{
+    const bool onSphere = formulation.metric == Metric::GreatCircle;
+    if (formulation.costs || input.measure.dimension != 2 || onSphere == isGeographic(input))
+        return {};
+    if (!onSphere)
+        return "Latitude and longitude are taken as a flat map, in degrees.";
+    return latitudeAxis(input.measure) == 0
+               ? "The first coordinate is taken for the latitude, and the second for the longitude."
+               : "The first coordinate is taken for the longitude, and the second for the latitude.";
 }
 
 QString totalsNote(const Setup& setup)

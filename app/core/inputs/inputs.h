@@ -100,5 +100,7 @@ using ReadyProblemPtr = std::shared_ptr<const ReadyProblem>;
 
 /// "The totals are 3 and 2. Both were scaled to 1.", or nothing if there is nothing to say.
 QString totalsNote(const Setup& setup);
+/// That degrees are taken for plain numbers, or that unnamed coordinates are taken for degrees; or nothing.
+QString geographyNote(const Input& input, const Problem& formulation);
 
 } // namespace otlab

@@ -71,12 +71,6 @@ Pairing pairedCosts(const Input& source, const Input& target, const CostMatrix& 
     return pairing;
 }
 
-bool isGeographic(const Input& input)
-{
-    const NameLookup::Names keys = axisKeys(input.measure.axes);
-    return std::ranges::count(keys, "latitude") == 1 && std::ranges::count(keys, "longitude") == 1;
-}
-
 /// Only the user can say that x is a longitude.
 void requireBothGeographic(const Input& globe, const Input& other)
 {
@@ -167,6 +161,12 @@ CostMatrix rearranged(const Problem& problem, const Pairing& pairing)
 }
 
 } // namespace
+
+bool isGeographic(const Input& input)
+{
+    const NameLookup::Names keys = axisKeys(input.measure.axes);
+    return std::ranges::count(keys, "latitude") == 1 && std::ranges::count(keys, "longitude") == 1;
+}
 
 Pairing pairingOf(const Setup& setup)
 {

@@ -6,6 +6,7 @@
 
 namespace otlab {
 
+struct Input;
 struct Setup;
 
 /// What goes with what, where files that were made apart list the same things in different orders.
@@ -28,6 +29,9 @@ Pairing pairingOf(const Setup& setup);
 
 /// The points keep their own order. Throws InputError for a pairing that does not fit.
 Problem problemOf(const Setup& setup, const Pairing& pairing);
+
+/// Whether the names of its coordinates are a latitude's and a longitude's.
+bool isGeographic(const Input& input);
 
 /// With its named coordinates in this order.
 Measure reordered(const Measure& given, const std::vector<Index>& axes);

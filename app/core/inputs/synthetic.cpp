@@ -109,6 +109,38 @@ Generator region(Depth depth)
     };
 }
 
+/// The same, turned, stretched and moved a little at random, as if drawn by hand.
+template <class Depth>
+Generator unevenRegion(Depth depth)
+{
+    return [=](Index side, Random& random) {
+        std::array<double, 5> change{};
+        std::ranges::generate(change, [&] { return uniform(random) - 0.5; });
+        const auto changed = [&](double x, double y) {
+            const double turn = 0.9 * change[0];
+            return depth((x * std::cos(turn) + y * std::sin(turn)) * (1 + 0.3 * change[1]) + 0.15 * change[2],
+                         (y * std::cos(turn) - x * std::sin(turn)) * (1 + 0.3 * change[3]) +
+                             0.15 * change[4]);
+        };
+        return region(changed)(side, random);
+    };
+}
+
+double ringDepth(double x, double y)
+{
+    return 0.17 - std::abs(std::hypot(x, y) - 0.65);
+}
+
+double barDepth(double x, double y)
+{
+    return std::min(0.18 - std::abs(x), 0.8 - std::abs(y));
+}
+
+double crossDepth(double x, double y)
+{
+    return std::max(barDepth(x, y), barDepth(y, x));
+}
+
 /// Equal weights on standard normal points around (mean, mean, ...).
 Generator gaussian(Index dimension, double mean)
 {
@@ -161,11 +193,11 @@ const std::map<QString, Generator>& generators()
                              const auto [x, y] = polar(0.15 + std::sqrt(t), 2 * std::sqrt(t));
                              return std::pair(x + 3, y + 0.4);
                          })},
-        {"ring image", region([](double x, double y) { return 0.17 - std::abs(std::hypot(x, y) - 0.65); })},
-        {"cross image", region([](double x, double y) {
-             const auto [near, far] = std::minmax({std::abs(x), std::abs(y)});
-             return std::min(0.18 - near, 0.8 - far);
-         })},
+        {"ring image", region(ringDepth)},
+        {"cross image", region(crossDepth)},
+        {"uneven ring", unevenRegion(ringDepth)},
+        {"uneven cross", unevenRegion(crossDepth)},
+        {"uneven bar", unevenRegion(barDepth)},
         {"star image", region([](double x, double y) {
              return 0.6 * (0.58 + 0.26 * std::sin(5 * std::atan2(y, x)) - std::hypot(x, y));
          })},

@@ -24,10 +24,16 @@ io::Outline outlineOf(const Input& input)
     return outline;
 }
 
-io::Company allBut(std::size_t k, std::vector<io::Outline> outlines, bool hasCosts)
+/// Of many tables, the first few say as much as all would.
+io::Company allBut(std::size_t k, const std::vector<io::Outline>& outlines, const Loading& loading)
 {
-    outlines.erase(outlines.begin() + static_cast<Index>(k));
-    return {std::move(outlines), hasCosts};
+    constexpr std::size_t mostOthers = 16;
+    io::Company company{.hasCosts = loading.hasCosts, .sharesBins = loading.sharesBins};
+    for (std::size_t other = 0; other < outlines.size() && company.others.size() < mostOthers; ++other) {
+        if (other != k)
+            company.others.push_back(outlines[other]);
+    }
+    return company;
 }
 
 bool hasNamedBins(const InputPtr& input)
@@ -120,14 +126,6 @@ bool readsAlike(const Input& x, const Input& y)
     return parts(x) == parts(y);
 }
 
-/// The coordinates in the order of `axes`, if they have those names.
-Measure withAxes(Measure measure, const Names& axes)
-{
-    const NameLookup lookup(axisKeys(axes), axisKeys(measure.axes));
-    return axes.size() == measure.axes.size() && lookup.reorders() ? reordered(measure, lookup.places())
-                                                                   : measure;
-}
-
 } // namespace
 
 io::Company companyOf(const std::vector<InputPtr>& inputs, bool hasCosts)
@@ -138,19 +136,37 @@ io::Company companyOf(const std::vector<InputPtr>& inputs, bool hasCosts)
     return company;
 }
 
-std::vector<InputPtr> loadTogether(const std::vector<InputFile>& files, bool hasCosts)
+std::vector<InputPtr> loadTogether(const std::vector<InputFile>& files, const Loading& loading)
 {
-    std::vector<TablePtr> tables;
-    std::vector<io::Outline> outlines;
-    for (const auto& [path, reading] : files) {
-        tables.push_back(InputSource{path}.table(reading.decimal, {}, io::Purpose::measure(reading)));
-        outlines.push_back(io::outlineOf(*tables.back(), reading));
-    }
-    std::vector<InputPtr> inputs;
-    for (std::size_t k = 0; k < files.size(); ++k)
-        inputs.push_back(inputFrom(std::exchange(tables[k], {}), files[k].path, files[k].reading,
-                                   allBut(k, outlines, hasCosts)));
-    if (!hasCosts)
+    std::vector<TablePtr> tables(files.size());
+    std::vector<io::Outline> outlines(files.size());
+    std::vector<InputPtr> inputs(files.size());
+    const auto forEach = [&](const auto& step) {
+        for (std::size_t k = 0; k < files.size(); ++k) {
+            io::obey(loading.stop);
+            try {
+                step(k, files[k].path, files[k].reading);
+            } catch (const InputError& error) {
+                if (!loading.onFault)
+                    throw;
+                loading.onFault(k, error.what());
+            }
+        }
+    };
+    forEach([&](std::size_t k, const QString& path, const io::Reading& reading) {
+        const TablePtr table =
+            InputSource{path}.table(reading.decimal, loading.stop, io::Purpose::measure(reading));
+        outlines[k] = io::outlineOf(*table, reading);
+        if (table->whiteLevel > 0) // an image needs no company, and is large until it is resized
+            inputs[k] = inputFrom(table, path, reading);
+        else
+            tables[k] = table;
+    });
+    forEach([&](std::size_t k, const QString& path, const io::Reading& reading) {
+        if (tables[k])
+            inputs[k] = inputFrom(std::exchange(tables[k], {}), path, reading, allBut(k, outlines, loading));
+    });
+    if (!loading.hasCosts)
         alignBins(inputs);
     return inputs;
 }
@@ -161,7 +177,8 @@ std::vector<InputPtr> readTogether(std::vector<InputPtr> inputs, bool hasCosts)
     std::vector<InputPtr> fresh = inputs;
     for (std::size_t k = 0; k < inputs.size(); ++k) {
         if (const InputPtr& input = inputs[k]; input && input->table)
-            fresh[k] = inputFrom(input->table, input->path, input->reading, allBut(k, outlines, hasCosts));
+            fresh[k] = inputFrom(input->table, input->path, input->reading,
+                                 allBut(k, outlines, {.hasCosts = hasCosts}));
     }
     if (!hasCosts)
         alignBins(fresh);
@@ -172,12 +189,20 @@ std::vector<InputPtr> readTogether(std::vector<InputPtr> inputs, bool hasCosts)
     return inputs;
 }
 
+Measure onAxesOf(const Input& input, const Input& like)
+{
+    const Names& axes = like.measure.axes;
+    const NameLookup lookup(axisKeys(axes), axisKeys(input.measure.axes));
+    return !input.ordered && axes.size() == input.measure.axes.size() && lookup.reorders()
+               ? reordered(input.measure, lookup.places())
+               : input.measure;
+}
+
 std::vector<Measure> onSharedPositions(const std::vector<InputPtr>& inputs)
 {
     std::vector<Measure> measures;
     for (const InputPtr& input : inputs)
-        measures.push_back(input->ordered ? input->measure
-                                          : withAxes(input->measure, inputs[0]->measure.axes));
+        measures.push_back(onAxesOf(*input, *inputs[0]));
     const auto differs = [&](const Measure& measure) { return measure.positions != measures[0].positions; };
     const auto fits = [&](const Measure& measure) {
         return measure.layout != Measure::Layout::Grid && measure.dimension == measures[0].dimension;

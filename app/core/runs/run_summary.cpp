@@ -1,5 +1,6 @@
 #include "core/runs/run_summary.h"
 
+#include "core/runs/answer.h"
 #include "core/storage/json.h"
 #include "io/csv_writer.h"
 #include "io/files.h"
@@ -37,7 +38,7 @@ QStringList columnsFor(const std::vector<RunPtr>& runs)
                                                "cols",
                                                "scale",
                                                "reason"} +
-                          found;
+                          found + QStringList{"distance", "transport_cost", "moved"};
     columns.removeDuplicates();
     return columns;
 }
@@ -59,6 +60,8 @@ QJsonObject fieldsOf(const Run& run)
         fields = json::of(static_cast<const Summary&>(*run.result));
     else if (const auto record = run.latest())
         fields = json::of(Summary{.method = run.options.method, .last = *record});
+    if (run.result && !run.plan.empty())
+        json::extend(fields, answerFields(run.problem->problem(), *run.result));
     fields["status"] = run.status();
     fields["reason"] = run.result ? io::text(run.result->reason) : run.error;
     fields["name"] = run.name;

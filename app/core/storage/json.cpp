@@ -86,8 +86,8 @@ Problem formulation(const QJsonObject& object)
     problem.metric = named(object, "metric", metricNamed, problem.metric);
     problem.absolute = object["absolute"].toBool();
     problem.nu = object["nu"].toDouble(1);
-    problem.sourcePenalty = object["l1"].toDouble(1);
-    problem.targetPenalty = object["l2"].toDouble(1);
+    problem.sourcePenalty = object["l1"] == "inf" ? HUGE_VAL : object["l1"].toDouble(1);
+    problem.targetPenalty = object["l2"] == "inf" ? HUGE_VAL : object["l2"].toDouble(1);
     for (const auto* list : {&describe(problem.kind).parameters, &describe(problem.metric).parameters}) {
         for (const ParameterInfo& parameter : *list) {
             const QJsonValue value = object[io::text(parameter.name)];

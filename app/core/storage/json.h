@@ -55,6 +55,12 @@ QJsonValue orNull(const std::optional<Number>& value)
     return value ? QJsonValue(double(*value)) : QJsonValue();
 }
 
+inline void extend(QJsonObject& object, const QJsonObject& more)
+{
+    for (auto entry = more.begin(); entry != more.end(); ++entry)
+        object[entry.key()] = entry.value();
+}
+
 /// One of the definitions that are built in, such as ":/examples.json".
 QJsonObject resource(const QString& path);
 

@@ -87,6 +87,8 @@ QJsonObject storeRun(const Run& run, ProblemWriter& problems)
     result["plan"] = storePlan(run.result->plan, archive);
     result["source_potentials"] = archive.array(run.result->sourcePotentials);
     result["target_potentials"] = archive.array(run.result->targetPotentials);
+    result["transport_cost"] = json::orNull(run.result->transportCost);
+    result["moved"] = json::orNull(run.result->moved);
     object["result"] = result;
     return object;
 }
@@ -98,7 +100,13 @@ Result restoreResult(const QJsonObject& object, const PreparedProblem& prepared,
                   restorePlan(object["plan"], prepared, archive),
                   {},
                   archive.array(object["source_potentials"]),
-                  archive.array(object["target_potentials"])};
+                  archive.array(object["target_potentials"]),
+                  json::optional<double>(object["transport_cost"]),
+                  json::optional<double>(object["moved"])};
+    if (!result.transportCost && problem.kind == Kind::Plain) {
+        result.transportCost = result.last.objective;
+        result.moved = 1;
+    }
     require(result.plan.empty() ||
                 (std::ssize(result.sourcePotentials) == problem.source.size() &&
                  std::ssize(result.targetPotentials) == problem.target.size() && !result.history.empty()),

@@ -46,10 +46,12 @@ int barycenterCommand(const QStringList& words)
     Arguments arguments(
         "barycenter FILE FILE... -o OUT [options]",
         "Finds the measure that is nearest to all the FILEs in transport cost, and proves how close the "
-        "answer is. They are histograms on the same positions, or grids of one shape.");
+        "answer is. They are histograms, samples or grids of one shape. Those on different positions are put on shared bins; --bins says how many.");
     addCostOptions(arguments);
     arguments.add("weights W,W,...", "one for each file; all equal by default");
-    addMethodOptions(arguments, "ipot-wb (the default), which is sharp, or entropic, which blurs");
+    addMethodOptions(
+        arguments,
+        "exact (the default on a line), ipot-wb (the default elsewhere), or entropic, which blurs");
     addStopOptions(arguments);
     addReadingOptions(arguments);
 
@@ -85,12 +87,23 @@ int barycenterCommand(const QStringList& words)
     std::vector<InputFile> given;
     for (const QString& file : files)
         given.push_back({file, reading});
-    state.inputs = loadTogether(given);
+    state.inputs = loadTogether(given, {.sharesBins = true});
+    state.bins = reading.bins;
     noteReadings(state.inputs);
-    const Measure& first = state.inputs.front()->measure;
+    const BarycenterProblem problem = state.problem();
+    const Measure& first = problem.measures.front();
+    if (state.bins == 0 && state.binnedInputs() != state.inputs)
+        note(
+            QString(
+                "The inputs lie on different positions, so they were put on %1 shared bins; --bins chooses how many.")
+                .arg(first.size()));
+    const auto isGiven = [&](const QString& option) { return arguments.has(option); };
+    if (std::ranges::none_of(std::array{"method", "set", "max-iter", "max-inner"}, isGiven) &&
+        hasExactBarycenter(problem))
+        state.options.method = "exact";
     io::requireSuffix(output, first.layout == Measure::Layout::Points ? QStringList{"csv"}
                                                                       : io::measureSuffixes(first));
-    result = barycenter(state.problem(), state.options, ProgressLine().observer<std::vector<double>>(title()),
+    result = barycenter(problem, state.options, ProgressLine().observer<std::vector<double>>(title()),
                         interruption());
     state.answer = {static_cast<const Summary&>(result), result.barycenter.weights};
 

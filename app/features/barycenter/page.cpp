@@ -7,6 +7,7 @@
 #include "io/measure_writer.h"
 #include "io/result_writer.h"
 #include "widgets/forms/method_form.h"
+#include "widgets/forms/number_field.h"
 #include "widgets/forms/problem_form.h"
 #include "widgets/forms/stop_form.h"
 #include "widgets/notice.h"
@@ -20,16 +21,22 @@
 #include "window/scene_panel.h"
 
 #include <QAction>
+#include <QFormLayout>
 #include <QToolButton>
 
 namespace otlab {
 
 BarycenterPage::BarycenterPage(Saver& saver)
     : Page("Barycenter", saver), inputs_(new WeightedInputs(saver)), problemForm_(new ProblemForm),
-      methodForm_(new MethodForm), stopForm_(new StopForm), notice_(new Notice),
-      result_(new ScenePanel("Barycenter",
-                             "It takes two or more histograms on the same positions, or images of one size.",
-                             saver)),
+      methodForm_(new MethodForm), stopForm_(new StopForm),
+      bins_(new NumberField(
+          "Shared bins",
+          NumberField::wholeNumber(
+              "Inputs on different positions are put on one set of bins, with so many along each axis.", 1,
+              1e6, "as needed"))),
+      notice_(new Notice),
+      result_(new ScenePanel(
+          "Barycenter", "It takes two or more histograms, sets of samples, or images of one size.", saver)),
       given_(new ScenePanel("Inputs", "They appear here.", saver)), convergence_(new ConvergencePanel)
 {
     problemForm_->offerMetricsOnly();
@@ -50,6 +57,9 @@ BarycenterPage::BarycenterPage(Saver& saver)
     connect(inputs_, &WeightedInputs::inputsChanged, this, changed);
     connect(inputs_, &WeightedInputs::weightsChanged, this, &BarycenterPage::followWeights);
     connect(problemForm_, &ProblemForm::changed, this, changed);
+    connect(bins_, &NumberField::committed, this, &BarycenterPage::inputsChanged);
+    connect(bins_, &NumberField::committed, this, changed);
+    connect(methodForm_, &MethodForm::changed, this, [this] { methodChosen_ = true; });
     connect(methodForm_, &MethodForm::changed, this, changed);
     connect(stopForm_, &StopForm::changed, this, changed);
     connect(stopForm_, &StopForm::changed, this, [this] { examplesRules_ = false; });
@@ -97,6 +107,9 @@ Sidebar* BarycenterPage::makeSidebar()
     auto* sidebar = new Sidebar;
     sidebar->addHeading("Inputs and weights", makeToolButton(add));
     sidebar->add(inputs_);
+    auto* binning = new QWidget;
+    addField(makeFormLayout(binning), "Shared bins", bins_);
+    sidebar->add(binning);
     sidebar->addHeading("Method");
     sidebar->add(methodForm_);
     sidebar->addFold("Cost", problemForm_);
@@ -138,6 +151,7 @@ void BarycenterPage::makeCommands()
             example_ = known.inputs();
             setState({.inputs = example_, .options = known.options()});
             examplesRules_ = true;
+            methodChosen_ = false;
         });
     }
 }
@@ -168,7 +182,9 @@ void BarycenterPage::restore(const Workspace& workspace)
 void BarycenterPage::setState(BarycenterState state)
 {
     examplesRules_ = false;
+    methodChosen_ = !state.inputs.empty();
     grace_.stop();
+    bins_->setValue(state.bins > 0 ? std::optional(double(state.bins)) : std::nullopt);
     inputs_->setInputs(state.inputs, state.weights);
     state.weights = inputs_->weights();
     runner_.reset(state);
@@ -179,10 +195,12 @@ void BarycenterPage::setState(BarycenterState state)
     stopForm_->setRules(state.options.stop);
     convergence_->setView(state.view);
     inputsChanged();
-    if (state.answer)
+    if (state.answer) {
+        showInputs(state);
         showAnswer();
-    else
+    } else {
         solve();
+    }
 }
 
 /// Files replace the example, and otherwise join what is there.
@@ -235,8 +253,27 @@ void BarycenterPage::inputsChanged()
 {
     readingOwed_ = true;
     notice_->clear();
-    given_->plot()->setScene(inputsScene(inputs_->inputs()), false);
+    showInputs({.inputs = inputs_->inputs()});
     result_->plot()->setScene({}, false);
+}
+
+void BarycenterPage::showInputs(const BarycenterState& state)
+{
+    binned_ = state.binnedInputs();
+    given_->plot()->setScene(inputsScene(binned_), false);
+    const auto first = std::ranges::find_if(binned_, [](const InputPtr& input) { return input != nullptr; });
+    given_->setSubtitle(binned_ == state.inputs ? ""
+                                                : QString("on %1 shared bins").arg((*first)->measure.size()));
+}
+
+/// On a line the answer can be had at once, unless the user would rather watch a method find it.
+void BarycenterPage::suitMethod(const BarycenterState& state)
+{
+    if (methodChosen_ || state.inputs == example_ || std::ranges::all_of(state.inputs, std::logical_not()))
+        return;
+    if (const bool exact = hasExactBarycenter(state.problem());
+        exact != (methodForm_->method().id == "exact"))
+        methodForm_->setOptions({.method = exact ? "exact" : "ipot-wb"});
 }
 
 /// During a drag, each solve gets a moment to sharpen before it is shown and the next begins.
@@ -261,11 +298,16 @@ bool BarycenterPage::solve()
     notice_->clear();
     solveOwed_ = inputs_->loading();
     try {
-        if (!solveOwed_ && std::exchange(readingOwed_, false))
+        const bool rereads = !solveOwed_ && std::exchange(readingOwed_, false);
+        if (rereads)
             inputs_->readTogether();
         state.inputs = inputs_->inputs();
         state.weights = inputs_->weights();
         state.formulation = problemForm_->formulation();
+        state.bins = static_cast<Index>(bins_->number());
+        if (rereads)
+            showInputs(state);
+        suitMethod(state);
         state.options = methodForm_->options(stopForm_->rules());
         runner_.reset(state);
         if (!solveOwed_)
@@ -289,7 +331,7 @@ void BarycenterPage::showAnswer()
 void BarycenterPage::showMasses(const Masses& masses)
 {
     if (!masses.empty() && std::ranges::all_of(masses, [](double mass) { return std::isfinite(mass); }))
-        result_->plot()->setScene(barycenterScene(runner_.state().measureOf(masses), runner_.state().inputs));
+        result_->plot()->setScene(barycenterScene(runner_.state().measureOf(masses), binned_));
 }
 
 void BarycenterPage::showProgress()

@@ -8,6 +8,7 @@ namespace otlab {
 class ConvergencePanel;
 class MethodForm;
 class Notice;
+class NumberField;
 class ProblemForm;
 class ScenePanel;
 class StopForm;
@@ -41,6 +42,8 @@ private:
     void userChangedInputs();
     void inputsChanged();
     void followWeights();
+    void showInputs(const BarycenterState& state);
+    void suitMethod(const BarycenterState& state);
     bool solve();
     void showAnswer();
     void showMasses(const Masses& masses);
@@ -50,12 +53,15 @@ private:
     ProblemForm* problemForm_;
     MethodForm* methodForm_;
     StopForm* stopForm_;
+    NumberField* bins_;
     Notice* notice_;
     ScenePanel* result_;
     ScenePanel* given_;
     ConvergencePanel* convergence_;
     QList<QAction*> needAnswer_;
     std::vector<InputPtr> example_;
+    std::vector<InputPtr> binned_; ///< the inputs as they are drawn
+    bool methodChosen_ = false;
     bool examplesRules_ = false; ///< the rules for stopping are still the example's
     bool readingOwed_ = false;   ///< the inputs have not yet been read together
     bool solveOwed_ = false;     ///< once the inputs have loaded

@@ -4,6 +4,7 @@
 #include "core/runs/run_summary.h"
 #include "core/runs/sweep.h"
 #include "features/transport/model/command_line.h"
+#include "features/transport/shipments_panel.h"
 #include "features/transport/sweep_dialog.h"
 #include "widgets/forms/method_form.h"
 #include "widgets/forms/stop_form.h"
@@ -26,16 +27,16 @@ namespace otlab {
 
 TransportPage::TransportPage(Saver& saver)
     : Page("Transport", saver), setup_(saver), methodForm_(new MethodForm), stopForm_(new StopForm),
-      runNotice_(new Notice), board_(runner_, saver, RunBoard::Geometry::With), runs_(new RunsPanel(runner_))
+      runNotice_(new Notice), board_(runner_, saver, RunBoard::Geometry::With), runs_(new RunsPanel(runner_)),
+      shipments_(new ShipmentsPanel(saver)), besidePlan_(new PanelStack({board_.convergence(), shipments_}))
 {
     Sidebar* sidebar = makeSidebar();
     makeCommands();
-    layOut(
-        sidebar,
-        makeSplitter("transport", Qt::Vertical,
-                     {makeSplitter("transportTop", Qt::Horizontal, {board_.convergence(), board_.plans()}),
-                      makeSplitter("transportBottom", Qt::Horizontal, {board_.geometry(), runs_}, {9, 11})},
-                     {3, 2}));
+    layOut(sidebar, makeSplitter("transport", Qt::Vertical,
+                                 {makeSplitter("transportTop", Qt::Horizontal, {besidePlan_, board_.plans()}),
+                                  makeSplitter("transportBottom", Qt::Horizontal, {board_.geometry(), runs_},
+                                               {9, 11})},
+                                 {3, 2}));
     showKind();
     connectRunner();
 
@@ -48,7 +49,9 @@ TransportPage::TransportPage(Saver& saver)
         showSelection();
     });
     connect(&setup_, &SetupEditor::edited, this, &Page::edited);
+    connect(&setup_, &SetupEditor::edited, this, &TransportPage::leaveExampleMethod);
     connect(methodForm_, &MethodForm::changed, this, &Page::edited);
+    connect(methodForm_, &MethodForm::changed, this, [this] { methodIsExamples_ = false; });
     connect(stopForm_, &StopForm::changed, this, &Page::edited);
 }
 
@@ -62,13 +65,8 @@ Sidebar* TransportPage::makeSidebar()
     sidebar->addHeading("Stop when");
     sidebar->add(stopForm_);
     sidebar->addToFooter(runNotice_);
-    const auto run = [this] {
-        return queue([](const ReadyProblemPtr& problem, const Options& options) {
-            return std::vector{std::make_shared<Run>(problem, options)};
-        });
-    };
     sidebar->addToFooter(makeRunControls(
-        "Run", runner_.pacer(), run, [this] { runner_.stop(); },
+        "Run", runner_.pacer(), [this] { return run(); }, [this] { runner_.stop(); },
         [this] { return runner_.active() != nullptr; }));
     return sidebar;
 }
@@ -77,7 +75,7 @@ void TransportPage::makeCommands()
 {
     addCommand(Menu::Open, "Open &source…", [this] { setup_.source().browse(); }, QKeySequence::Open);
     addCommand(Menu::Open, "Open &target…", [this] { setup_.target().browse(); }, Qt::CTRL | Qt::Key_T);
-    addCommands(Menu::Export, board_.exports());
+    addCommands(Menu::Export, shipments_->exports() + board_.exports());
     addCommand(Menu::Export, "Table of &runs…", [this] {
         const std::vector<RunPtr> copies = snapshotOf(runner_.list().runs());
         if (const QString path = ask::fileToSave(this, "Export the runs", "exports", "summary", {"csv"});
@@ -100,7 +98,7 @@ void TransportPage::makeCommands()
     runs_->addRunCommand("Copy this run as a &command", [](const RunPtr& run) {
         QApplication::clipboard()->setText(solveCommand(run->problem->setup, run->options));
     });
-    runs_->menu()->addMenu("&Export")->addActions(board_.exports().first(3));
+    runs_->menu()->addMenu("&Export")->addActions(shipments_->exports() + board_.exports().first(3));
 
     QAction* compare = addCommand(
         Menu::Run, "&Compare all methods",
@@ -131,6 +129,7 @@ void TransportPage::makeCommands()
         addExample(known.title, [this, known] {
             setup_.setSetup(known.setup());
             setOptions(known.options());
+            methodIsExamples_ = true;
         });
     }
 }
@@ -143,6 +142,7 @@ void TransportPage::connectRunner()
     connect(&runner_, &Runner::finished, this, [this](const RunPtr& run) {
         if (run->state == Run::State::Failed)
             runNotice_->complain(run->error);
+        shipments_->setRun(board_.current());
     });
     connect(board_.convergence(), &ConvergencePanel::viewChosen, this, &Page::adjusted);
     connect(&runner_.list(), &RunList::edited, this, &Page::edited);
@@ -200,8 +200,35 @@ void TransportPage::reload()
     setup_.reload();
 }
 
+bool TransportPage::takePair(const Setup& setup, const Options& options)
+{
+    setup_.setSetup(setup);
+    setOptions(options);
+    emit edited();
+    run();
+    return true;
+}
+
+/// An example's method is there to be watched. On their own files, people first want the answer.
+void TransportPage::leaveExampleMethod()
+{
+    const auto isOwn = [](const InputPicker& side) {
+        return side.input() && side.input()->example.isEmpty();
+    };
+    if (methodIsExamples_ && isOwn(setup_.source()) && isOwn(setup_.target()))
+        setOptions({.method = "exact"});
+}
+
+bool TransportPage::run()
+{
+    return queue([](const ReadyProblemPtr& problem, const Options& options) {
+        return std::vector{std::make_shared<Run>(problem, options)};
+    });
+}
+
 void TransportPage::setOptions(const Options& options)
 {
+    methodIsExamples_ = false;
     methodForm_->setOptions(options);
     stopForm_->setRules(options.stop);
 }
@@ -257,6 +284,15 @@ void TransportPage::showSelection()
         board_.show(selected);
     else
         board_.show(setup_.problem());
+    const RunPtr& current = board_.current();
+    shipments_->setRun(current);
+    if (current) {
+        // An exact run has no curve worth watching, and who ships what is why points have names.
+        const Problem& problem = current->problem->problem();
+        const bool isNamed = !problem.source.labels.empty() || !problem.target.labels.empty();
+        besidePlan_->suggest(isNamed && current->options.method == "exact" ? static_cast<Panel*>(shipments_)
+                                                                           : board_.convergence());
+    }
     showStatus();
 }
 

@@ -9,7 +9,9 @@ namespace otlab {
 
 class MethodForm;
 class Notice;
+class PanelStack;
 class RunsPanel;
+class ShipmentsPanel;
 class StopForm;
 
 class TransportPage : public Page {
@@ -22,6 +24,7 @@ public:
     void open(const QStringList& paths) override;
     void paste(const QMimeData& clipboard) override;
     void reload() override;
+    bool takePair(const Setup& setup, const Options& options) override;
 
 protected:
     [[nodiscard]] bool isEmpty() const override;
@@ -36,6 +39,8 @@ private:
 
     void setOptions(const Options& options);
     void showKind();
+    void leaveExampleMethod();
+    bool run();
 
     /// Queues what `plan` makes of the form, as soon as the problem is ready.
     bool queue(const Planner& plan);
@@ -51,6 +56,9 @@ private:
     Runner runner_;
     RunBoard board_;
     RunsPanel* runs_;
+    ShipmentsPanel* shipments_;
+    PanelStack* besidePlan_;
+    bool methodIsExamples_ = false;
     Problem storedFormulation_;
     Options storedOptions_;
     Planner waiting_;

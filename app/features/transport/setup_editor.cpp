@@ -23,7 +23,11 @@ SetupEditor::SetupEditor(Saver& saver)
     target_->setCompany([this] { return companyOf({source_->input()}, form_->costs() != nullptr); });
     connect(this, &SetupEditor::edited, this, &SetupEditor::prepare);
     for (const InputPicker* picker : {source_, target_}) {
-        connect(picker, &InputPicker::changed, this, &SetupEditor::edited);
+        connect(picker, &InputPicker::changed, this, [this] {
+            if (const bool places = holdsPlaces(); std::exchange(heldPlaces_, places) != places)
+                form_->suitPlaces(places);
+            emit edited();
+        });
         connect(picker, &InputPicker::opened, this, &SetupEditor::opened);
         connect(picker, &InputPicker::loadingChanged, this, &SetupEditor::busyChanged);
     }
@@ -70,6 +74,7 @@ void SetupEditor::display(const Setup& setup)
     source_->setInput(setup.source);
     target_->setInput(setup.target);
     form_->setFormulation(setup.formulation);
+    heldPlaces_ = holdsPlaces();
     emit kindChanged();
 }
 
@@ -91,6 +96,13 @@ void SetupEditor::commit()
         focused->clearFocus();
         focused->setFocus();
     }
+}
+
+bool SetupEditor::holdsPlaces() const
+{
+    return std::ranges::all_of(std::array{source_, target_}, [](const InputPicker* side) {
+        return side->input() && isGeographic(*side->input());
+    });
 }
 
 /// The side that still holds an example, if that cannot go with what the user has opened on the other.
@@ -138,12 +150,15 @@ void SetupEditor::adopt(const ReadyProblemPtr& problem)
 {
     preparing_.abandon();
     problem_ = latest_ = problem;
-    const QString totals = totalsNote(problem->setup);
-    notice_->inform(
-        QStringList{problem->setup.formulation.costs ? costNotes_ : "", problem->pairing.note, totals}
-            .join(' ')
-            .simplified(),
-        totals.isEmpty() ? "" : "Solve as unbalanced instead?", [this] { form_->setKind(Kind::Unbalanced); });
+    const Setup& setup = problem->setup;
+    const QString totals = totalsNote(setup);
+    const QStringList notes{setup.formulation.costs ? costNotes_ : "", problem->pairing.note,
+                            geographyNote(*setup.source, setup.formulation), totals};
+    // Named places have real stocks and needs, which are neither scaled nor exceeded.
+    const bool isNamed = !setup.source->measure.labels.empty() && !setup.target->measure.labels.empty();
+    const QString remedy = isNamed ? "Keep the amounts, and move what fits?" : "Solve as unbalanced instead?";
+    notice_->inform(notes.join(' ').simplified(), totals.isEmpty() ? "" : remedy,
+                    [this, isNamed] { form_->setKind(isNamed ? Kind::Partial : Kind::Unbalanced); });
     emit settled();
 }
 

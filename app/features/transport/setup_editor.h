@@ -56,6 +56,7 @@ signals:
 private:
     void display(const Setup& setup);
     [[nodiscard]] const InputPicker* leftOver() const;
+    [[nodiscard]] bool holdsPlaces() const;
     void prepare();
     void adopt(const ReadyProblemPtr& problem);
     void loadCostFile(const QString& path);
@@ -69,6 +70,7 @@ private:
     ReadyProblemPtr latest_; ///< the last that was valid, whose cost the next may share
     QString costNotes_;
     bool targetIsNext_ = false;
+    bool heldPlaces_ = false;
     Job preparing_;
     Job loadingCosts_;
 };

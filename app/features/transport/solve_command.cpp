@@ -2,12 +2,16 @@
 #include "cli/console.h"
 #include "cli/drawing.h"
 #include "cli/outputs.h"
+#include "core/runs/answer.h"
 #include "core/storage/json.h"
 #include "core/storage/workspace_file.h"
 #include "features/transport/feature.h"
+#include "features/transport/model/destinations.h"
+#include "features/transport/model/shipments.h"
 #include "figures/curves.h"
 #include "io/files.h"
 #include "io/result_writer.h"
+#include "io/sheet_writer.h"
 #include "picture/style.h"
 
 namespace otlab::cli {
@@ -20,6 +24,16 @@ void addOutputs(Outputs& outputs, const RunPtr& run, const Result& result)
     const auto problem = [&]() -> const Problem& { return run->problem->problem(); };
     outputs.add("plan", "the feasible plan", io::planSuffixes(),
                 [&, problem](const QString& path) { io::writePlan(path, result.plan, problem()); });
+    outputs.add("shipments", "who sends how much to whom, by name and in the source's units",
+                io::sheetSuffixes(), [&](const QString& path) {
+                    const Shipments shipments(run->problem->chart->problem, result.plan,
+                                              mostExportedShipments);
+                    shipments.write(path);
+                    if (shipments.unlisted > 0)
+                        note(path + ": " + shipments.summary());
+                });
+    outputs.add("map", "for each source, the mean position of where it goes", io::sheetSuffixes(),
+                [&, problem](const QString& path) { writeDestinations(path, problem(), result.plan); });
     outputs.add("potentials", "those that prove the lower bound", {"csv"},
                 [&, problem](const QString& path) { io::writePotentials(path, result, problem()); });
     outputs.add("iterate", "the method's own last iterate, unrounded", io::planSuffixes(),
@@ -50,13 +64,15 @@ QJsonObject summaryOf(const Problem& formulation)
     return object;
 }
 
-void report(const Setup& setup, const Result& result, bool asJson)
+void report(const ReadyProblem& problem, const Result& result, bool asJson)
 {
+    const Setup& setup = problem.setup;
     if (asJson) {
         QJsonObject summary = json::of(result);
         summary["problem"] = summaryOf(setup.formulation);
         summary["source"] = json::of(*setup.source);
         summary["target"] = json::of(*setup.target);
+        json::extend(summary, answerFields(problem.problem(), result));
         print(summary);
         return;
     }
@@ -67,6 +83,7 @@ void report(const Setup& setup, const Result& result, bool asJson)
                           {"problem", io::text(name(setup.formulation.kind)) + ", cost " + cost + ", scale " +
                                           io::text(rounded(result.scale, 6))}});
     print("nonzeros     " + io::text(withCommas(result.plan.nonzeros())));
+    printLines(answerLines(problem.problem(), result, 10));
 }
 
 } // namespace
@@ -96,7 +113,7 @@ int solveCommand(const QStringList& words)
     run->finish({result});
 
     const int exitCode = outputs.write(exitCodeOf(result.status));
-    report(run->problem->setup, result, arguments.has("json"));
+    report(*run->problem, result, arguments.has("json"));
     return exitCode;
 }
 

@@ -3,6 +3,7 @@
 #include "cli/drawing.h"
 #include "cli/outputs.h"
 #include "cli/series.h"
+#include "cli/shards.h"
 #include "core/runs/run_status.h"
 #include "core/runs/sweep.h"
 #include "features/transport/feature.h"
@@ -10,34 +11,15 @@
 
 namespace otlab::cli {
 
-namespace {
-
-struct Shard {
-    explicit Shard(const Arguments& arguments)
-    {
-        if (!arguments.has("shard"))
-            return;
-        index = arguments.text("shard").section('/', 0, 0).toInt();
-        count = arguments.text("shard").section('/', 1).toInt();
-        if (index < 1 || index > count)
-            arguments.reject("shard", "I/N, with I from 1 to N");
-    }
-
-    int index = 1;
-    int count = 1;
-};
-
-} // namespace
-
 int sweepCommand(const QStringList& words)
 {
     Arguments arguments("sweep SOURCE TARGET --vary NAME=V,V,... --out DIR [options]",
                         "Solves one problem with every combination of the values that vary.");
     arguments.section("Sweep");
-    arguments.add("vary NAME=V,V,...",
-                  "the values of method, of a parameter, or of nu, penalty, l1, l2 or tol; may be repeated");
-    arguments.add("shard I/N",
-                  "only every N-th run, starting with the I-th, for GNU parallel or a Slurm array");
+    arguments.add(
+        "vary NAME=V,V,...",
+        "the values of method, of a parameter, or of nu, penalty, l1, l2, moved, power or tol; may be repeated");
+    Shard::addOption(arguments, "run");
     Series::addOptions(arguments);
     ProblemOptions::add(arguments);
     arguments.parse(words);
@@ -53,9 +35,13 @@ int sweepCommand(const QStringList& words)
     const auto problem = given.load();
     std::vector<RunPtr> runs = plannedRuns(problem, given.options(), variations);
     const RunPtr last = runs.back();
-    // Taking turns spreads the slow settings, which stand together, over the shards.
-    std::erase_if(runs,
-                  [&](const RunPtr& run) { return (run->number - 1) % shard.count != shard.index - 1; });
+    Fingerprint job;
+    job.add(problem->problem());
+    job.add(given.options());
+    job.add(arguments.texts("vary").join(' '));
+    QJsonObject record = shard.record("sweep", job.text());
+    record["runs"] = runs.back()->number;
+    std::erase_if(runs, [&](const RunPtr& run) { return !shard.takes(run->number - 1); });
     Series series(arguments, given.inputFiles());
     series.carryOut(runs, false, [](const Run& run) {
         if (run.result)
@@ -64,8 +50,9 @@ int sweepCommand(const QStringList& words)
 
     const bool written =
         series.write(runs, Workspace::of(TransportState{last->problem->setup, last->options, {}, runs}));
+    const bool recorded = !shard.given || attempt([&] { writeRecord(series.folder, record); });
     const bool plotted = attempt([&] { writeConvergence(series.figurePath("convergence"), curvesOf(runs)); });
-    if (!written || !plotted || series.failed)
+    if (!written || !recorded || !plotted || series.failed)
         return BadInput;
     const auto answered = [](const RunPtr& run) { return run->result && succeeded(run->result->status); };
     return !series.interrupted && std::ranges::all_of(runs, answered) ? Success : Unfinished;

@@ -1,5 +1,6 @@
 #include "window/runs/runs_panel.h"
 
+#include "core/runs/answer.h"
 #include "widgets/parts.h"
 
 #include <QHeaderView>
@@ -28,7 +29,8 @@ QTableView* makeTable(const QString& accessibleName, QAbstractItemModel* model)
 }
 
 RunsPanel::RunsPanel(Runner& runner)
-    : Panel("Runs"), list_(runner.list()), table_(makeTable("Runs", &list_)), menu_(new QMenu(this)),
+    : Panel("Runs"), list_(runner.list()), answer_(makeLabel({}, "answer", true)),
+      table_(makeTable("Runs", &list_)), menu_(new QMenu(this)),
       undo_(makeAction(this, "&Undo remove", "undo", QKeySequence::Undo))
 {
     // Fixed widths: measuring every row at each frame of a run would cost more than drawing it.
@@ -39,7 +41,11 @@ RunsPanel::RunsPanel(Runner& runner)
     table_->setContextMenuPolicy(Qt::CustomContextMenu);
     connect(table_, &QWidget::customContextMenuRequested, this,
             [this](QPoint at) { menu_->popup(table_->viewport()->mapToGlobal(at)); });
+    answer_->setObjectName("Answer");
+    answer_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    answer_->hide();
     addBody(table_);
+    addBody(answer_, false);
 
     addRunCommand("Re&name",
                   [this](const RunPtr& run) { table_->edit(list_.index(list_.rowOf(run), RunList::Name)); });
@@ -66,6 +72,8 @@ RunsPanel::RunsPanel(Runner& runner)
     connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this,
             &RunsPanel::selectionChanged);
     connect(this, &RunsPanel::selectionChanged, this, &RunsPanel::enableCommands);
+    connect(this, &RunsPanel::selectionChanged, this, &RunsPanel::showAnswer);
+    connect(&runner, &Runner::finished, this, &RunsPanel::showAnswer);
     // A queue leads the selection from run to run, until the user takes it.
     connect(&runner, &Runner::started, this, [this](const RunPtr& run) {
         if (led_.empty() || selected() == std::vector{led_.back().lock()})
@@ -120,6 +128,20 @@ void RunsPanel::endQueue()
     };
     if (led.size() > 1 && selected() == std::vector{led.back().lock()})
         select(std::ranges::min(led, {}, gapOf).lock());
+}
+
+void RunsPanel::showAnswer()
+{
+    const auto runs = selected();
+    QStringList parts;
+    if (const Run* run = runs.empty() ? nullptr : runs.front().get(); run && run->result) {
+        for (const auto& [label, value] : answerLines(run->problem->problem(), *run->result, 6))
+            parts << label.left(1).toUpper() + label.mid(1) + ": " + value;
+        if (run->result->status != Status::Converged)
+            parts << "Not converged";
+    }
+    answer_->setText(parts.join("   ·   "));
+    answer_->setVisible(!parts.isEmpty());
 }
 
 void RunsPanel::enableCommands()

@@ -31,8 +31,10 @@ signals:
 private:
     void endQueue();
     void enableCommands();
+    void showAnswer();
 
     RunList& list_;
+    QLabel* answer_;
     QTableView* table_;
     QMenu* menu_;
     QAction* undo_;

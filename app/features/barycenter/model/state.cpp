@@ -3,6 +3,7 @@
 #include "core/inputs/together.h"
 #include "core/storage/json.h"
 #include "core/storage/runs.h"
+#include "features/barycenter/model/shared_bins.h"
 
 namespace otlab {
 
@@ -20,7 +21,27 @@ BarycenterProblem BarycenterState::problem() const
         }
     }
     result.measures = onSharedPositions(present);
+    putOnSharedBins(result.measures, bins);
     return result;
+}
+
+std::vector<InputPtr> BarycenterState::binnedInputs() const
+{
+    std::vector<InputPtr> binned = inputs;
+    std::erase(binned, nullptr);
+    std::vector<Measure> measures = onSharedPositions(binned);
+    if (!putOnSharedBins(measures, bins))
+        return inputs;
+    binned = inputs;
+    for (auto measure = measures.begin(); InputPtr& input : binned) {
+        if (!input)
+            continue;
+        Input changed{.description = input->description + QString(", on %1 shared bins").arg(measure->size()),
+                      .path = input->path};
+        changed.measure = std::move(*measure++);
+        input = std::make_shared<Input>(std::move(changed));
+    }
+    return binned;
 }
 
 Measure BarycenterState::measureOf(std::vector<double> masses) const
@@ -40,6 +61,7 @@ void BarycenterState::store(QJsonObject& manifest, ProblemWriter& problems) cons
     object["inputs"] = listed;
     object["options"] = json::of(options);
     object["view"] = json::of(view);
+    object["bins"] = qint64{bins};
     if (answer) {
         QJsonObject result = storeSummary(answer->summary, problems.archive());
         result["masses"] = problems.archive().array(answer->masses);
@@ -56,7 +78,8 @@ std::optional<BarycenterState> BarycenterState::restore(const QJsonObject& manif
         return std::nullopt;
     BarycenterState state{.formulation = json::formulation(stored.toObject()),
                           .options = json::options(stored["options"].toObject()),
-                          .view = json::view(stored["view"].toObject())};
+                          .view = json::view(stored["view"].toObject()),
+                          .bins = std::clamp(stored["bins"].toInt(), 0, 1'000'000)};
     static_cast<void>(barycenterMethod(state.options.method).completed(state.options.parameters));
     for (const QJsonValue entry : stored["inputs"].toArray()) {
         state.inputs.push_back(problems.input(entry["input"]));

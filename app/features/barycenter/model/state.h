@@ -18,6 +18,9 @@ struct BarycenterState {
 
     /// Empty places are left out.
     [[nodiscard]] BarycenterProblem problem() const;
+    /// The inputs as the solver gets them: on shared bins, with a description that says so, where they need
+    /// those.
+    [[nodiscard]] std::vector<InputPtr> binnedInputs() const;
     /// Masses at the inputs' positions, as a measure. There must be an input.
     [[nodiscard]] Measure measureOf(std::vector<double> masses) const;
 
@@ -27,6 +30,7 @@ struct BarycenterState {
     Options options{.method = "ipot-wb"};
     ConvergenceView view;
     std::optional<Answer> answer;
+    Index bins = 0; ///< shared ones along each axis; 0 leaves that to the data
 };
 
 } // namespace otlab

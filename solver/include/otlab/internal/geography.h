@@ -11,6 +11,9 @@ inline constexpr double earthRadius = 6371.0088; // the mean, in kilometers
 /// Which of a measure's two coordinates is the latitude: by their names, and else the first.
 Index latitudeAxis(const Measure& measure);
 
+/// The length after which each axis wraps around under the problem's cost, or 0.
+std::vector<double> periodsOf(const Problem& problem);
+
 /// In degrees.
 struct Place {
     static Place of(const Measure& measure, Index i);

@@ -1,0 +1,81 @@
+#include "core/runs/answer.h"
+
+#include "core/storage/json.h"
+#include "io/files.h"
+#include "picture/style.h"
+
+#include <cmath>
+
+namespace otlab {
+
+namespace {
+
+std::optional<double> totalCostOf(const Problem& problem, const Result& result)
+{
+    if (!result.transportCost)
+        return std::nullopt;
+    const double total = *result.transportCost * amountUnit(problem);
+    return tidied(total, std::abs(total));
+}
+
+} // namespace
+
+double amountUnit(const Problem& problem)
+{
+    return describe(problem.kind).keepsMasses ? 1 : problem.source.total();
+}
+
+double tidied(double value, double total)
+{
+    const double noise = std::min(1e-14 * total, 1e-7 * std::abs(value));
+    for (const double unit : {1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6}) {
+        if (const double near = std::round(value * unit) / unit; std::abs(near - value) <= noise)
+            return near;
+    }
+    return value;
+}
+
+QJsonObject answerFields(const Problem& problem, const Result& result)
+{
+    const auto distance = distanceOf(problem, result.last);
+    return {{"distance", distance ? QJsonValue(distance->value) : QJsonValue()},
+            {"transport_cost", json::orNull(result.transportCost)},
+            {"moved", json::orNull(result.moved)},
+            {"total_cost", json::orNull(totalCostOf(problem, result))}};
+}
+
+QList<std::pair<QString, QString>> answerLines(const Problem& problem, const Result& result, int digits)
+{
+    QList<std::pair<QString, QString>> lines;
+    const auto distance = distanceOf(problem, result.last);
+    if (distance) {
+        const QString low = amountText(distance->lowerBound, digits);
+        const QString high = amountText(distance->value, digits);
+        const bool isSharp =
+            low == high || distance->value - distance->lowerBound <= std::pow(10, -digits) * distance->value;
+        lines.emplace_back(io::text(distance->name), ((isSharp ? high : "between " + low + " and " + high) +
+                                                      " " + io::text(distance->unit))
+                                                         .trimmed());
+    }
+    const bool keepsMasses = describe(problem.kind).keepsMasses;
+    const auto total = totalCostOf(problem, result);
+    if (total && (!distance || !problem.source.labels.empty()))
+        lines.emplace_back("total cost", amountText(*total, digits));
+    if (keepsMasses && result.moved)
+        lines.emplace_back("mass moved", amountText(*result.moved, digits) + " of " +
+                                             amountText(problem.source.total(), digits));
+    return lines;
+}
+
+QString amountText(double amount, int digits)
+{
+    if (std::abs(amount) >= 1e6 && std::abs(amount) < 1e15)
+        return io::text(withCommas(std::llround(amount)));
+    QString text = io::text(rounded(amount, digits));
+    const qsizetype units = text.contains('.') ? text.indexOf('.') : text.size();
+    for (qsizetype at = units - 3; at > (amount < 0 ? 1 : 0) && !text.contains('e'); at -= 3)
+        text.insert(at, ',');
+    return text;
+}
+
+} // namespace otlab

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/jobs/job.h"
+#include "features/distances/model/collection.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QFormLayout;
+class QMimeData;
+
+namespace otlab {
+
+class InputSlot;
+class Notice;
+class NumberField;
+
+/// The measures to compare: files, a folder, or one table that is split by rows or by a column.
+class CollectionPicker : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit CollectionPicker(const QString& role);
+
+    [[nodiscard]] const Collection& collection() const { return collection_; }
+    void setCollection(Collection collection);
+    [[nodiscard]] bool loading() const { return job_.busy(); }
+
+    void browse();
+    void browseFolder();
+    /// Files join the files that are there. A folder, or a single table that begins a collection, replaces
+    /// them.
+    void open(const QStringList& paths);
+    void paste(const QMimeData& clipboard);
+    void reload();
+
+signals:
+    /// By the user's doing.
+    void changed();
+
+private:
+    void loadFiles(const QStringList& paths);
+    void loadTable(const InputSource& source);
+    void offerSplits(const InputSource& source, const TablePtr& table);
+    void split();
+    void accept(Collection collection);
+    void display();
+
+    InputSlot* slot_;
+    QFormLayout* form_;
+    QComboBox* splits_;
+    NumberField* side_;
+    Notice* notice_;
+    Collection collection_;
+    QStringList paths_; ///< as they were given, or none for a table
+    InputSource source_;
+    TablePtr table_;
+    Job job_;
+};
+
+} // namespace otlab

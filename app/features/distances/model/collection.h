@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/inputs/inputs.h"
+
+namespace otlab {
+
+/// Measures that are to be compared, and how they were come by.
+struct Collection {
+    /// One that could not be read keeps its place, so that the others keep their numbers.
+    struct Member {
+        QString name;
+        InputPtr input; ///< null after a fault
+        QString fault;
+    };
+
+    /// A folder stands for the files in it, in the order of their names. Throws InputError for an empty one.
+    static QStringList filesIn(const QStringList& paths);
+
+    /// A member per file.
+    static Collection ofFiles(const QStringList& files, const io::Reading& reading, bool hasCosts = false,
+                              const std::stop_token& stop = {});
+    /// Each row is a histogram over the columns, or a square image if it is read as a grid. `names` may pick
+    /// a column that names the rows. Throws InputError.
+    static Collection ofRows(const io::DataTable& table, const QString& names, const io::Reading& reading);
+    /// The rows that agree in one column are a measure. Throws InputError.
+    static Collection ofGroups(const io::DataTable& table, const QString& column, const io::Reading& reading);
+
+    [[nodiscard]] Index size() const { return std::ssize(members); }
+    /// The first that was read, or null.
+    [[nodiscard]] InputPtr first() const;
+
+    std::vector<Member> members;
+    QStringList notes; ///< what was skipped or guessed
+    io::Protection protection;
+};
+
+/// The text column whose values repeat most, which may be what groups the rows; or nothing.
+QString likelyGroupColumn(const io::DataTable& table);
+
+} // namespace otlab
