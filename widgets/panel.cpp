@@ -52,12 +52,13 @@ PanelStack::PanelStack(const QList<otlab::Panel*>& panels)
     for (otlab::Panel* panel : panels) {
         addWidget(panel);
         panel->header_->setContentsMargins(0, 0, 0, 0);
-        panel->title_->setProperty("tab", true);
+        setStyleFlag(panel->title_, "tab", true);
+        const int first = panel->header_->indexOf(panel->title_);
         for (int k = 0; k < panels.size(); ++k) {
             if (panels[k] == panel)
                 continue;
             QPushButton* tab = makeButton(panels[k]->accessibleName(), "tab");
-            panel->header_->insertWidget(k, tab);
+            panel->header_->insertWidget(first + k, tab);
             connect(tab, &QPushButton::clicked, this, [this, k] {
                 chosen_ = true;
                 setCurrentIndex(k);

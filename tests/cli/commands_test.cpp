@@ -83,6 +83,15 @@ private slots:
         QTest::newRow("barycenter a.csv b.csv --weights 1 -o q.csv") << 2 << "one for each";
         QTest::newRow("barycenter a.csv b.csv -o q.png") << 2 << "must end in .csv, .npy";
         QTest::newRow("barycenter a.csv warm.png -o q.csv") << 1 << "grids of one shape";
+        QTest::newRow("solve a.csv b.csv --power 3") << 0 << "W3 distance  2";
+        QTest::newRow("solve a.csv b.csv --partial 9") << 1 << "more than the smaller total";
+        QTest::newRow("solve a.csv b.csv --shipments b.csv") << 1 << "never overwritten";
+        QTest::newRow("solve --example logistics") << 0 << "mass moved   1,220 of 1,360";
+        QTest::newRow("distances a.csv -o d.csv") << 2 << "--rows or --group";
+        QTest::newRow("distances a.csv b.csv -o a.csv") << 1 << "never overwritten";
+        QTest::newRow("distances a.csv b.csv --method sinkhorn --max-iter 1 --set epsilon=1 -o d.csv")
+            << 3 << "unconverged";
+        QTest::newRow("merge a.csv -o d.csv") << 1 << "not a shard";
         QTest::newRow("fit a.csv --method ieppa -o made.csv") << 2 << "ipot, sinkhorn, exact";
     }
 
@@ -95,6 +104,42 @@ private slots:
                  qPrintable(QString::number(outcome.exitCode) + " " + outcome.errors));
         const QString said = code == 1 || code == 2 ? outcome.errors : QString(outcome.output);
         VERIFY_CONTAINS(said, message);
+    }
+
+    void distancesKeepTheGoodPairs()
+    {
+        const Outcome outcome =
+            runIn(files_, "distances a.csv bad.csv --against b.csv a.csv -o d.csv --json");
+        QCOMPARE(outcome.exitCode, 1);
+        VERIFY_CONTAINS(outcome.errors, "bad.csv: line 2");
+        QCOMPARE(files_.read("d.csv"), ",b.csv,a.csv\na.csv,2,0\nbad.csv,,\n");
+        QCOMPARE(outcome.json()["done"], 2);
+    }
+
+    void mergeNamesMissingAndForeignShards()
+    {
+        for (const char* shard : {"1/2 -o 1.npy", "2/2 -o 2.xlsx", "2/2 -o other.npy --metric cityblock"})
+            QCOMPARE(runIn(files_, QString("distances a.csv b.csv --shard ") + shard).exitCode, 0);
+        QCOMPARE(runIn(files_, "merge 2.xlsx 1.npy -o whole.csv").exitCode, 0);
+        QCOMPARE(files_.read("whole.csv"), ",a.csv,b.csv\na.csv,0,2\nb.csv,2,0\n");
+        const Outcome half = runIn(files_, "merge 1.npy -o half.csv");
+        QCOMPARE(half.exitCode, 3);
+        VERIFY_CONTAINS(half.errors, "missing: 2/2");
+        VERIFY_CONTAINS(runIn(files_, "merge 1.npy other.npy -o mixed.csv").errors,
+                        "other.npy: it belongs to another job");
+        QVERIFY(files_.read("mixed.csv").isEmpty());
+    }
+
+    void mergeJoinsASweep()
+    {
+        for (const char* shard : {"1/2 --out part1", "2/2 --out part2"})
+            QCOMPARE(runIn(files_, QString("sweep a.csv b.csv --vary power=1,2,3 --shard ") + shard).exitCode,
+                     0);
+        QCOMPARE(runIn(files_, "merge part2 part1 -o joined").exitCode, 0);
+        const QStringList lines = files_.lines("joined/summary.csv");
+        QCOMPARE(lines.size(), 4);
+        QVERIFY(lines[2].startsWith("2,2,") && lines[2].endsWith(",2,4,1"));
+        QCOMPARE(runIn(files_, "merge part1 -o joined").exitCode, 3);
     }
 
     void solveWritesItsOutputs()

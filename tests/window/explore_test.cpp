@@ -54,7 +54,7 @@ private slots:
         window.start();
         window.activateWindow();
         QVERIFY(QTest::qWaitForWindowActive(&window));
-        for (const char* name : {"transport", "color", "barycenter", "generator", "studies"}) {
+        for (const char* name : {"transport", "color", "barycenter", "generator", "studies", "distances"}) {
             window.showPage(name);
             QSet<QWidget*> visited;
             for (int k = 0; k < 80; ++k) {

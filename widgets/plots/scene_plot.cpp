@@ -229,7 +229,7 @@ void ScenePlot::paintMarks(QCPPainter& painter) const
         if (!mark.image.isNull()) {
             QRectF place({}, QSizeF(mark.image.size()).scaled(side, side, Qt::KeepAspectRatio));
             place.moveCenter(at);
-            if (claim(place.adjusted(3, 3, -3, -3)))
+            if (claim(place - QMarginsF(1, 1, 1, 1) * (std::min(place.width(), place.height()) / 4)))
                 drawPixels(painter, place, mark.image);
             continue;
         }
@@ -240,6 +240,7 @@ void ScenePlot::paintMarks(QCPPainter& painter) const
              {QPointF(6, middle), QPointF(-6 - size.width(), middle), QPointF(-size.width() / 2, 4),
               QPointF(-size.width() / 2, -4 - size.height())}) {
             if (const QRectF place(at + offset, size); claim(place)) {
+                painter.fillRect(place.adjusted(0, 2, 0, -2), withAlpha(colors().surface, 190));
                 painter.drawText(place, Qt::AlignCenter | Qt::TextDontClip, name);
                 break;
             }

@@ -43,7 +43,7 @@ QString listed(const QStringList& messages)
 } // namespace
 
 CollectionPicker::CollectionPicker(const QString& role)
-    : slot_(new InputSlot(role)), splits_(makeComboBox({}, "A measure is")),
+    : slot_(new InputSlot(role)), splits_(makeComboBox({}, "Split into")),
       side_(new NumberField(
           "Image size",
           NumberField::wholeNumber(
@@ -54,7 +54,7 @@ CollectionPicker::CollectionPicker(const QString& role)
 {
     auto* fields = new QWidget;
     form_ = makeFormLayout(fields);
-    addField(form_, "Compare", splits_);
+    addField(form_, "Split into", splits_);
     addField(form_, "Image size", side_);
     stackIn(this, {slot_, fields, notice_});
     setObjectName(role);

@@ -41,8 +41,8 @@ Collection collectionOf(const Example& example)
 } // namespace
 
 DistancesPage::DistancesPage(Saver& saver)
-    : Page("Distances", saver), compared_(new CollectionPicker("Measures")),
-      against_(new CollectionPicker("Others")), problemForm_(new ProblemForm), methodForm_(new MethodForm),
+    : Page("Distances", saver), compared_(new CollectionPicker("Compare")),
+      against_(new CollectionPicker("With")), problemForm_(new ProblemForm), methodForm_(new MethodForm),
       stopForm_(new StopForm), notice_(new Notice), matrix_(new MatrixPlot),
       matrixPanel_(new Panel("Matrix", matrix_)),
       map_(new ScenePanel(
@@ -258,9 +258,10 @@ void DistancesPage::showMap()
         QImage& thumbnail = thumbnails_[input.get()];
         if (thumbnail.isNull() && measure.layout == Measure::Layout::Grid)
             thumbnail = heatImage(measure.weights, measure.gridRows, measure.gridCols);
-        dots.x.push_back(picture->x[k]);
-        dots.y.push_back(picture->y[k]);
-        scene.marks.push_back({{picture->x[k], picture->y[k]}, name, thumbnail});
+        const QPointF at(picture->y[k], picture->x[k]); // the panel is tall, so the main axis stands upright
+        dots.x.push_back(at.x());
+        dots.y.push_back(at.y());
+        scene.marks.push_back({at, name, thumbnail});
     }
     if (!dots.x.empty())
         scene.points.push_back(std::move(dots));

@@ -6,6 +6,7 @@
 
 #include <QCollator>
 #include <QFont>
+#include <cmath>
 #include <numeric>
 
 namespace otlab {
@@ -42,15 +43,35 @@ std::vector<double> ranksOf(const Measure& measure)
     return ranks;
 }
 
+double numberIn(const Line& line, int column)
+{
+    return column == ShipmentTable::Amount     ? line.amount
+           : column == ShipmentTable::UnitCost ? line.unitCost
+                                               : line.cost();
+}
+
+/// One number of decimals for a whole column, so that its digits line up: what its values need, up to five
+/// digits or two decimals.
+int decimalsFor(const std::vector<Line>& lines, int column)
+{
+    double largest = 1e-3;
+    int needed = 0;
+    for (std::size_t k = 0; k < lines.size(); k += 1 + lines.size() / 10'000) {
+        const double value = numberIn(lines[k], column);
+        largest = std::max(largest, std::abs(value));
+        while (needed < 8 && std::round(value * std::pow(10, needed)) / std::pow(10, needed) != value)
+            ++needed;
+    }
+    return std::min(needed, std::max(2, 4 - static_cast<int>(std::floor(std::log10(largest)))));
+}
+
 void sortBy(std::vector<const Line*>& rows, const Problem& problem, int column, Qt::SortOrder order)
 {
     using enum ShipmentTable::Column;
     const std::vector<double> ranks =
         column > To ? std::vector<double>() : ranksOf(column == From ? problem.source : problem.target);
     const auto keyOf = [&](const Line& line) {
-        if (column <= To)
-            return ranks[column == From ? line.from : line.to];
-        return column == Amount ? line.amount : column == UnitCost ? line.unitCost : line.cost();
+        return column <= To ? ranks[column == From ? line.from : line.to] : numberIn(line, column);
     };
     std::vector<std::pair<double, const Line*>> keyed;
     keyed.reserve(rows.size());
@@ -60,7 +81,7 @@ void sortBy(std::vector<const Line*>& rows, const Problem& problem, int column, 
     std::ranges::transform(keyed, rows.begin(), [](const auto& entry) { return entry.second; });
 }
 
-QString textOf(const Problem& problem, const Line& line, int column)
+QString textOf(const Problem& problem, const Line& line, int column, int decimals)
 {
     using enum ShipmentTable::Column;
     const bool isRest = line.from == Line::nobody || line.to == Line::nobody;
@@ -72,9 +93,12 @@ QString textOf(const Problem& problem, const Line& line, int column)
         return line.to != Line::nobody ? io::text(pointName(problem.target, line.to))
                : line.amount > 0       ? "left over"
                                        : "in excess";
-    if (column == Amount)
-        return amountText(std::abs(line.amount));
-    return isRest ? QString() : amountText(column == UnitCost ? line.unitCost : line.cost());
+    if (isRest && column != Amount)
+        return {};
+    const double value = isRest ? std::abs(line.amount) : numberIn(line, column);
+    const bool fits = value == 0 || (std::abs(value) >= std::pow(10, -decimals) && std::abs(value) < 1e12);
+    return fits && !isRest ? QLocale(QLocale::English).toString(value, 'f', decimals)
+                           : amountText(value, fits ? 6 : 3);
 }
 
 int alignmentOf(int column)
@@ -90,6 +114,8 @@ ShipmentTable::View ShipmentTable::viewOf(std::shared_ptr<const Shipments> shipm
     const std::vector<bool> sources = matchesIn(problem.source, query.text);
     const std::vector<bool> targets = matchesIn(problem.target, query.text);
     View view{.summary = shipments->summary()};
+    for (const int column : {Amount, UnitCost, Cost})
+        view.decimals[column] = decimalsFor(shipments->lines, column);
     const auto addMatches = [&](const std::vector<Line>& lines) {
         for (const Line& line : lines) {
             if ((line.from >= 0 && sources[line.from]) || (line.to >= 0 && targets[line.to]))
@@ -181,7 +207,9 @@ QVariant ShipmentTable::data(const QModelIndex& index, int role) const
     }
     if (role == Qt::TextAlignmentRole)
         return alignmentOf(index.column());
-    return role == Qt::DisplayRole ? textOf(*view_.shipments->problem, line, index.column()) : QVariant();
+    return role == Qt::DisplayRole
+               ? textOf(*view_.shipments->problem, line, index.column(), view_.decimals[index.column()])
+               : QVariant();
 }
 
 QVariant ShipmentTable::headerData(int section, Qt::Orientation orientation, int role) const

@@ -40,6 +40,7 @@ private:
         std::shared_ptr<const Shipments> shipments;
         std::vector<const Shipments::Line*> rows;
         QString summary;
+        std::array<int, ColumnCount> decimals{};
     };
 
     static View viewOf(std::shared_ptr<const Shipments> shipments, const Query& query);
