@@ -65,7 +65,7 @@ const std::vector<MethodInfo>& barycenterMethods()
          .family = "Barycenters",
          .description = "Scaling updates around the last plans, so that the blur fades toward the optimum.",
          .source = "Xie et al., the IPOT paper",
-         .parameters = {stepWeight("beta", "β", 0.01),
+         .parameters = {stepWeight("beta", "β", 0.1),
                         integer("inner", 1, 1, "Scaling updates in each step.")}},
         {.id = "entropic",
          .title = "Entropic",

@@ -11,6 +11,8 @@ namespace {
 
 constexpr Names<Status, 6> statusNames{{"converged", "settled", "limit", "stalled", "diverged", "cancelled"}};
 
+constexpr std::string_view gapMark = "{gap}";
+
 /// What `exact` promises.
 constexpr double exactGap = 1e-9;
 /// Certificates may take this share of a run's work, plus an allowance of some 20 ms that gives a
@@ -84,6 +86,14 @@ void Referee::add(Record record, double work)
     workAtCertificate_ = meter_.work();
 }
 
+void Referee::addInner(Record record)
+{
+    record.iteration = iteration_ + 1;
+    record.innerIterations = meter_.inner();
+    record.seconds = seconds();
+    innerRecords_.push_back(record);
+}
+
 Summary Referee::summary(const Verdict& verdict, double objective, double gap) const
 {
     Record last = history_.back();
@@ -92,7 +102,13 @@ Summary Referee::summary(const Verdict& verdict, double objective, double gap) c
     last.objective = objective;
     last.gap = gap;
     last.seconds = seconds();
-    return {.status = verdict.status, .reason = verdict.reason, .last = last, .history = history_};
+    Summary summary{.status = verdict.status, .reason = verdict.reason, .last = last};
+    // The best plan may be better than the one that ended the run, and it is the one that is reported.
+    if (const std::size_t at = summary.reason.find(gapMark); at != std::string::npos)
+        summary.reason.replace(at, gapMark.size(), briefly(gap));
+    std::ranges::merge(innerRecords_, history_, std::back_inserter(summary.history), {},
+                       &Record::innerIterations, &Record::innerIterations);
+    return summary;
 }
 
 bool Referee::wantsCertificate(const Signs& signs) const
@@ -120,7 +136,7 @@ std::optional<Referee::Verdict> Referee::verdict(const Signs& signs) const
         return Verdict{Status::Diverged, "The iterate is no longer finite. Try a larger step weight."};
     if (hasCurrentRecord()) {
         const Record& now = history_.back();
-        const std::string gap = briefly(now.gap);
+        const std::string gap(gapMark);
         if (signs.finished && now.gap <= exactGap)
             return Verdict{Status::Converged, "The plan is optimal to rounding error."};
         if (signs.finished)
@@ -132,7 +148,8 @@ std::optional<Referee::Verdict> Referee::verdict(const Signs& signs) const
         if (settled(signs))
             return Verdict{Status::Settled,
                            "The method reached its own fixed point, which leaves a gap of " + gap + "."};
-        if (stalled())
+        // A biased method's gap is not meant to fall, so only its own movement says whether it is stuck.
+        if (signs.movement == HUGE_VAL && stalled())
             return Verdict{Status::Stalled, "It stopped improving long before it reached the tolerance."};
     }
     if (!meter_.failure().empty())

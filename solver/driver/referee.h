@@ -50,6 +50,8 @@ public:
 
     /// Stamps a record with the counters and the time, and adds it. `work` is what it took.
     void add(Record record, double work);
+    /// One from within the step in hand. It joins the history in the summary.
+    void addInner(Record record);
     /// The iterate is not finite, so there is nothing to record.
     void noteDivergence() { diverged_ = true; }
 
@@ -68,6 +70,7 @@ private:
     Meter meter_;
     Index iteration_ = 0;
     std::vector<Record> history_;
+    std::vector<Record> innerRecords_;
     double certificateWork_ = 0;
     double lastCertificateWork_ = 0;
     double workAtCertificate_ = 0;

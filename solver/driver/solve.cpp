@@ -40,6 +40,8 @@ public:
           instance_(prepared.instance()), certifier_(*instance_, describe(problem_.kind).hasKkt),
           start_(start)
     {
+        if (options.recordsInnerSteps)
+            referee().meter().setWatcher([this](const CouplingPtr& plan) { recordInnerStep(plan); });
     }
 
     Result toTheEnd(const Observer& observer, bool certifiesOnTheWay)
@@ -94,6 +96,24 @@ private:
             certificate.bound = certifier_.trivial().bound;
         lastIterate_ = instance_->kind->presented(*instance_, iterate.plan);
         return evidenceOf(certificate, method_->finished());
+    }
+
+    /// It is neither timed nor a candidate for the answer, so the run goes as it would without it.
+    void recordInnerStep(const CouplingPtr& plan)
+    {
+        Certificate certificate;
+        referee().untimed([&] {
+            const Totals totals =
+                plan->totals(Vector::Ones(instance_->rows()), Vector::Ones(instance_->cols()));
+            if (totals.rows.allFinite() && totals.cols.allFinite())
+                instance_->kind->makeFeasible(*instance_, {plan}, totals, certificate);
+        });
+        const double bound = std::isfinite(bound_.value) ? bound_.value : certifier_.trivial().bound.value;
+        if (std::isfinite(certificate.objective))
+            referee().addInner({.objective = certificate.objective,
+                                .lowerBound = bound,
+                                .gap = gapBetween(certificate.objective, bound),
+                                .marginalError = certificate.marginalError});
     }
 
     Evidence evidenceOf(Certificate& certificate, bool definitive)

@@ -25,7 +25,7 @@ public:
         if (steps_++ == 0) {
             const auto [f, g] = plain_.potentials();
             projector_.setPotentials(f + instance_.nu / 4 * instance_.a, g + instance_.nu / 4 * instance_.b);
-            projector_.begin(*instance_.cost, instance_.nu);
+            projector_.begin(instance_.nu);
         }
         const double before = projector_.residual();
         const bool moved = projector_.step(meter);

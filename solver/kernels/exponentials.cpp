@@ -13,23 +13,20 @@
 HWY_BEFORE_NAMESPACE();
 namespace otlab::kernels::HWY_NAMESPACE {
 
-/// out = map(x, y), for any count. Lanes past the end see `filler`.
+/// out = map(x), for any count. Lanes past the end see `filler`.
 template <class Map>
-HWY_INLINE void transform(const double* x, const double* y, Index count, double filler, double* out,
-                          const Map& map)
+HWY_INLINE void transform(const double* x, Index count, double filler, double* out, const Map& map)
 {
     Index at = 0;
     for (; at + lanes() <= count; at += lanes())
-        store(map(load(x + at), load(y + at)), out + at);
+        store(map(load(x + at)), out + at);
     if (at == count)
         return;
-    double rest[2][tileSize];
-    for (Index k = 0; k < tileSize; ++k) {
-        rest[0][k] = at + k < count ? x[at + k] : filler;
-        rest[1][k] = at + k < count ? y[at + k] : filler;
-    }
-    store(map(load(rest[0]), load(rest[1])), rest[0]);
-    std::copy_n(rest[0], count - at, out + at);
+    double rest[tileSize];
+    for (Index k = 0; k < tileSize; ++k)
+        rest[k] = at + k < count ? x[at + k] : filler;
+    store(map(load(rest)), rest);
+    std::copy_n(rest, count - at, out + at);
 }
 
 HWY_INLINE Vec logOrMinusInfinity(Vec x)
@@ -43,7 +40,7 @@ double expOf(const double* x, Index count, double factor, double offset, double 
 {
     const double least = std::max(offset + cutoff, -700.0);
     Vec sum = all(0);
-    transform(x, x, count, -factor * HUGE_VAL, out, [&](Vec value, Vec /*unused*/) HWY_ATTR {
+    transform(x, count, -factor * HUGE_VAL, out, [&](Vec value) HWY_ATTR {
         const Vec exponent = hn::MulAdd(all(factor), value, all(offset));
         const Vec result =
             hn::IfThenElse(hn::Le(exponent, all(706)), expAbove(exponent, least), all(HUGE_VAL));
@@ -55,21 +52,7 @@ double expOf(const double* x, Index count, double factor, double offset, double 
 
 void logOf(const double* x, Index count, double* out)
 {
-    transform(x, x, count, 1, out,
-              [](Vec value, Vec /*unused*/) HWY_ATTR { return logOrMinusInfinity(value); });
-}
-
-void logAddExp(const double* x, double xOffset, const double* y, double yOffset, Index count, double* out)
-{
-    transform(x, y, count, 0, out, [=](Vec first, Vec second) HWY_ATTR {
-        first = hn::Add(first, all(xOffset));
-        second = hn::Add(second, all(yOffset));
-        const Vec larger = hn::Max(first, second);
-        const Vec distance = hn::Sub(hn::Min(first, second), larger);
-        if (hn::AllFalse(tag, hn::Gt(distance, all(-40))))
-            return larger;
-        return hn::Add(larger, hn::Log(tag, hn::Add(all(1), expAbove(distance))));
-    });
+    transform(x, count, 1, out, [](Vec value) HWY_ATTR { return logOrMinusInfinity(value); });
 }
 
 void logSumLines(const double* lines, Index count, Index width, const double* weights, double* out)
@@ -105,7 +88,6 @@ namespace otlab::kernels {
 
 HWY_EXPORT(expOf);
 HWY_EXPORT(logOf);
-HWY_EXPORT(logAddExp);
 HWY_EXPORT(logSumLines);
 
 double expOf(const double* x, Index count, double factor, double offset, double cutoff, double* out)
@@ -116,11 +98,6 @@ double expOf(const double* x, Index count, double factor, double offset, double 
 void logOf(const double* x, Index count, double* out)
 {
     HWY_DYNAMIC_DISPATCH(logOf)(x, count, out);
-}
-
-void logAddExp(const double* x, double xOffset, const double* y, double yOffset, Index count, double* out)
-{
-    HWY_DYNAMIC_DISPATCH(logAddExp)(x, xOffset, y, yOffset, count, out);
 }
 
 void logSumLines(const double* lines, Index count, Index width, const double* weights, double* out)

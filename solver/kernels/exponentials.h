@@ -11,9 +11,6 @@ double expOf(const double* x, Index count, double factor, double offset, double 
 /// out = log(x), which is -infinity for 0 and for subnormal numbers.
 void logOf(const double* x, Index count, double* out);
 
-/// out = log(exp(x + xOffset) + exp(y + yOffset)).
-void logAddExp(const double* x, double xOffset, const double* y, double yOffset, Index count, double* out);
-
 /// One axis of a separable kernel: out_c = log sum_k exp(lines[k][c] + weights[k]). There are
 /// `count` lines of `width` numbers, and the width is a whole number of tiles.
 void logSumLines(const double* lines, Index count, Index width, const double* weights, double* out);

@@ -59,6 +59,32 @@ HWY_INLINE Vec expAbove(Vec x, double cutoff = -700)
     return hn::IfThenZeroElse(hn::Lt(x, all(cutoff)), hn::Mul(hn::MulAdd(odd, r, even), power));
 }
 
+/// log(x / y) for positive normal numbers whose ratio is one too. With x / y = 2^k m and m near 1, it is
+/// k log 2 + 2 atanh((m - 1) / (m + 1)). Scaling y by 2^k leaves one division, where a quotient and then
+/// Highway's own Log take two.
+HWY_INLINE Vec logOfRatio(Vec x, Vec y)
+{
+    const hn::RebindToUnsigned<Tag> bits;
+    // The difference of the bits is nearly log2(x / y), in units of 2^-52.
+    const auto offset = hn::Set(bits, (std::uint64_t{2048} << 52) + (std::uint64_t{1} << 51));
+    const auto biased =
+        hn::ShiftRight<52>(hn::Add(hn::Sub(hn::BitCast(bits, x), hn::BitCast(bits, y)), offset));
+    const Vec k = hn::Sub(hn::Or(hn::BitCast(tag, biased), all(0x1p52)), all(0x1p52 + 2048));
+    const auto power = hn::ShiftLeft<52>(hn::Sub(biased, hn::Set(bits, 2048)));
+    const Vec scaled = hn::BitCast(tag, hn::Add(hn::BitCast(bits, y), power));
+    const Vec t = hn::Div(hn::Sub(x, scaled), hn::Add(x, scaled)); // at most 0.2 in size
+
+    const Vec square = hn::Mul(t, t);
+    const Vec fourth = hn::Mul(square, square);
+    Vec even = all(2.0 / 21);
+    Vec odd = all(2.0 / 23);
+    for (const double n : {17, 13, 9, 5, 1}) {
+        even = hn::MulAdd(even, fourth, all(2 / n));
+        odd = hn::MulAdd(odd, fourth, all(2 / (n + 2)));
+    }
+    return hn::MulAdd(k, all(std::numbers::ln2), hn::Mul(t, hn::MulAdd(odd, square, even)));
+}
+
 /// Calls body(column, offset into the packed values) for each vector of the listed tiles.
 template <class Body>
 HWY_INLINE void forVectors(Tiles tiles, const Body& body)

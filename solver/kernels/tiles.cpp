@@ -99,6 +99,25 @@ void addFourRows(const double* values, Index stride, Four weights, double* sums)
     }
 }
 
+void scaleTiles(Tiles tiles, const double* values, double x, const double* y, double least, TileRow& out)
+{
+    std::int32_t* ids = out.ids.data();
+    double* kept = out.values.data();
+    Index count = 0;
+    for (const std::int32_t tile : tiles) {
+        Vec largest = all(0);
+        for (Index k = 0; k < tileSize; k += lanes()) {
+            const Vec entries = hn::Mul(hn::Mul(load(values + k), load(y + tile * tileSize + k)), all(x));
+            largest = hn::Max(largest, entries);
+            store(entries, kept + count * tileSize + k);
+        }
+        ids[count] = tile;
+        count += hn::AllFalse(tag, hn::Gt(largest, all(least))) ? 0 : 1;
+        values += tileSize;
+    }
+    out.count = count;
+}
+
 Tally tallyTiles(const CostView& cost, Index row, Tiles tiles, const double* values, double x,
                  const double* y, double* sums)
 {
@@ -126,7 +145,7 @@ double divergenceTiles(Tiles tiles, const RoundedRow& rounded, const double* oth
         const Vec correction = hn::Mul(all(rounded.w), load(rounded.c + j));
         const Vec r = hn::Max(hn::MulAdd(all(rounded.x), load(rounded.values + at), correction), floor);
         const Vec y = hn::Max(load(other + at), floor);
-        const Vec term = hn::MulAdd(r, hn::Log(tag, hn::Div(r, y)), hn::Sub(y, r));
+        const Vec term = hn::MulAdd(r, logOfRatio(r, y), hn::Sub(y, r));
         const Vec alone = hn::MulAdd(correction, hn::Add(logOffset, load(rounded.logC + j)), floor);
         sum = hn::Add(sum, hn::Sub(term, hn::IfThenElseZero(hn::Gt(correction, floor), alone)));
     });
@@ -145,6 +164,7 @@ HWY_EXPORT(dotTiles);
 HWY_EXPORT(addTiles);
 HWY_EXPORT(dotFourRows);
 HWY_EXPORT(addFourRows);
+HWY_EXPORT(scaleTiles);
 HWY_EXPORT(tallyTiles);
 HWY_EXPORT(divergenceTiles);
 
@@ -183,6 +203,11 @@ Tally tallyTiles(const CostView& cost, Index row, Tiles tiles, const double* val
                  const double* y, double* sums)
 {
     return HWY_DYNAMIC_DISPATCH(tallyTiles)(cost, row, tiles, values, x, y, sums);
+}
+
+void scaleTiles(Tiles tiles, const double* values, double x, const double* y, double least, TileRow& out)
+{
+    HWY_DYNAMIC_DISPATCH(scaleTiles)(tiles, values, x, y, least, out);
 }
 
 double divergenceTiles(Tiles tiles, const RoundedRow& rounded, const double* other)

@@ -105,6 +105,9 @@ using Four = std::array<double, 4>;
 Four dotFourRows(const double* values, Index stride, const double* v);
 void addFourRows(const double* values, Index stride, Four weights, double* sums);
 
+/// out = x values_j y_j, for the tiles in which one of those is above `least`.
+void scaleTiles(Tiles tiles, const double* values, double x, const double* y, double least, TileRow& out);
+
 struct Tally {
     double mass = 0;
     double cost = 0;

@@ -3,9 +3,47 @@
 #include "kinds/kind.h"
 #include "methods/parameter_builders.h"
 
+#include <numeric>
+
 namespace otlab {
 
 namespace {
+
+struct Reply {
+    Vector potentials;
+    double squares = 0; ///< of the plan max(f + g - C, 0) / nu
+};
+
+/// The f at which each row of that plan has its mass. It maximizes the dual for this g.
+Reply bestReply(const Cost& cost, const Vector& g, const Vector& masses, double nu)
+{
+    const SlackSearch search(cost, g);
+    Vector f(cost.rows());
+    Vector squares(cost.rows());
+    forRows(cost, [&](Index i, kernels::TileRow& row) {
+        const double volume = nu * masses[i];
+        const double least = search.row(i, {.window = volume}, row);
+        std::span<double> depths(row.values.data(), row.count * kernels::tileSize);
+        for (double& depth : depths)
+            depth -= least;
+        // The level can only fall as the entries above it are dropped.
+        double level = volume;
+        for (double before = HUGE_VAL; level < before;) {
+            before = level;
+            depths = depths.first(std::remove_if(depths.begin(), depths.end(),
+                                                 [&](double depth) { return !(depth <= level); }) -
+                                  depths.begin());
+            level =
+                std::min(level, std::reduce(depths.begin(), depths.end(), volume) / double(depths.size()));
+        }
+        f[i] = least + level;
+        f[i] = f[i] - least > level ? std::nextafter(f[i], least) : f[i];
+        squares[i] = ((f[i] - least - Eigen::Map<Vector>(depths.data(), std::ssize(depths))).max(0) / nu)
+                         .square()
+                         .sum();
+    });
+    return {std::move(f), squares.sum()};
+}
 
 /// min <C,X> + nu/2 |X|^2 with X1 = a and X'1 = b. Its dual is max a.f + b.g - |max(f + g - C, 0)|^2 / (2
 /// nu).
@@ -17,13 +55,14 @@ public:
         instance.nu = problem.nu * instance.unit;
     }
 
-    [[nodiscard]] Bound bound(const Instance& instance, const Vector& f, const Vector& g) const override
+    /// Each side in turn gets the potentials that are best for the other's, which no plain bound can beat.
+    [[nodiscard]] Bound bound(const Instance& instance, const Vector& f, const Vector& /*g*/) const override
     {
-        const double mean = (f * instance.a).sum();
-        Bound bound{0, f - mean, g + mean};
-        bound.value = (bound.f * instance.a).sum() + (bound.g * instance.b).sum() -
-                      instance.nu / 2 * squaredViolation(*instance.cost, bound.f, bound.g, instance.nu);
-        return bound;
+        Vector g =
+            bestReply(instance.cost->transposed(), f - f.maxCoeff(), instance.b, instance.nu).potentials;
+        auto [best, squares] = bestReply(*instance.cost, g, instance.a, instance.nu);
+        return {(best * instance.a).sum() + (g * instance.b).sum() - instance.nu / 2 * squares,
+                std::move(best), std::move(g)};
     }
 
     [[nodiscard]] std::unique_ptr<Method> exactSolver(const Instance& instance) const override

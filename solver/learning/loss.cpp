@@ -1,6 +1,7 @@
 #include "learning/loss.h"
 
 #include "driver/prepared.h"
+#include "learning/unrolled.h"
 #include "methods/catalog.h"
 
 namespace otlab::learning {
@@ -11,6 +12,7 @@ std::optional<Loss> lossOf(const Measure& generated, const Measure& data, const 
     if (!std::ranges::all_of(generated.positions, [](double x) { return std::abs(x) <= 1e70; }))
         return std::nullopt;
     Options brief{options.method, options.parameters, {.tolerance = 0}};
+    const auto gradientBy = brief.parameters.extract("gradient");
     if (!catalogEntry(options.method).endsByItself)
         brief.stop.maxIterations = std::max<Index>(1, iterations);
     const Result result = solveWithOneCertificate({generated, data}, brief, stop);
@@ -23,6 +25,14 @@ std::optional<Loss> lossOf(const Measure& generated, const Measure& data, const 
                .gap = result.last.gap,
                .marginalError = result.last.marginalError},
               std::vector<double>(generated.positions.size())};
+    if (gradientBy && toText(gradientBy.mapped()) == "unrolled") {
+        loss.gradient = unrolledGradient(generated, data,
+                                         std::get<double>(result.parameters.at("epsilon")) * result.scale,
+                                         brief.stop.maxIterations);
+        return std::ranges::all_of(loss.gradient, [](double x) { return std::isfinite(x); })
+                   ? std::optional(loss)
+                   : std::nullopt;
+    }
     const Plan& plan = result.plan;
     const Index dimension = data.dimension;
     PlanRow row;

@@ -10,7 +10,7 @@ namespace otlab::learning {
 struct Loss {
     Record record; ///< the objective of the plan that was used, and its certificate
     /// 2 sum_i P_ji (y_j - x_i) for each y_j. By the envelope theorem, an optimal plan P needs no
-    /// derivative of its own.
+    /// derivative of its own. With gradient=unrolled it gets one.
     std::vector<double> gradient;
 };
 

@@ -3,6 +3,7 @@
 #include "kernels/parallel.h"
 #include "learning/loss.h"
 #include "methods/catalog.h"
+#include "methods/parameter_builders.h"
 
 #include <algorithm>
 #include <chrono>
@@ -146,6 +147,9 @@ const std::vector<MethodInfo>& fitMethods()
         for (MethodInfo& info : infos)
             info.family = "Generators";
         infos[0].parameters[0].defaultValue = 0.05; // nearly sharp within a batch's few iterations
+        infos[1].parameters.push_back(parameter::choice(
+            "gradient", {"plan", "unrolled"},
+            "Whether the gradient holds the plan fixed, or goes back through Sinkhorn's updates."));
         return infos;
     }();
     return all;

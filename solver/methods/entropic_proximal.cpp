@@ -1,7 +1,6 @@
-#include "kernels/exponentials.h"
 #include "methods/catalog.h"
-#include "methods/entropic/acceptance.h"
 #include "methods/entropic/mixed_kernel.h"
+#include "methods/entropic/reduced_cost.h"
 #include "methods/proximal.h"
 
 namespace otlab {
@@ -22,7 +21,8 @@ Gibbs startOf(const Instance& instance)
 class EntropicProximal final : public Method {
 public:
     EntropicProximal(const Instance& instance, Schedule gamma, Rule rule)
-        : gamma_(std::move(gamma)), rule_(std::move(rule)), plan_(startOf(instance)), scaler_(instance)
+        : cost_(instance.cost), gamma_(std::move(gamma)), rule_(std::move(rule)), plan_(startOf(instance)),
+          scaler_(instance)
     {
     }
 
@@ -30,18 +30,23 @@ public:
 
     void step(Index k, Meter& meter) override
     {
+        if (k % 16 == 15)
+            reduced_.keepDigits(plan_, scaler_);
         plan_ = scaler_.solve(plan_.tilted(gamma_(k)), gamma_(k), rule_(k, plan_), meter);
     }
 
     [[nodiscard]] Iterate iterate() const override
     {
-        return {std::make_shared<GibbsCoupling>(plan_, plan_.energy), scaler_.f(), scaler_.g()};
+        return {std::make_shared<GibbsCoupling>(plan_, cost_), scaler_.f(), scaler_.g(), false,
+                scaler_.meanF()};
     }
 
 private:
+    CostPtr cost_;
     Schedule gamma_;
     Rule rule_;
     Gibbs plan_;
+    ReducedCost reduced_;
     Scaler scaler_;
 };
 
@@ -49,8 +54,8 @@ private:
 class InertialProximal final : public Method {
 public:
     InertialProximal(const Instance& instance, Schedule gamma, Rule rule, Inertia inertia)
-        : instance_(instance), gamma_(std::move(gamma)), rule_(std::move(rule)), inertia_(inertia),
-          plan_(startOf(instance)), z_(plan_), kernel_(instance), scaler_(instance)
+        : gamma_(std::move(gamma)), rule_(std::move(rule)), inertia_(inertia), plan_(startOf(instance)),
+          z_(plan_), kernel_(instance), scaler_(instance)
     {
     }
 
@@ -58,14 +63,7 @@ public:
     {
         const double gamma = gamma_(k);
         const auto [theta, gain] = inertia_.next(gamma_(0) / gamma);
-        const Gibbs kernel =
-            kernel_.next(meter, [&](Index i, const auto& cost, auto energy, Vector& first, Vector& second) {
-                auto logS = plan_.logRow(i, first);
-                kernels::logAddExp(z_.logRow(i, second).data(), std::log(theta), logS.data(),
-                                   std::log1p(-theta), logS.size(), logS.data());
-                energy = cost * (1 / gamma) - logS;
-            });
-        plan_ = scaler_.solve(kernel, gamma, rule_(k, plan_), meter);
+        plan_ = scaler_.solve(kernel_.mixing(plan_, z_, theta, gamma, meter), gamma, rule_(k, plan_), meter);
 
         // log(X/S) = (f + g - C)/gamma, so Z stays two vectors and a number.
         z_.phi += gain / gamma * scaler_.f();
@@ -75,12 +73,10 @@ public:
 
     [[nodiscard]] Iterate iterate() const override
     {
-        return {std::make_shared<GibbsCoupling>(kernel_.kept(plan_), instance_.cost), scaler_.f(),
-                scaler_.g()};
+        return {kernel_.snapshot(plan_), scaler_.f(), scaler_.g(), false, scaler_.meanF()};
     }
 
 private:
-    const Instance& instance_;
     Schedule gamma_;
     Rule rule_;
     Inertia inertia_;
@@ -113,9 +109,15 @@ std::unique_ptr<Method> makeIpot(const Instance& instance, const Settings& setti
                                               countedRule(settings));
 }
 
+std::unique_ptr<Method> makeIbpuot(const Instance& instance, const Settings& settings)
+{
+    return std::make_unique<EntropicProximal>(instance, scheduleOf("beta", settings), countedRule(settings));
+}
+
 std::unique_ptr<Method> makeIeppa(const Instance& instance, const Settings& settings)
 {
-    return std::make_unique<EntropicProximal>(instance, gammaSchedule(settings), summableRule(settings));
+    return std::make_unique<EntropicProximal>(instance, scheduleOf("gamma", settings),
+                                              summableRule(settings));
 }
 
 std::unique_ptr<Method> makeBhpe(const Instance& instance, const Settings& settings)
@@ -128,14 +130,14 @@ std::unique_ptr<Method> makeBhpe(const Instance& instance, const Settings& setti
 
 std::unique_ptr<Method> makeInertialIeppa(const Instance& instance, const Settings& settings)
 {
-    return std::make_unique<InertialProximal>(instance, gammaSchedule(settings), summableRule(settings),
+    return std::make_unique<InertialProximal>(instance, scheduleOf("gamma", settings), summableRule(settings),
                                               Inertia(1, 1, 0.1));
 }
 
 std::unique_ptr<Method> makeAibpuot(const Instance& instance, const Settings& settings)
 {
-    return std::make_unique<InertialProximal>(instance, constant(settings.weight("beta")),
-                                              countedRule(settings), Inertia(settings.number("t"), 1, 0.125));
+    return std::make_unique<InertialProximal>(instance, scheduleOf("beta", settings), countedRule(settings),
+                                              Inertia(settings.number("t"), 1, 0.125));
 }
 
 } // namespace
@@ -148,66 +150,70 @@ std::vector<CatalogEntry> entropicProximalMethods()
     const auto* chen =
         "Chen, Wang, Liu and Cui, An inexact Bregman proximal point method and its acceleration version for unbalanced optimal transport";
     const auto* family = "Entropic proximal";
-    const List inexact =
-        List{stepWeight("gamma", "γ", 0.1)} + tolerances(1) +
-        List{choice("test", {"bregman", "marginal"},
-                    "What the tolerance bounds: the divergence from the rounded plan, or the rows' miss.")} +
-        schedules();
-    const List unbalanced =
-        List{stepWeight("beta", "β", 0.1),
-             integer("inner", 1, 0, "Scaling updates in each step; 0 solves each to the tolerance.")} +
-        tolerances(1);
-    return {{{"ipot",
-              "IPOT",
-              family,
-              "Sinkhorn updates around the last plan, so that the blur fades toward the optimum.",
-              xie,
-              {Plain, Partial},
-              {stepWeight("beta", "β", 0.1), integer("inner", 1, 1, "Sinkhorn updates in each step.")}},
-             makeIpot},
-            {{"ieppa",
-              "iEPPA",
-              family,
-              "IPOT with each step solved to a falling tolerance, which proves that it converges.",
-              yangToh,
-              {Plain, Partial},
-              inexact},
-             makeIeppa},
-            {{"v-ieppa",
-              "V-iEPPA",
-              family,
-              "iEPPA with inertia: far fewer steps, each on a full matrix.",
-              yangToh,
-              {Plain, Partial},
-              inexact},
-             makeInertialIeppa,
-             holding(5)},
-            {{"bhpe",
-              "BHPE",
-              family,
-              "Each step is solved relative to its own length, so there are no tolerances to choose.",
-              solodovSvaiter,
-              {Plain, Partial},
-              {stepWeight("gamma", "γ", 0.1), sigma(0.99)}},
-             makeBhpe},
-            {{"ibpuot",
-              "IBPUOT",
-              family,
-              "Scaling updates around the last plan, so that the blur fades toward the optimum.",
-              chen,
-              {Unbalanced},
-              unbalanced},
-             makeIpot},
-            {{"aibpuot",
-              "AIBPUOT",
-              family,
-              "IBPUOT with inertia: fewer steps, each on a full matrix.",
-              chen,
-              {Unbalanced},
-              unbalanced + List{real("t", "", 1, 0, 10,
-                                     "The triangle scaling exponent, less 1. Smaller has less inertia.")}},
-             makeAibpuot,
-             holding(5)}};
+    const auto inexact = [](double p) {
+        return List{stepWeight("gamma", "γ", 0.1)} + tolerances(1, p) +
+               List{choice(
+                   "test", {"bregman", "marginal"},
+                   "What the tolerance bounds: the divergence from the rounded plan, or the rows' miss.")} +
+               schedules();
+    };
+    const auto unbalanced = [](double beta) {
+        return List{stepWeight("beta", "β", beta),
+                    integer("inner", 1, 0, "Scaling updates in each step; 0 solves each to the tolerance.")} +
+               tolerances(1, 2.1) + schedules();
+    };
+    return {
+        {{"ipot",
+          "IPOT",
+          family,
+          "Sinkhorn updates around the last plan, so that the blur fades toward the optimum.",
+          xie,
+          {Plain, Partial},
+          {stepWeight("beta", "β", 0.1), integer("inner", 1, 1, "Sinkhorn updates in each step.")}},
+         makeIpot},
+        {{"ieppa",
+          "iEPPA",
+          family,
+          "IPOT with each step solved to a falling tolerance, which proves that it converges.",
+          yangToh,
+          {Plain, Partial},
+          inexact(1.1)},
+         makeIeppa},
+        {{"v-ieppa",
+          "V-iEPPA",
+          family,
+          "iEPPA with inertia: far fewer steps, each on a full matrix.",
+          yangToh,
+          {Plain, Partial},
+          inexact(1.5)},
+         makeInertialIeppa,
+         holding(5)},
+        {{"bhpe",
+          "BHPE",
+          family,
+          "Each step is solved relative to its own length, so there are no tolerances to choose.",
+          solodovSvaiter,
+          {Plain, Partial},
+          {stepWeight("gamma", "γ", 0.1), sigma(0.999)}},
+         makeBhpe},
+        {{"ibpuot",
+          "IBPUOT",
+          family,
+          "Scaling updates around the last plan, so that the blur fades toward the optimum.",
+          chen,
+          {Unbalanced},
+          unbalanced(0.1)},
+         makeIbpuot},
+        {{"aibpuot",
+          "AIBPUOT",
+          family,
+          "IBPUOT with inertia: fewer steps, each on a full matrix.",
+          chen,
+          {Unbalanced},
+          unbalanced(0.03) + List{real("t", "", 1, 0, 10,
+                                       "The triangle scaling exponent, less 1. Smaller has less inertia.")}},
+         makeAibpuot,
+         holding(5)}};
 }
 
 } // namespace otlab

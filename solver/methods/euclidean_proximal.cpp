@@ -1,4 +1,3 @@
-#include "kernels/parallel.h"
 #include "methods/catalog.h"
 #include "methods/euclidean/projector.h"
 #include "methods/proximal.h"
@@ -8,35 +7,21 @@ namespace otlab {
 
 namespace {
 
-/// X ~ argmin <C,X> + gamma/2 |X - S|^2 around a center S. The iterate is sparse; centers are not,
-/// as they mix in the first plan and the roundings.
+/// X ~ argmin <C,X> + gamma/2 |X - S|^2 around a center S.
 class EuclideanProximal : public Method {
 public:
-    [[nodiscard]] Iterate iterate() const final
-    {
-        return {std::make_shared<SparseCoupling>(projector_.support(), instance_.cost), projector_.f(),
-                projector_.g()};
-    }
+    [[nodiscard]] Iterate iterate() const final { return {coupling(), projector_.f(), projector_.g()}; }
 
 protected:
-    explicit EuclideanProximal(const Instance& instance)
-        : instance_(instance), projector_(instance),
-          shifted_(std::make_shared<Matrix>(instance.rows(), instance.cols())), cost_(shifted_)
-    {
-    }
+    explicit EuclideanProximal(const Instance& instance) : instance_(instance), projector_(instance) {}
 
-    [[nodiscard]] Table start() const { return instance_.a.matrix() * instance_.b.matrix().transpose(); }
+    [[nodiscard]] Center start() const { return Center::outer(instance_.a, instance_.b); }
 
     /// Newton steps, at least one, until the residual is at most tolerance().
-    void solve(const Table& center, double gamma, Meter& meter, const std::function<double()>& tolerance)
+    Center solve(const Center& center, double gamma, Meter& meter, const std::function<double()>& tolerance)
     {
-        kernels::forParts(center.rows(), kernels::partsFor(shifted_->entries()), [&](kernels::Part part) {
-            Vector scratch;
-            for (Index i = part.begin; i < part.end; ++i)
-                shifted_->row(i) = instance_.cost->row(i, scratch) - gamma * center.row(i).transpose();
-        });
-        meter.charge(8 * shifted_->entries());
-        projector_.begin(cost_, gamma);
+        meter.charge(2 * instance_.cost->searchWork());
+        projector_.begin(gamma, center);
         constexpr int mostSteps = 1000;
         for (int steps = 1; projector_.residual() > 1e-16 && projector_.step(meter); ++steps) {
             if (steps == mostSteps)
@@ -44,75 +29,67 @@ protected:
             if (projector_.residual() <= Tolerances::least || projector_.residual() <= tolerance() ||
                 !meter.mayContinue())
                 break;
+            meter.offer([this] { return coupling(); });
         }
+        return Center(projector_.support());
     }
 
-    /// table += factor X
-    void addPlan(Table& table, double factor) const
+    /// R(X)
+    [[nodiscard]] Center rounded() const
     {
-        for (const auto& [i, j, mass] : projector_.support())
-            table(i, j) += factor * mass;
+        const CouplingPtr plan = coupling();
+        Shrinkage shrinkage(*plan,
+                            plan->totals(Vector::Ones(instance_.rows()), Vector::Ones(instance_.cols())),
+                            instance_.a, instance_.b);
+        std::vector<Flow> shrunk = projector_.support();
+        for (auto& [i, j, mass] : shrunk)
+            mass *= shrinkage.x[i] * shrinkage.y[j];
+        return Center(std::move(shrunk)) +
+               Center::outer(shrinkage.rowsLack / std::max(shrinkage.rowsLack.sum(), 1e-300),
+                             std::move(shrinkage.colsLack));
     }
 
-    /// table = R(X)
-    void roundInto(Table& table) const
+    /// With the HPE test: until the residual is at most sigma^2 |R(X) - S|^2.
+    Center solveRelative(const Center& center, double gamma, double sigma, Meter& meter)
     {
-        const SparseCoupling plan(projector_.support(), instance_.cost);
-        const Shrinkage shrinkage(plan, plan.totals(Vector::Ones(table.rows()), Vector::Ones(table.cols())),
-                                  instance_.a, instance_.b);
-        table.matrix().noalias() =
-            (shrinkage.rowsLack / std::max(shrinkage.rowsLack.sum(), 1e-300)).matrix() *
-            shrinkage.colsLack.matrix().transpose();
-        for (const auto& [i, j, mass] : projector_.support())
-            table(i, j) += shrinkage.x[i] * mass * shrinkage.y[j];
-    }
-
-    /// The HPE test's bound, sigma^2 |R(X) - S|^2. `scratch` has the center's shape.
-    double relativeTolerance(double sigma, const Table& center, Table& scratch) const
-    {
-        roundInto(scratch);
-        return sigma * sigma * (scratch - center).square().sum();
+        return solve(center, gamma, meter,
+                     [&] { return sigma * sigma * (rounded() - center).squaredNorm(); });
     }
 
 private:
+    [[nodiscard]] CouplingPtr coupling() const
+    {
+        return std::make_shared<SparseCoupling>(projector_.support(), instance_.cost);
+    }
+
     const Instance& instance_;
     Projector projector_;
-    std::shared_ptr<Matrix> shifted_; ///< C - gamma S
-    Cost cost_;
 };
 
 /// iPPA: S = X^k. With inertia, V-iPPA: S = theta Z + (1 - theta) X^k, then Z = Z + gain (X - S).
 class Ippa final : public EuclideanProximal {
 public:
     Ippa(const Instance& instance, const Settings& settings, std::optional<Inertia> inertia)
-        : EuclideanProximal(instance), gamma_(gammaSchedule(settings)), tolerances_(settings),
-          inertia_(inertia), center_(start()), z_(inertia ? center_ : Table())
+        : EuclideanProximal(instance), gamma_(scheduleOf("gamma", settings)), tolerances_(settings),
+          inertia_(inertia), x_(start()), z_(x_)
     {
     }
 
     void step(Index k, Meter& meter) override
     {
         const auto [theta, gain] = inertia_ ? inertia_->next(gamma_(0) / gamma_(k)) : Inertia::Weights{0, 0};
-        if (k > 0) {
-            if (inertia_)
-                center_ = theta * z_;
-            else
-                center_.setZero();
-            addPlan(center_, 1 - theta);
-        }
-        solve(center_, gamma_(k), meter, [&] { return tolerances_.at(k); });
-        if (inertia_) {
-            z_ -= gain * center_;
-            addPlan(z_, gain);
-        }
+        const Center center = theta * z_ + (1 - theta) * x_;
+        x_ = solve(center, gamma_(k), meter, [&] { return tolerances_.at(k); });
+        if (inertia_)
+            z_ = z_ + gain * (x_ - center);
     }
 
 private:
     Schedule gamma_;
     Tolerances tolerances_;
     std::optional<Inertia> inertia_;
-    Table center_;
-    Table z_;
+    Center x_;
+    Center z_;
 };
 
 /// HPE: S = X^k, with a relative test.
@@ -120,22 +97,16 @@ class Hpe final : public EuclideanProximal {
 public:
     Hpe(const Instance& instance, const Settings& settings)
         : EuclideanProximal(instance), gamma_(settings.weight("gamma")), sigma_(settings.number("sigma")),
-          center_(start()), rounded_(center_)
+          x_(start())
     {
     }
 
-    void step(Index /*k*/, Meter& meter) override
-    {
-        solve(center_, gamma_, meter, [this] { return relativeTolerance(sigma_, center_, rounded_); });
-        center_.setZero();
-        addPlan(center_, 1);
-    }
+    void step(Index /*k*/, Meter& meter) override { x_ = solveRelative(x_, gamma_, sigma_, meter); }
 
 private:
     double gamma_;
     double sigma_;
-    Table center_;
-    Table rounded_;
+    Center x_;
 };
 
 /// AHPE: S = (A Y + w Z)/(A + w), where gamma w^2 = A + w; then Y = R(X), Z = Z + w gamma (X - S)
@@ -151,11 +122,10 @@ public:
     void step(Index /*k*/, Meter& meter) override
     {
         const double w = (1 + std::sqrt(1 + 4 * total_)) / 2;
-        center_ = (total_ * y_ + w * z_) * (1 / (total_ + w));
-        solve(center_, gamma_, meter, [this] { return relativeTolerance(sigma_, center_, y_); });
-        roundInto(y_);
-        z_ -= w * center_;
-        addPlan(z_, w);
+        const Center center = total_ / (total_ + w) * y_ + w / (total_ + w) * z_;
+        const Center x = solveRelative(center, gamma_, sigma_, meter);
+        y_ = rounded();
+        z_ = z_ + w * (x - center);
         total_ += w;
     }
 
@@ -163,9 +133,8 @@ private:
     double gamma_;
     double sigma_;
     double total_ = 0;
-    Table y_;
-    Table z_;
-    Table center_;
+    Center y_;
+    Center z_;
 };
 
 std::unique_ptr<Method> makeIppa(const Instance& instance, const Settings& settings)
@@ -195,7 +164,7 @@ std::vector<CatalogEntry> euclideanProximalMethods()
     using namespace parameter;
     using enum Kind;
     const auto* family = "Euclidean proximal";
-    const List absolute = List{stepWeight("gamma", "γ", 1)} + tolerances(1e-3) + schedules();
+    const List absolute = List{stepWeight("gamma", "γ", 1)} + tolerances(1e-3, 2.1) + schedules();
     const List relative{stepWeight("gamma", "γ", 1), sigma(0.9)};
     return {{{"ippa",
               "iPPA",
@@ -204,8 +173,7 @@ std::vector<CatalogEntry> euclideanProximalMethods()
               yangToh,
               {Plain, Partial},
               absolute},
-             makeIppa,
-             holding(2)},
+             makeIppa},
             {{"v-ippa",
               "V-iPPA",
               family,
@@ -213,8 +181,7 @@ std::vector<CatalogEntry> euclideanProximalMethods()
               yangToh,
               {Plain, Partial},
               absolute},
-             makeInertialIppa,
-             holding(3)},
+             makeInertialIppa},
             {{"hpe",
               "HPE",
               family,
@@ -222,8 +189,7 @@ std::vector<CatalogEntry> euclideanProximalMethods()
               solodovSvaiter,
               {Plain, Partial},
               relative},
-             makeHpe,
-             holding(3)},
+             makeHpe},
             {{"ahpe",
               "AHPE",
               family,
@@ -231,8 +197,7 @@ std::vector<CatalogEntry> euclideanProximalMethods()
               "Monteiro and Svaiter, as run by Yang and Toh",
               {Plain, Partial},
               relative},
-             makeAhpe,
-             holding(4)}};
+             makeAhpe}};
 }
 
 } // namespace otlab

@@ -30,6 +30,17 @@ public:
         return failure_.empty() && !(mustStop_ && mustStop_());
     }
 
+    /// An inner iterate that did not end its step. `plan` is only called if somebody wants it.
+    template <class MakePlan>
+    void offer(const MakePlan& plan)
+    {
+        if (watcher_ && inner_ > offeredAt_ + offeredAt_ / 32) {
+            offeredAt_ = inner_;
+            watcher_(plan());
+        }
+    }
+    void setWatcher(std::function<void(const CouplingPtr&)> watcher) { watcher_ = std::move(watcher); }
+
     void beginStep() { innerAtStep_ = inner_; }
     [[nodiscard]] Index inner() const { return inner_; }
     [[nodiscard]] double work() const { return work_; }
@@ -37,6 +48,8 @@ public:
 
 private:
     std::function<bool()> mustStop_;
+    std::function<void(const CouplingPtr&)> watcher_;
+    Index offeredAt_ = 0;
     Index inner_ = 0;
     Index innerAtStep_ = 0;
     double work_ = 0;

@@ -9,18 +9,19 @@ ParameterInfo sigma(double fallback)
     return real("sigma", "σ", fallback, 0, 1, "The error allowed in a step, relative to its length.");
 }
 
-List tolerances(double upsilon)
+List tolerances(double upsilon, double p)
 {
     return {
         real("upsilon", "Υ", upsilon, 0, HUGE_VAL, "Step k is solved to within upsilon/(k+1)^p."),
         real(
-            "p", "", 2.1, 0, 100,
+            "p", "", p, 0, 100,
             "How fast that tolerance falls. Convergence needs p above 1, and the rates above 2 (3 for V-iPPA).")};
 }
 
 List schedules()
 {
-    return {choice("schedule", {"constant", "harmonic", "geometric"}, "gamma, gamma/(1+k) or gamma rho^k."),
+    return {choice("schedule", {"constant", "harmonic", "geometric"},
+                   "The step weight stays, is divided by 1+k, or is multiplied by rho^k."),
             real("rho", "ρ", 0.9, 0, 1, "The ratio of the geometric schedule.")};
 }
 
@@ -31,9 +32,9 @@ Schedule constant(double gamma)
     return [gamma](Index /*k*/) { return gamma; };
 }
 
-Schedule gammaSchedule(const Settings& settings)
+Schedule scheduleOf(const std::string& weight, const Settings& settings)
 {
-    const double gamma = settings.weight("gamma");
+    const double gamma = settings.weight(weight);
     if (settings.choice("schedule") == "harmonic")
         return [gamma](Index k) { return gamma / double(1 + k); };
     if (settings.choice("schedule") == "constant")

@@ -11,8 +11,8 @@ inline constexpr auto solodovSvaiter = "Solodov and Svaiter, as run by Yang and 
 
 namespace parameter {
 ParameterInfo sigma(double fallback);
-/// Those that Tolerances and gammaSchedule read.
-List tolerances(double upsilon);
+/// Those that Tolerances and scheduleOf read.
+List tolerances(double upsilon, double p);
 List schedules();
 } // namespace parameter
 
@@ -20,8 +20,8 @@ List schedules();
 using Schedule = std::function<double(Index k)>;
 
 Schedule constant(double gamma);
-/// From "gamma", "schedule" and "rho".
-Schedule gammaSchedule(const Settings& settings);
+/// From the first step's weight, "schedule" and "rho".
+Schedule scheduleOf(const std::string& weight, const Settings& settings);
 
 /// tol_k = max(upsilon / (k + 1)^p, 1e-10)
 struct Tolerances {

@@ -28,11 +28,16 @@ Certificate Certifier::certify(const Iterate& iterate) const
     const Vector& b = instance_.b;
     const Totals totals = iterate.plan->totals(Vector::Ones(a.size()), Vector::Ones(b.size()));
     Certificate result;
-    result.work = totals.work + 3 * instance_.cost->searchWork() + 200.0 * double(a.size() + b.size());
+    result.work = totals.work + iterate.plan->memory() + 3 * instance_.cost->searchWork() +
+                  200.0 * double(a.size() + b.size());
     if (!totals.rows.allFinite() || !totals.cols.allFinite())
         return result;
 
     result.bound = lowerBound(instance_, iterate.f, iterate.g);
+    if (iterate.otherF.size() > 0) {
+        keepBetter(result.bound, lowerBound(instance_, iterate.otherF, iterate.g));
+        result.work += 2 * instance_.cost->searchWork();
+    }
     if (const auto implied = instance_.kind->impliedPotentials(instance_, totals))
         keepBetter(result.bound, lowerBound(instance_, *implied, iterate.g));
     instance_.kind->makeFeasible(instance_, iterate, totals, result);

@@ -11,6 +11,7 @@ struct Iterate {
     Vector f;
     Vector g;
     bool feasible = false; ///< it needs no rounding
+    Vector otherF;         ///< more potentials to try for the bound, or none
 };
 
 /// A feasible plan above the optimum and potentials below it.

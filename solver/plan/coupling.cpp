@@ -17,6 +17,15 @@ Totals& Totals::operator+=(const Totals& other)
     return *this;
 }
 
+double Coupling::at(Index i, Index j) const
+{
+    thread_local PlanRow entries;
+    row(i, entries);
+    const auto found = std::ranges::lower_bound(entries.targets, j);
+    return found != entries.targets.end() && *found == j ? entries.masses[found - entries.targets.begin()]
+                                                         : 0;
+}
+
 SparseCoupling::SparseCoupling(Index rows, std::vector<Flow> flows, CostPtr cost)
     : flows_(std::move(flows)), starts_(rows + 1), cost_(std::move(cost))
 {

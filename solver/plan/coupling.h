@@ -25,6 +25,8 @@ public:
     [[nodiscard]] virtual Totals totals(const Vector& x, const Vector& y) const = 0;
     /// Replaces `out` with the positive entries of row i, by ascending column.
     virtual void row(Index i, PlanRow& out) const = 0;
+    /// By default it reads the whole row.
+    [[nodiscard]] virtual double at(Index i, Index j) const;
     /// In bytes, without what it shares with the problem.
     [[nodiscard]] virtual double memory() const = 0;
 };
@@ -74,6 +76,7 @@ public:
     DenseCoupling(Matrix values, CostPtr cost) : TiledCoupling(std::move(cost)), values_(std::move(values)) {}
 
     void tiles(Index i, kernels::TileRow& out) const override;
+    [[nodiscard]] double at(Index i, Index j) const override { return values_.row(i)[j]; }
     [[nodiscard]] double memory() const override { return values_.entries() * sizeof(double); }
 
 private:

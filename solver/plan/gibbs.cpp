@@ -42,6 +42,11 @@ Totals GibbsCoupling::totals(const Vector& x, const Vector& y) const
             .work = 4 * *work};
 }
 
+double GibbsCoupling::at(Index i, Index j) const
+{
+    return std::exp(gibbs_.phi[i] + gibbs_.psi[j] - gibbs_.s * gibbs_.energy->at(i, j));
+}
+
 double GibbsCoupling::memory() const
 {
     const double ownEnergy = formula() ? 0 : cost().entries();

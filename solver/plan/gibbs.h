@@ -31,6 +31,7 @@ public:
 
     [[nodiscard]] Totals totals(const Vector& x, const Vector& y) const override;
     void tiles(Index i, kernels::TileRow& out) const override { tilesWithin(i, false, out); }
+    [[nodiscard]] double at(Index i, Index j) const override;
     [[nodiscard]] double memory() const override;
 
     /// Null if it has an energy of its own in place of the cost.

@@ -1,7 +1,5 @@
 #include "plan/patched.h"
 
-#include "kernels/parallel.h"
-
 #include <algorithm>
 
 namespace otlab {
@@ -51,17 +49,12 @@ void PatchedCoupling::row(Index i, PlanRow& out) const
     }
 }
 
-double PatchedCoupling::squares(double work) const
+double PatchedCoupling::squaresAdded() const
 {
-    return kernels::sumParts(x.size(), work, [&](kernels::Part part) {
-        PlanRow entries;
-        double sum = 0;
-        for (Index i = part.begin; i < part.end; ++i) {
-            row(i, entries);
-            sum += Eigen::Map<Vector>(entries.masses.data(), std::ssize(entries.masses)).square().sum();
-        }
-        return sum;
-    });
+    double sum = 0;
+    for (const auto& [i, j, mass] : patch.flows())
+        sum += mass * (mass + 2 * x[i] * base->at(i, j) * y[j]);
+    return sum;
 }
 
 } // namespace otlab

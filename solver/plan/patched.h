@@ -13,8 +13,8 @@ struct PatchedCoupling final : Coupling {
     void row(Index i, PlanRow& out) const override;
     [[nodiscard]] double memory() const override { return base->memory() + patch.memory(); }
 
-    /// `work` is that of a pass over the plan.
-    [[nodiscard]] double squares(double work) const;
+    /// What the patch adds to the sum of the squared entries.
+    [[nodiscard]] double squaresAdded() const;
 
     CouplingPtr base;
     Vector x;

@@ -56,8 +56,8 @@ FeasiblePlan rounded(const CouplingPtr& plan, const Totals& totals, const Vector
     const double patchCost = patch.totals(Vector::Ones(a.size()), Vector::Ones(b.size())).cost;
     const auto result = std::make_shared<PatchedCoupling>(plan, std::move(shrinkage.x),
                                                           std::move(shrinkage.y), std::move(patch));
-    return {result, shrinkage.shrunk.cost + patchCost, withSquares ? result->squares(totals.work) : 0,
-            shrinkage.shrunk.work + (withSquares ? 2 * totals.work : 0)};
+    return {result, shrinkage.shrunk.cost + patchCost,
+            withSquares ? shrinkage.shrunk.squares + result->squaresAdded() : 0, shrinkage.shrunk.work};
 }
 
 } // namespace otlab

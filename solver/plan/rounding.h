@@ -25,7 +25,7 @@ struct FeasiblePlan {
 };
 
 /// Places what is lacking on at most m + n entries, so that a sparse plan stays sparse.
-/// The squares are only counted `withSquares`, which takes another pass.
+/// The squares are only counted `withSquares`.
 FeasiblePlan rounded(const CouplingPtr& plan, const Totals& totals, const Vector& a, const Vector& b,
                      const CostPtr& cost, bool withSquares);
 

@@ -39,7 +39,7 @@ private slots:
         Problem problem;
         QVERIFY(problem.settings().empty());
         VERIFY_CONTAINS(thrown<UsageError>([&] { problem.set("nu", 2.0); }),
-                        "no parameter 'nu'; it takes none");
+                        "no parameter 'nu'; it takes period");
 
         problem.kind = Kind::Quadratic;
         problem.set("nu", "0.25");

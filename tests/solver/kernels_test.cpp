@@ -1,5 +1,6 @@
 #include "kernels/colors.h"
 #include "kernels/exponentials.h"
+#include "kernels/mixing.h"
 #include "kernels/parallel.h"
 #include "kernels/search.h"
 #include "support/checks.h"
@@ -86,22 +87,44 @@ private slots:
     {
         for (const Index count : {1, 7, 8, 1003}) {
             const std::vector<double> x = uniform(1, count, -300, 300);
-            const std::vector<double> y = uniform(2, count, -300, 300);
             std::vector<double> powers(count);
             std::vector<double> logs(count);
-            std::vector<double> sums(count);
             const double total = expOf(x.data(), count, 2, 1, -500, powers.data());
             logOf(powers.data(), count, logs.data());
-            logAddExp(x.data(), 1, y.data(), -2, count, sums.data());
             double expectedTotal = 0;
             for (Index k = 0; k < count; ++k) {
                 const double power = 2 * x[k] < -500 ? 0 : std::exp(1 + 2 * x[k]);
                 expectedTotal += power;
                 VERIFY_NEAR(powers[k], power, 1e-12 * power);
                 QCOMPARE(logs[k], std::log(power));
-                VERIFY_NEAR(sums[k], std::log(std::exp(x[k] + 1) + std::exp(y[k] - 2)), 1e-12);
             }
             VERIFY_NEAR(total, expectedTotal, 1e-12 * expectedTotal);
+        }
+    }
+
+    void mixedRowsFollowTheirFormulas()
+    {
+        constexpr Index count = 512;
+        const Buffer costs = randomBuffer(1, count, 0, 1);
+        const Buffer psi = randomBuffer(2, count, -60, 0);
+        const Buffer energy = randomBuffer(3, count, 0, 40);
+        const Buffer before = randomBuffer(4, count, 0, 1);
+        const CostView view{.stride = count, .matrix = costs.data()};
+        const LogRow x{-1, psi.data(), energy.data()};
+        Buffer mixed(count);
+        Buffer descended(count);
+        Buffer mean = before;
+        mixRow(view, 0, x, {-2, psi.data(), 30}, 0.5, mixed.data());
+        gradientRow(view, 0, x, {}, {mean.data(), 0.7, 0.2, 0.1, costs.data(), 0.25}, 3, 0.5,
+                    descended.data());
+        for (Index j = 0; j < count; ++j) {
+            const double logX = psi[j] - 1 - energy[j];
+            VERIFY_NEAR(mixed[j],
+                        2 * costs[j] - std::log(std::exp(logX) + std::exp(psi[j] - 2 - 30 * costs[j])),
+                        5e-14);
+            VERIFY_NEAR(mean[j], 0.7 * before[j] + 0.2 * std::exp(logX) + 0.1 * costs[j], 1e-15);
+            VERIFY_NEAR(descended[j], 2 * (costs[j] + 3 * (0.75 * mean[j] + 0.25 * std::exp(logX))) - logX,
+                        5e-14);
         }
     }
 

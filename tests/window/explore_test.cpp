@@ -101,8 +101,8 @@ private slots:
         QVERIFY(page.command("Barycenter…", {Desk::choose({files.path("q.csv")})}));
         QTRY_COMPARE(files.lines("q.csv").size(), 6);
 
-        page.window().open({files.write("short.csv", "1\n2\n")});
-        QTRY_VERIFY(page.notices().contains("short.csv is a histogram of 2 bins"));
+        page.window().open({files.write("plane.csv", "x,y\n1,2\n3,5\n")});
+        QTRY_VERIFY(page.notices().contains("plane.csv"));
         QVERIFY(!page.command("Barycenter…"));
         page.find<InputPicker>("Input 3").findChild<QAction*>("Remove this input")->trigger();
         QTRY_COMPARE(peakOf(page), 3);

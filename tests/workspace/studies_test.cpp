@@ -15,7 +15,7 @@ class StudiesTest : public QObject {
 private slots:
     void aDefinitionHoldsTogether_data()
     {
-        QCOMPARE(studies().size(), 11);
+        QCOMPARE(studies().size(), 16);
         QTest::addColumn<QString>("id");
         for (const Study& each : studies())
             QTest::newRow(qPrintable(each.id)) << each.id;
@@ -60,6 +60,25 @@ private slots:
         table.touch(runs[row]);
         QCOMPARE(table.index(row, 4).data(), "3");
         QCOMPARE(table.index(row, 5).data(), "106");
+    }
+
+    void drawsShareARowAsMeanAndSpread()
+    {
+        const Study& chosen = study("ipot-inner");
+        const std::vector<RunPtr> runs = chosen.plan(true, 3);
+        const std::size_t each = runs.size() / 3;
+        QVERIFY(runs[0]->problem->problem().source.positions !=
+                runs[each]->problem->problem().source.positions);
+        for (std::size_t draw = 0; draw < 3; ++draw) {
+            Run& run = *runs[draw * each];
+            run.options.stop.maxIterations = 10 * Index(draw + 1);
+            run.finish(run.task()({}, {}));
+        }
+        StudyTable table;
+        table.reset(chosen, runs);
+        QCOMPARE(table.rowCount(), each);
+        QCOMPARE(table.index(0, table.columnCount() - 3).data(), "20 ± 10");
+        QCOMPARE(study("unbalanced-rates").plan(true, 3).size(), study("unbalanced-rates").plan(true).size());
     }
 
     void theAcceptanceTestsFollowTheirDefinitions()

@@ -36,7 +36,10 @@ QCPRange rangeOfErrors(std::vector<double> errors, bool severalCurves)
 ConvergencePlot::ConvergencePlot() : Plot("Convergence")
 {
     setPlaceholder("Each run draws its curve here.");
-    addPainting(canvas().axisRect(), [this](QCPPainter& painter) { paintMarks(painter); });
+    addPainting(canvas().axisRect(), [this](QCPPainter& painter) {
+        paintBands(painter);
+        paintMarks(painter);
+    });
     canvas().setAutoAddPlottableToLegend(false);
 }
 
@@ -89,6 +92,39 @@ double ConvergencePlot::yOf(const Curve& curve, const Record& record) const
     return error ? std::max(*error, floorOfErrors) : qQNaN();
 }
 
+ConvergencePlot::Spread ConvergencePlot::spreadAt(const Curve& curve, const Record& record) const
+{
+    const double own = yOf(curve, record);
+    Spread spread{own, own, own};
+    double count = 1;
+    for (const Curve& draw : curve.draws) {
+        const auto after = std::ranges::upper_bound(draw.records, xOf(record), {},
+                                                    [this](const Record& each) { return xOf(each); });
+        if (const double y = yOf(draw, after == draw.records.begin() ? *after : after[-1]); !std::isnan(y))
+            spread = {spread.mean + (y - spread.mean) / ++count, std::min(spread.low, y),
+                      std::max(spread.high, y)};
+    }
+    return spread;
+}
+
+void ConvergencePlot::paintBands(QCPPainter& painter) const
+{
+    painter.setPen(Qt::NoPen);
+    for (const Curve& curve : curves_) {
+        QPolygonF band;
+        for (std::size_t k = 0; k < curve.records.size() && !curve.draws.empty(); ++k) {
+            const auto [mean, low, high] = spreadAt(curve, curve.records[k]);
+            const double x = canvas().xAxis->coordToPixel(xOf(curve.records[k]));
+            if (std::isnan(mean))
+                continue;
+            band.append({x, canvas().yAxis->coordToPixel(high)});
+            band.prepend({x, canvas().yAxis->coordToPixel(low)});
+        }
+        painter.setBrush(withAlpha(runColor(curve.color), 36));
+        painter.drawPolygon(band);
+    }
+}
+
 bool ConvergencePlot::isEmpty() const
 {
     return std::ranges::all_of(curves_, [this](const Curve& curve) {
@@ -102,7 +138,7 @@ void ConvergencePlot::addLine(const Curve& curve, bool bound, bool named)
     QVector<double> y;
     for (const Record& record : curve.records) {
         x << xOf(record);
-        y << (!bound                                 ? yOf(curve, record)
+        y << (!bound                                 ? spreadAt(curve, record).mean
               : view_.logY && record.lowerBound <= 0 ? qQNaN()
                                                      : record.lowerBound);
     }
@@ -148,7 +184,7 @@ void ConvergencePlot::fitAxes()
     std::vector<double> errors;
     for (const Curve& curve : curves_) {
         for (const Record& record : curve.records)
-            errors.push_back(yOf(curve, record));
+            errors.push_back(spreadAt(curve, record).mean);
         first = curve.records.empty() ? first : std::min(first, xOf(curve.records.front()));
         last = curve.records.empty() ? last : std::max(last, xOf(curve.records.back()));
     }
@@ -199,7 +235,7 @@ void ConvergencePlot::populate(const Theme& theme)
 void ConvergencePlot::paintMarks(QCPPainter& painter) const
 {
     const auto dot = [&](const Curve& curve, const Record& record, double radius) {
-        if (const double y = yOf(curve, record); !std::isnan(y)) {
+        if (const double y = spreadAt(curve, record).mean; !std::isnan(y)) {
             painter.setBrush(QColor(runColor(curve.color)));
             const QPointF at(canvas().xAxis->coordToPixel(xOf(record)), canvas().yAxis->coordToPixel(y));
             const QPointF foot(at.x(), canvas().axisRect()->bottom());

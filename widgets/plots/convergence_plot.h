@@ -11,6 +11,8 @@ struct Curve {
     std::vector<Record> records;
     std::optional<double> optimum;
     bool current = false; ///< drawn on top, and the one that can be replayed
+    std::vector<Curve>
+        draws; ///< repeats on other data: the line is the mean of all, within a band of their range
 };
 
 /// How runs approach their optimum, a curve each.
@@ -47,6 +49,14 @@ private:
     [[nodiscard]] double xOf(const Record& record) const;
     /// NaN where there is nothing to plot.
     [[nodiscard]] double yOf(const Curve& curve, const Record& record) const;
+    struct Spread {
+        double mean;
+        double low;
+        double high;
+    };
+    /// Over the curve and its draws, each at its last record up to this one.
+    [[nodiscard]] Spread spreadAt(const Curve& curve, const Record& record) const;
+    void paintBands(QCPPainter& painter) const;
     [[nodiscard]] const Curve* currentCurve() const;
     [[nodiscard]] bool touchesCurrentCurve(QPointF position) const;
     void addLine(const Curve& curve, bool bound, bool named);

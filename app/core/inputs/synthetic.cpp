@@ -1,5 +1,6 @@
 #include "core/inputs/synthetic.h"
 
+#include "core/inputs/glyphs.h"
 #include "picture/chart.h"
 
 #include <algorithm>
@@ -186,6 +187,7 @@ const std::map<QString, Generator>& generators()
         {"64-D Gaussian", gaussian(64, 0)},
         {"shifted 64-D Gaussian", gaussian(64, 0.5)},
         {"strokes", strokes},
+        {"digits", digitGlyphs},
         {"eight clusters", along(0.07, [](double t) { return polar(1, std::floor(8 * t) / 8); })},
         {"ring", along(0.05, [](double t) { return polar(1, t); })},
         {"spiral", along(0.04,

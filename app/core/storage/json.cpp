@@ -51,7 +51,8 @@ QJsonObject of(const Options& options)
             {"kkt", orNull(options.stop.kkt)},
             {"max_iter", double(options.stop.maxIterations)},
             {"max_inner", orNull(options.stop.maxInnerIterations)},
-            {"time_limit", orNull(options.stop.seconds)}};
+            {"time_limit", orNull(options.stop.seconds)},
+            {"inner_records", options.recordsInnerSteps}};
 }
 
 Options options(const QJsonObject& object)
@@ -64,6 +65,7 @@ Options options(const QJsonObject& object)
     result.stop.maxIterations = optional<Index>(object["max_iter"]).value_or(result.stop.maxIterations);
     result.stop.maxInnerIterations = optional<Index>(object["max_inner"]);
     result.stop.seconds = optional<double>(object["time_limit"]);
+    result.recordsInnerSteps = object["inner_records"].toBool();
     return result;
 }
 

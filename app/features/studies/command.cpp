@@ -33,8 +33,12 @@ void printTable(const QAbstractItemModel& table)
 QString fileNameFor(QString title)
 {
     static const QRegularExpression others("[^a-z0-9.]+");
-    for (const auto& [symbol, name] :
-         {std::pair("γ", "gamma"), {"Υ", "upsilon"}, {"ν", "nu"}, {"η", "eta"}, {"β", "beta"}})
+    for (const auto& [symbol, name] : {std::pair("γ", "gamma"),
+                                       {"Υ", "upsilon"},
+                                       {"ν", "nu"},
+                                       {"η", "eta"},
+                                       {"β", "beta"},
+                                       {"θ", "theta"}})
         title.replace(symbol, name);
     return title.toLower().replace(others, "-");
 }
@@ -63,6 +67,7 @@ int studyCommand(const QStringList& words)
     arguments.section("Study");
     arguments.add("list", "name the studies");
     arguments.add("quick", "a small version that takes seconds; the paper's numbers do not apply to it");
+    arguments.add("draws N", "repeat it on so many random problems, and show the mean and the spread");
     arguments.add("threads N", "all cores by default");
     Series::addOptions(arguments);
     arguments.parse(words);
@@ -74,12 +79,15 @@ int studyCommand(const QStringList& words)
 
     const Study& chosen = study(arguments.files(1, 1).front());
     const auto threads = static_cast<int>(arguments.integer("threads", 0, 1024).value_or(0));
+    const auto draws = static_cast<int>(arguments.integer("draws", 1, 100).value_or(1));
+    if (draws > 1 && !chosen.isRandom())
+        note("This study has no random data, so it is run once.");
     Series series(arguments, {});
     print(wrapped(chosen.citation + ". " + (arguments.has("quick") ? "A small version of this: " : "") +
                       chosen.about,
                   0) +
           "\n\n" + wrapped("The paper: " + chosen.claim, 0) + "\n");
-    std::vector<RunPtr> runs = chosen.plan(arguments.has("quick"));
+    std::vector<RunPtr> runs = chosen.plan(arguments.has("quick"), draws);
     for (const RunPtr& run : runs)
         run->options.threads = threads;
     series.carryOut(runs, chosen.needsOptima(), [](const Run& /*unused*/) {});

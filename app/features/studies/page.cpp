@@ -10,6 +10,7 @@
 
 #include <QAction>
 #include <QCheckBox>
+#include <QComboBox>
 #include <QHeaderView>
 #include <QListWidget>
 #include <QScrollArea>
@@ -21,6 +22,7 @@ namespace otlab {
 
 StudiesPage::StudiesPage(Saver& saver)
     : Page("Studies", saver), list_(new QListWidget), quick_(new QCheckBox("A small version, in seconds")),
+      draws_(makeComboBox({"One draw of the data", "Mean of 3 draws", "Mean of 10 draws"}, "Draws")),
       notice_(new Notice), about_(makeLabel({}, nullptr, true)), claim_(makeLabel({}, nullptr, true)),
       citation_(makeLabel({}, "muted", true)), board_(new StudyBoard(saver)), results_(new Panel("Results")),
       tableView_(makeTable("Results", &table_))
@@ -62,13 +64,14 @@ Sidebar* StudiesPage::makeSidebar()
     for (const Study& each : studies()) {
         auto* item = new QListWidgetItem(each.title, list_);
         item->setToolTip(plainToolTip(each.citation));
-        item->setSizeHint({0, 2 * fontMetrics().height()});
+        item->setSizeHint({0, 7 * fontMetrics().height() / 4});
     }
     quick_->setToolTip(plainToolTip("Fewer points and fewer runs. The paper's numbers do not apply to it."));
     auto* sidebar = new Sidebar;
     sidebar->addHeading("The papers' experiments");
     sidebar->add(list_, true);
     sidebar->addToFooter(notice_);
+    sidebar->addToFooter(draws_);
     sidebar->addToFooter(quick_);
     const auto stop = [this] {
         planning_.abandon();
@@ -114,7 +117,8 @@ void StudiesPage::connectRunner()
             return;
         board_->highlight(run, false);
         if (!tableView_->underMouse() && !tableView_->currentIndex().isValid())
-            tableView_->scrollTo(table_.index(static_cast<int>(row - table_.runs().begin()), 0));
+            tableView_->scrollTo(
+                table_.index(static_cast<int>(row - table_.runs().begin()) % table_.rowCount(), 0));
     });
     connect(&runner_, &Runner::finished, this, [this](const RunPtr& run) {
         run->frames = {}; // this page has no replay
@@ -169,17 +173,19 @@ void StudiesPage::restore(const Workspace& workspace)
 bool StudiesPage::run()
 {
     notice_->clear();
-    planning_.start([this, &study = chosen(), quick = quick_->isChecked()](const std::stop_token& /*quick*/) {
-        return [this, &study, quick, runs = study.plan(quick)] {
-            runner_.reset();
-            states_[study.id] = {study.id, quick, runs};
-            showStudy();
-            runner_.enqueue(runs);
-            emit edited();
-            if (study.needsOptima())
-                runner_.findOptima();
-        };
-    });
+    planning_.start(
+        [this, &study = chosen(), quick = quick_->isChecked(),
+         draws = std::array{1, 3, 10}.at(draws_->currentIndex())](const std::stop_token& /*quick*/) {
+            return [this, &study, quick, runs = study.plan(quick, draws)] {
+                runner_.reset();
+                states_[study.id] = {study.id, quick, runs};
+                showStudy();
+                runner_.enqueue(runs);
+                emit edited();
+                if (study.needsOptima())
+                    runner_.findOptima();
+            };
+        });
     return true;
 }
 
@@ -200,6 +206,7 @@ void StudiesPage::showStudy()
     const Study& study = chosen();
     const StudyState state = states_.contains(study.id) ? states_[study.id] : StudyState();
     about_->setText(state.quick ? "A small version of this: " + study.about : study.about);
+    draws_->setEnabled(study.isRandom());
     claim_->setText(study.claim);
     citation_->setText(study.citation);
     table_.reset(study, state.runs);
@@ -213,7 +220,9 @@ void StudiesPage::showStudy()
 
     // Fixed widths: measuring every row at each frame of a run would cost more than drawing it.
     QHeaderView* header = tableView_->horizontalHeader();
-    const int least = fontMetrics().horizontalAdvance("8.88e-10") + 13;
+    const int least = fontMetrics().horizontalAdvance(
+                          std::ranges::all_of(state.runs, isFirstDraw) ? "8.88e-10" : "8.88e-10 ± 8.88e-10") +
+                      13;
     for (int column = 1; column < table_.columnCount(); ++column)
         header->resizeSection(
             column, std::max({least, header->sectionSizeHint(column),

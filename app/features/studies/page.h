@@ -6,6 +6,7 @@
 #include "window/page.h"
 
 class QCheckBox;
+class QComboBox;
 class QLabel;
 class QListWidget;
 class QTableView;
@@ -44,6 +45,7 @@ private:
 
     QListWidget* list_;
     QCheckBox* quick_;
+    QComboBox* draws_;
     Notice* notice_;
     QLabel* about_;
     QLabel* claim_;

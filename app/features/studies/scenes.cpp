@@ -70,11 +70,59 @@ Scene photosScene(const std::vector<RunPtr>& runs)
     return scene;
 }
 
-/// The density of points in the plane, within a square that all the pictures share.
+/// The share of each generator's samples in bins along the data's line.
+Scene lineScene(const std::vector<RunPtr>& runs)
+{
+    constexpr Index bins = 60;
+    const ChartSide& data = runs.front()->problem->chart->source;
+    const auto [low, high] = std::ranges::minmax(data.x);
+    std::vector<double> centers(bins);
+    for (Index k = 0; k < bins; ++k)
+        centers[k] = std::lerp(low, high, double(k) / (bins - 1));
+    Scene scene{.curves = {{"data", Qt::gray, centers, curveOf(data, low, high, bins)}},
+                .xLabel = "position",
+                .yLabel = "share of the samples",
+                .filled = false};
+    for (const RunPtr& run : runs) {
+        for (const Findings::Trace& samples : run->findings.traces) {
+            const ChartSide side{.x = samples.x,
+                                 .masses = std::vector(samples.x.size(), 1 / double(samples.x.size()))};
+            scene.curves.push_back({run->name, runColor(static_cast<int>(scene.curves.size()) - 1), centers,
+                                    curveOf(side, low, high, bins)});
+        }
+    }
+    return scene;
+}
+
+/// Five by five square images of the data, and of each generator.
+Scene imagesScene(const std::vector<RunPtr>& runs)
+{
+    constexpr Index across = 5;
+    const Measure& data = runs.front()->problem->problem().source;
+    const Index side = std::llround(std::sqrt(double(data.dimension)));
+    Scene scene;
+    const auto add = [&](const QString& name, const std::vector<double>& pixels) {
+        std::vector<double> sheet(across * across * side * side);
+        for (Index k = 0; k < std::min(std::ssize(sheet), std::ssize(pixels)); ++k) {
+            const Index image = k / (side * side);
+            const Index row = image / across * side + k / side % side;
+            sheet[row * across * side + image % across * side + k % side] = std::max(pixels[k], 0.0);
+        }
+        scene.pictures.push_back(pictureOf(name, sheet, across * side, across * side, 1));
+    };
+    add("data", data.positions);
+    for (const RunPtr& run : runs) {
+        for (const Findings::Trace& samples : run->findings.traces)
+            add(run->name, samples.y);
+    }
+    return scene;
+}
+
+/// In the plane, the density of points within a square that all the pictures share.
 Scene samplesScene(const std::vector<RunPtr>& runs)
 {
-    if (runs.empty() || runs.front()->problem->problem().source.dimension != 2)
-        return {};
+    if (const Index dimension = runs.front()->problem->problem().source.dimension; dimension != 2)
+        return dimension == 1 ? lineScene(runs) : imagesScene(runs);
     const ChartSide& data = runs.front()->problem->chart->source;
     const double reach = 1.15 * std::max(std::ranges::max(data.x), std::ranges::max(data.y));
     Scene scene;
@@ -101,16 +149,22 @@ Scene samplesScene(const std::vector<RunPtr>& runs)
 
 std::vector<Curve> studyCurves(const std::vector<RunPtr>& shown, const RunPtr& current)
 {
-    std::vector<Curve> curves = curvesOf(shown, current);
-    for (int k = 0; k < std::ssize(curves); ++k)
-        curves[k].color = k;
+    std::vector<Curve> curves;
+    for (Curve& curve : curvesOf(shown, current)) {
+        if (const auto first = std::ranges::find(curves, curve.name, &Curve::name); first != curves.end()) {
+            first->draws.push_back(std::move(curve));
+            continue;
+        }
+        curve.color = static_cast<int>(curves.size());
+        curves.push_back(std::move(curve));
+    }
     return curves;
 }
 
 Scene studyScene(StudyFigure::Type type, std::vector<RunPtr> shown)
 {
     using enum StudyFigure::Type;
-    std::erase_if(shown, [](const RunPtr& run) { return !run->result; });
+    std::erase_if(shown, [](const RunPtr& run) { return !run->result || !isFirstDraw(run); });
     if (shown.empty())
         return {};
     return (type == Traces   ? tracesScene

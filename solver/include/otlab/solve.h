@@ -21,7 +21,8 @@ struct Options {
     std::string method; ///< if empty, the first of the catalog: `exact`, or for a barycenter `ipot-wb`
     Parameters parameters;
     StopRules stop;
-    int threads = 0; ///< 0 uses every core
+    int threads = 0;                ///< 0 uses every core
+    bool recordsInnerSteps = false; ///< the history also follows the inner iterates of each step
 };
 
 enum class Status : std::uint8_t {

@@ -14,6 +14,12 @@ double noiseOf(const Gibbs& plan)
     return 4e-15 * (1 + (plan.phi.abs().maxCoeff() + plan.psi.abs().maxCoeff()) / 2);
 }
 
+/// KL(x | 1)
+double shrinkingDivergence(double x)
+{
+    return x == 1 ? 0 : x > 0 ? x * std::log1p(x - 1) + (1 - x) : 1;
+}
+
 struct Divergences {
     Divergences& operator+=(const Divergences& other)
     {
@@ -30,33 +36,60 @@ struct Divergences {
     double work = 0;
 };
 
+/// sum_j KL(w c_j | 0), floored, for any w. Only the c_j above floor / w count, and of those, the ones near
+/// it hardly do: so they are sorted by their logarithms into narrow levels.
+class Corrections {
+public:
+    Corrections(const Vector& c, const kernels::Buffer& logC)
+    {
+        for (Index j = 0; j < c.size(); ++j) {
+            if (c[j] > divergenceFloor)
+                levels_[levelOf(logC[j])] += Eigen::Array3d(1, c[j], c[j] * logC[j]);
+        }
+        for (std::size_t level = 1; level < levels_.size(); ++level)
+            levels_[level] += levels_[level - 1];
+    }
+
+    [[nodiscard]] double of(double w) const
+    {
+        const double logShare = std::log(w / divergenceFloor);
+        const Eigen::Array3d& above = levels_[levelOf(-logShare)];
+        return above[0] == 0 || !(logShare > 0)
+                   ? 0
+                   : w * (above[2] + (logShare - 1) * above[1]) + divergenceFloor * above[0];
+    }
+
+private:
+    static constexpr double levelsPerUnit = 8;
+
+    [[nodiscard]] std::size_t levelOf(double logarithm) const
+    {
+        return static_cast<std::size_t>(
+            std::clamp(-levelsPerUnit * logarithm, 0.0, double(levels_.size() - 1)));
+    }
+
+    std::vector<Eigen::Array3d> levels_{300, Eigen::Array3d::Zero()}; ///< count, sum and entropy down to each
+};
+
 /// KL(R(X) | X) and KL(R(X) | S). Where X is negligible, R is w c' and the sum has a closed form,
 /// so a test reads only the tiles that matter.
 class DivergenceSum {
 public:
     DivergenceSum(const Trial& trial, const Gibbs* center)
-        : trial_(trial), center_(center),
-          rounding_(trial.instance, trial.plan, trial.rowSums, trial.scaler, trial.meter),
-          plan_(trial.plan, trial.instance.cost), c_(paddedWith(rounding_.c, 0)),
-          logC_(paddedWith(logOf(rounding_.c.max(1e-300)), 0)), sorted_(rounding_.c),
-          sums_(Vector::Zero(sorted_.size() + 1)), entropies_(sums_),
+        : trial_(trial), center_(center), rounding_(roundingOf(trial.instance, trial.x, trial.meter)),
+          c_(paddedWith(rounding_.c, 0)), logC_(paddedWith(logOf(rounding_.c.max(1e-300)), 0)),
+          corrections_(rounding_.c, logC_),
           centerPsi_(center ? paddedWith(center->psi, -HUGE_VAL) : kernels::Buffer())
     {
-        std::ranges::sort(sorted_, std::greater());
-        const Vector logs = logOf(sorted_.max(1e-300));
-        for (Index k = 0; k < sorted_.size(); ++k) {
-            sums_[k + 1] = sums_[k] + sorted_[k];
-            entropies_[k + 1] = entropies_[k] + sorted_[k] * logs[k];
-        }
     }
 
     /// Of the rows first, first + stride, ...
-    [[nodiscard]] Divergences of(Index first, Index stride, bool everyTile) const
+    [[nodiscard]] Divergences of(Index first, Index stride, const GibbsCoupling* everyTile = nullptr) const
     {
         const Cost& cost = *trial_.instance.cost;
         const Index count = (cost.rows() - first + stride - 1) / stride;
         const Divergences sum =
-            kernels::sumParts(count, 3 * cost.entries() / double(stride), [&](kernels::Part part) {
+            kernels::sumParts(count, 3 * trial_.x.entries() / double(stride), [&](kernels::Part part) {
                 Divergences partial;
                 kernels::TileRow row(cost.cols());
                 Vector other(center_ ? std::ssize(c_) : 0);
@@ -69,27 +102,23 @@ public:
     }
 
 private:
-    /// sum_j KL(w c_j | 0), floored
-    [[nodiscard]] double ofCorrection(double w) const
+    Divergences ofRow(Index i, const GibbsCoupling* everyTile, kernels::TileRow& row, Vector& other) const
     {
-        const Index above =
-            std::ranges::partition_point(sorted_, [&](double c) { return w * c > divergenceFloor; }) -
-            sorted_.begin();
-        return above == 0 ? 0
-                          : w * (entropies_[above] + (std::log(w / divergenceFloor) - 1) * sums_[above]) +
-                                divergenceFloor * double(above);
-    }
-
-    Divergences ofRow(Index i, bool everyTile, kernels::TileRow& row, Vector& other) const
-    {
-        plan_.tilesWithin(i, everyTile, row);
         const kernels::RoundedRow rounded{row.values.data(), rounding_.x[i], rounding_.w[i], c_.data(),
                                           logC_.data()};
-        const double correction = ofCorrection(rounded.w);
+        // A row in excess is only scaled down.
+        Divergences result{.fromPlan = trial_.x.rowSums[i] * shrinkingDivergence(rounded.x), .work = 50};
+        if (rounded.w == 0 && !center_)
+            return result;
+        if (everyTile)
+            everyTile->tilesWithin(i, true, row);
+        else
+            trial_.x.row(i, divergenceFloor / 100, row);
+        const double correction = corrections_.of(rounded.w);
         const Index entries = row.count * kernels::tileSize;
-        Divergences result{.fromPlan =
-                               correction + kernels::divergenceTiles(row.tiles(), rounded, row.values.data()),
-                           .work = 400 + 5.0 * double(entries)};
+        if (rounded.w > 0)
+            result.fromPlan = correction + kernels::divergenceTiles(row.tiles(), rounded, row.values.data());
+        result.work = 200 + (center_ ? 10.0 : 4.0) * double(entries);
         if (center_) {
             const auto values = kernels::gibbsTiles(center_->energy->view(), i, row.tiles(),
                                                     centerPsi_.data(), center_->s, other.data());
@@ -104,44 +133,53 @@ private:
     const Trial& trial_;
     const Gibbs* center_;
     Rounding rounding_;
-    GibbsCoupling plan_;
     kernels::Buffer c_;
     kernels::Buffer logC_;
-    Vector sorted_;
-    Vector sums_;
-    Vector entropies_;
+    Corrections corrections_;
     kernels::Buffer centerPsi_;
 };
 
 bool atNoiseLevel(const Trial& trial)
 {
-    return (trial.rowSums - trial.instance.a).abs().sum() <= noiseOf(trial.plan);
+    return (trial.x.rowSums - trial.instance.a).abs().sum() <= noiseOf(trial.x.plan);
+}
+
+/// No less than KL(R(X) | X), from the row sums alone: as if all that a row lacks went to one empty entry
+/// of the column that can lack most.
+double divergenceCeiling(const Trial& trial)
+{
+    const Vector& a = trial.instance.a;
+    const Vector& sums = trial.x.rowSums;
+    const Vector lack = (a - sums).max(0);
+    const double ofOneColumn =
+        std::min(1.0, (1 - (a / sums).min(1).minCoeff()) * trial.instance.b.maxCoeff() / lack.sum());
+    return (lack * logOf(1 + lack * (ofOneColumn / divergenceFloor))).sum() +
+           ((sums - a).max(0).square() / sums.max(1e-300)).sum();
 }
 
 } // namespace
 
-Rounding::Rounding(const Instance& instance, const Gibbs& plan, const Vector& rowSums, Scaler& scaler,
-                   Meter& meter)
-    : x((instance.a / rowSums).min(1)), w((instance.a - rowSums).max(0))
+Rounding roundingOf(const Instance& instance, const SummedPlan& plan, Meter& meter)
 {
-    Gibbs shrunk = plan;
-    shrunk.phi += logOf(x);
-    c = (instance.b - expOf(scaler.logMarginals(shrunk, meter).second)).max(0);
-    w /= std::max(w.sum(), 1e-300);
+    Rounding rounding{(instance.a / plan.rowSums).min(1), (instance.a - plan.rowSums).max(0)};
+    rounding.w /= std::max(rounding.w.sum(), 1e-300);
+    rounding.c = plan.colSums(1 - rounding.x, meter);
+    return rounding;
 }
 
 Acceptance absoluteTest(double tolerance)
 {
     return {.test = [tolerance](const Trial& trial) {
-        if (atNoiseLevel(trial))
+        if (atNoiseLevel(trial) || divergenceCeiling(trial) <= tolerance)
             return true;
         // KL(a | X1) is a lower bound, and so is the sum over some rows: most failures end early.
-        if (divergence(trial.instance.a.max(divergenceFloor), trial.rowSums.max(divergenceFloor)) > tolerance)
+        if (divergence(trial.instance.a.max(divergenceFloor), trial.x.rowSums.max(divergenceFloor)) >
+            tolerance)
             return false;
         const DivergenceSum divergences(trial, nullptr);
-        double sum = divergences.of(0, 32, false).fromPlan;
+        double sum = divergences.of(0, 32).fromPlan;
         for (Index first = 16; first >= 1 && sum <= tolerance; first /= 2)
-            sum += divergences.of(first, 2 * first, false).fromPlan;
+            sum += divergences.of(first, 2 * first).fromPlan;
         return sum <= tolerance;
     }};
 }
@@ -152,10 +190,12 @@ Acceptance relativeTest(double factor, const Gibbs& center)
         if (atNoiseLevel(trial))
             return true;
         const DivergenceSum divergences(trial, &center);
-        Divergences sum = divergences.of(0, 1, false);
+        Divergences sum = divergences.of(0, 1);
         // After a long step, the center may have mass where the plan has none left.
-        if (sum.centerMass < 1 - 1e-10 - noiseOf(center))
-            sum = divergences.of(0, 1, true);
+        if (sum.centerMass < 1 - 1e-10 - noiseOf(center)) {
+            const GibbsCoupling whole(trial.x.plan, trial.instance.cost);
+            sum = divergences.of(0, 1, &whole);
+        }
         return sum.fromPlan <= factor * sum.fromCenter;
     }};
 }
@@ -163,7 +203,7 @@ Acceptance relativeTest(double factor, const Gibbs& center)
 Acceptance marginalTest(double tolerance)
 {
     return {.test = [tolerance](const Trial& trial) {
-        return atNoiseLevel(trial) || (trial.rowSums - trial.instance.a).matrix().norm() <= tolerance;
+        return atNoiseLevel(trial) || (trial.x.rowSums - trial.instance.a).matrix().norm() <= tolerance;
     }};
 }
 
@@ -172,7 +212,7 @@ Acceptance unbalancedTest(double tolerance)
     return {.test = [tolerance](const Trial& trial) {
         const Instance& instance = trial.instance;
         const Vector implied = expOf(logOf(instance.a) - trial.f / instance.l1);
-        const double miss = divergence(trial.rowSums.max(1e-300), implied.max(1e-300));
+        const double miss = divergence(trial.x.rowSums.max(1e-300), implied.max(1e-300));
         return (std::isinf(instance.l1) ? instance.l2 : instance.l1) / instance.scale * miss <= tolerance ||
                miss <= 1e-20 * implied.sum();
     }};

@@ -6,13 +6,12 @@ namespace otlab {
 
 /// R(X) = diag(x) X + w c', the papers' rounding of a plan whose columns are already right.
 struct Rounding {
-    Rounding(const Instance& instance, const Gibbs& plan, const Vector& rowSums, Scaler& scaler,
-             Meter& meter);
-
     Vector x;
     Vector w;
     Vector c;
 };
+
+Rounding roundingOf(const Instance& instance, const SummedPlan& plan, Meter& meter);
 
 /// KL(R(X) | X) <= tolerance
 Acceptance absoluteTest(double tolerance);

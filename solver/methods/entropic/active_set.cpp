@@ -20,11 +20,11 @@ std::optional<ActiveSet> ActiveSet::around(const Cost& energy, const Vector& psi
     ActiveSet set;
     set.s_ = s;
     set.g_ = psi / s;
-    set.f_ = cTransform(energy, set.g_);
+    set.f_.resize(energy.rows());
     set.lightness_ = logMasses - logMasses.maxCoeff();
-    if (!set.f_.allFinite())
-        return std::nullopt;
 
+    // A matrix is read once, as the second search of a row finds it in the cache.
+    const SlackSearch nearest(energy, set.g_);
     const SlackSearch search(energy, set.g_ - set.lightness_ / s);
     set.starts_.resize(energy.rows() + 1);
     const auto parts = kernels::mapParts(energy.rows(), energy.searchWork(), [&](kernels::Part part) {
@@ -32,6 +32,9 @@ std::optional<ActiveSet> ActiveSet::around(const Cost& energy, const Vector& psi
         std::optional<std::vector<std::int32_t>> ids{std::in_place};
         kernels::TileRow row(energy.cols());
         for (Index i = part.begin; i < part.end && ids; ++i) {
+            set.f_[i] = nearest.row(i, {.window = 0}, row);
+            if (!std::isfinite(set.f_[i]))
+                return decltype(ids)();
             search.row(i, {.limit = set.f_[i] + depth / s}, row);
             ids->insert(ids->end(), row.tiles().begin(), row.tiles().end());
             set.starts_[i + 1] = row.count;
@@ -47,6 +50,20 @@ std::optional<ActiveSet> ActiveSet::around(const Cost& energy, const Vector& psi
     }
     std::partial_sum(set.starts_.begin(), set.starts_.end(), set.starts_.begin());
     set.complete_ = set.entries() == energy.rows() * kernels::padded(energy.cols());
+    return set;
+}
+
+ActiveSet ActiveSet::whole(const Cost& energy, double s)
+{
+    ActiveSet set;
+    set.s_ = s;
+    set.f_ = Vector::Zero(energy.rows());
+    set.complete_ = true;
+    set.starts_ = {0};
+    for (Index i = 0; i < energy.rows(); ++i) {
+        set.ids_.insert(set.ids_.end(), energy.allTiles().begin(), energy.allTiles().end());
+        set.starts_.push_back(std::ssize(set.ids_));
+    }
     return set;
 }
 

@@ -17,10 +17,14 @@ public:
     static std::optional<ActiveSet> around(const Cost& energy, const Vector& psi, double s,
                                            const Vector& logMasses, double mostEntries);
 
+    /// Every tile, which serves any energy of this shape.
+    static ActiveSet whole(const Cost& energy, double s);
+
     /// Whether every entry left out is below 1e-17 of its row's sum and of its column's.
     [[nodiscard]] bool covers(double s, const Vector& phi, const Vector& psi, const Vector& logRowSums,
                               const Vector& logColSums) const;
 
+    [[nodiscard]] bool isComplete() const { return complete_; }
     [[nodiscard]] double builtAt() const { return s_; }
     [[nodiscard]] Index entries() const { return std::ssize(ids_) * kernels::tileSize; }
     [[nodiscard]] Index firstEntry(Index i) const { return starts_[i] * kernels::tileSize; }

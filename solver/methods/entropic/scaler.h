@@ -5,15 +5,11 @@
 
 namespace otlab {
 
-class Scaler;
-
 /// An inner iterate that may or may not be good enough.
 struct Trial {
     const Instance& instance;
-    const Gibbs& plan;
-    const Vector& rowSums;
+    const SummedPlan& x;
     const Vector& f;
-    Scaler& scaler;
     Meter& meter;
 };
 
@@ -34,8 +30,8 @@ public:
     /// diag(u) G diag(v)
     Gibbs solve(const Gibbs& kernel, double gamma, const Acceptance& acceptance, Meter& meter);
 
-    /// The logarithms of a plan's row sums and of its column sums.
-    std::pair<Vector, Vector> logMarginals(const Gibbs& plan, Meter& meter);
+    /// For the plan that solve() has just returned.
+    SummedPlan sumRows(const Gibbs& plan, Meter& meter);
 
     void startFrom(const WarmStart& start) { g_ = start.g; }
 
@@ -46,8 +42,13 @@ public:
         g_ -= t;
     }
 
-    [[nodiscard]] const Vector& f() const { return f_; }
-    [[nodiscard]] const Vector& g() const { return g_; }
+    /// From now on, kernels are made from C - f - g in place of C. That changes no plan and no potential.
+    void reduceCost(const Vector& f, const Vector& g);
+
+    [[nodiscard]] Vector f() const { return f_ + fTaken_; }
+    [[nodiscard]] Vector g() const { return g_ + gTaken_; }
+    /// Over the last solves. Where each is rough, f swings about the optimum, and this proves more.
+    [[nodiscard]] const Vector& meanF() const { return meanF_; }
     /// The share of the mass that the last column update moved.
     [[nodiscard]] double movement() const;
 
@@ -58,8 +59,13 @@ private:
     ScalingPass pass_;
     Vector f_;
     Vector g_;
+    Vector fTaken_;
+    Vector gTaken_;
+    Vector meanF_;
+    double solves_ = 0;
     Vector logColMasses_;
     Vector lastChange_;
+    Vector acceptedLogSums_; ///< of the rows, if a test has ended the last solve
 };
 
 } // namespace otlab

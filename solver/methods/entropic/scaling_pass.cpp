@@ -37,11 +37,9 @@ void forRunsInTurn(kernels::Part rows, bool backward, const Body& body)
 PassSums ScalingPass::run(const CostPtr& energy, const Vector& psi, double s, const Vector& base,
                           double power, const Vector& logMasses, Meter& meter)
 {
-    if (energy != energy_) {
-        energy_ = energy;
-        active_.reset();
-        lastS_ = 0;
-    }
+    if (energy != energy_)
+        changeEnergy(energy, s);
+    usedStored_ = false;
     const Request request{psi, s, base, power};
     if (s == 0)
         return inLogarithms(request, meter);
@@ -63,6 +61,26 @@ PassSums ScalingPass::run(const CostPtr& energy, const Vector& psi, double s, co
     return inLogarithms(request, meter);
 }
 
+/// While most of a changing kernel matters, a search for the rest is only worth it now and then.
+void ScalingPass::changeEnergy(const CostPtr& energy, double s)
+{
+    const bool staysDense =
+        active_ && double(active_->entries()) > 0.7 * energy->entries() && ++energies_ % 8 != 0;
+    if (!staysDense)
+        active_.reset();
+    else if (!active_->isComplete())
+        active_ = ActiveSet::whole(*energy, s);
+    energy_ = energy;
+    lastS_ = stored_.s = 0;
+}
+
+std::optional<SummedPlan::Kept> ScalingPass::kept() const
+{
+    if (!usedStored_ || !active_)
+        return std::nullopt;
+    return SummedPlan::Kept{*active_, stored_.values, stored_.shifts, stored_.psi};
+}
+
 void ScalingPass::rebuild(const Request& request, const Vector& logMasses, Meter& meter)
 {
     // Listing a tile takes 4 bytes for its 8 entries. On grids, a large set loses to the axes.
@@ -75,7 +93,7 @@ void ScalingPass::rebuild(const Request& request, const Vector& logMasses, Meter
 /// The second pass at one s keeps its exponentials, and later ones only multiply.
 ScalingPass::Values ScalingPass::prepareValues(const Request& request, Index entries)
 {
-    const bool repeated = std::exchange(lastS_, request.s) == request.s;
+    const bool repeated = std::exchange(lastS_, request.s) == request.s || expectsRepeats_;
     if (request.s == stored_.s && (request.psi - stored_.psi).abs().maxCoeff() < 50)
         return Values::Stored;
     if (!repeated || double(entries) > mostStoredEntries())
@@ -155,6 +173,7 @@ std::optional<PassSums> ScalingPass::fused(const Request& request, Meter& meter)
     result.phi = request.base - request.power * result.logRowSums;
     if (!active.covers(request.s, result.phi, request.psi, result.logRowSums, result.logColSums))
         return std::nullopt;
+    usedStored_ = source != Values::Passing;
     return result;
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "methods/entropic/active_set.h"
-#include "methods/method.h"
+#include "methods/entropic/summed_plan.h"
 
 namespace otlab {
 
@@ -21,6 +20,11 @@ public:
     PassSums run(const CostPtr& energy, const Vector& psi, double s, const Vector& base, double power,
                  const Vector& logMasses, Meter& meter);
 
+    /// Says that the next pass will not be the only one at its s, so that it keeps its exponentials at once.
+    void expectRepeats(bool expected) { expectsRepeats_ = expected; }
+    /// Those that the last pass used, if it kept them.
+    [[nodiscard]] std::optional<SummedPlan::Kept> kept() const;
+
 private:
     struct Request {
         const Vector& psi;
@@ -39,6 +43,7 @@ private:
 
     enum class Values : std::uint8_t { Passing, Kept, Stored };
 
+    void changeEnergy(const CostPtr& energy, double s);
     Values prepareValues(const Request& request, Index entries);
     void rebuild(const Request& request, const Vector& logMasses, Meter& meter);
     std::optional<PassSums> fused(const Request& request, Meter& meter);
@@ -49,6 +54,9 @@ private:
     Stored stored_;
     double lastS_ = 0;
     bool backward_ = false;
+    bool expectsRepeats_ = false;
+    bool usedStored_ = false;
+    Index energies_ = 0;
     Index rest_ = 0; ///< passes until the next attempt at an active set
     Index nextRest_ = 1;
 };

@@ -1,6 +1,5 @@
 #include "methods/euclidean/projector.h"
 
-#include "costs/slack_search.h"
 #include "methods/euclidean/newton_system.h"
 
 #include <algorithm>
@@ -8,11 +7,6 @@
 namespace otlab {
 
 namespace {
-
-bool precedes(const Flow& first, const Flow& second)
-{
-    return std::pair(first.source, first.target) < std::pair(second.source, second.target);
-}
 
 /// An entry max(value + t change, 0) that is zero at one end of a step.
 struct Kink {
@@ -52,25 +46,67 @@ void Projector::setPotentials(Vector f, Vector g)
     g_ = std::move(g);
 }
 
-void Projector::begin(const Cost& cost, double weight)
+void Projector::begin(double weight, Center center)
 {
-    cost_ = &cost;
+    center_ = std::move(center);
     weight_ = weight;
-    // A row with no entry tells Newton's method nothing about how far off it is.
-    f_ = f_.max(cTransform(cost, g_));
+    lift();
     support_ = positiveAt(f_, g_);
     findGradient();
 }
 
+/// Calls visit(j, C_ij - weight S_ij - g_j), by ascending j, for the center's own entries and for those that
+/// a search of C - g has found up to a limit.
+template <class Visit>
+void Projector::forSlacks(Index i, const Vector& g, const kernels::TileRow& found, double limit,
+                          const Visit& visit) const
+{
+    std::span<const Flow> own = center_.entriesOf(i);
+    const auto visitOwnUpTo = [&](Index last) {
+        bool hasLast = false;
+        for (; !own.empty() && own.front().target <= last; own = own.subspan(1)) {
+            const Index j = own.front().target;
+            visit(j,
+                  instance_.cost->at(i, j) - weight_ * (own.front().mass + center_.productsAt(i, j)) - g[j]);
+            hasLast = j == last;
+        }
+        return hasLast;
+    };
+    found.forEach([&](Index j, double slack) {
+        if (slack <= limit && slack < HUGE_VAL && !visitOwnUpTo(j))
+            visit(j, slack - weight_ * center_.productsAt(i, j));
+    });
+    visitOwnUpTo(g.size());
+}
+
+/// A row with no entry tells Newton's method nothing about how far off it is, so f rises to where it has one.
+void Projector::lift()
+{
+    const SlackSearch search(*instance_.cost, g_);
+    forRows(*instance_.cost, [&](Index i, kernels::TileRow& row) {
+        const auto [low, high] = center_.productsRange(i);
+        double lowestEntry = 0;
+        for (const Flow& entry : center_.entriesOf(i))
+            lowestEntry = std::min(lowestEntry, entry.mass);
+        const double window = weight_ * (high - low - lowestEntry);
+        const double limit = search.row(i, {.window = window}, row) + window;
+        double least = HUGE_VAL;
+        forSlacks(i, g_, row, limit, [&](Index /*j*/, double slack) { least = std::min(least, slack); });
+        f_[i] = std::max(f_[i], least);
+    });
+}
+
 std::vector<Flow> Projector::positiveAt(const Vector& f, const Vector& g) const
 {
-    const SlackSearch search(*cost_, g);
-    auto parts = kernels::mapParts(cost_->rows(), cost_->searchWork(), [&](kernels::Part part) {
+    const Cost& cost = *instance_.cost;
+    const SlackSearch search(cost, g);
+    auto parts = kernels::mapParts(cost.rows(), cost.searchWork(), [&](kernels::Part part) {
         std::vector<Flow> flows;
-        kernels::TileRow row(cost_->cols());
+        kernels::TileRow row(cost.cols());
         for (Index i = part.begin; i < part.end; ++i) {
-            search.row(i, {.limit = f[i]}, row);
-            row.forEach([&](Index j, double slack) {
+            const double limit = f[i] + weight_ * center_.productsRange(i).second;
+            search.row(i, {.limit = limit}, row);
+            forSlacks(i, g, row, limit, [&](Index j, double slack) {
                 if (slack < f[i])
                     flows.push_back({i, j, (f[i] - slack) / weight_});
             });
@@ -111,7 +147,7 @@ bool Projector::step(Meter& meter)
     std::vector<Flow> both;
     both.reserve(std::max(support_.size(), arriving.size()));
     std::ranges::set_union(support_, arriving, std::back_inserter(both), precedes);
-    meter.charge(cost_->searchWork() + 60.0 * double(both.size()));
+    meter.charge(instance_.cost->searchWork() + 60.0 * double(both.size()));
 
     double curvature = 0;
     std::vector<Kink> kinks;

@@ -1,17 +1,19 @@
 #pragma once
 
+#include "costs/slack_search.h"
+#include "methods/euclidean/center.h"
 #include "methods/method.h"
 
 namespace otlab {
 
-/// Minimizes <D,X> + weight/2 |X|^2 over the plans, which is to project -D/weight on them, by a
-/// semismooth Newton method on the dual: X = max(f + g - D, 0) / weight. It holds only the support.
+/// Minimizes <C,X> + weight/2 |X - S|^2 over the plans, which is to project S - C/weight on them, by a
+/// semismooth Newton method on the dual: X = max(S + (f + g - C) / weight, 0). It holds only the support.
 class Projector {
 public:
     explicit Projector(const Instance& instance);
 
-    /// Begins a problem, from the present potentials. `cost` must last while it is solved.
-    void begin(const Cost& cost, double weight);
+    /// Begins a problem, from the present potentials.
+    void begin(double weight, Center center = {});
     void setPotentials(Vector f, Vector g);
     /// One Newton step. Returns whether it could move.
     bool step(Meter& meter);
@@ -25,10 +27,14 @@ public:
 
 private:
     [[nodiscard]] std::vector<Flow> positiveAt(const Vector& f, const Vector& g) const;
+    template <class Visit>
+    void forSlacks(Index i, const Vector& g, const kernels::TileRow& found, double limit,
+                   const Visit& visit) const;
+    void lift();
     void findGradient();
 
     const Instance& instance_;
-    const Cost* cost_ = nullptr;
+    Center center_;
     double weight_ = 1;
     double damping_ = 1;
     Vector f_;

@@ -3,6 +3,7 @@
 #include "core/inputs/together.h"
 #include "io/files.h"
 #include "io/meaning/columns.h"
+#include "io/meaning/orientation.h"
 #include "io/meaning/rebinning.h"
 #include "io/tables/text_table.h"
 
@@ -70,6 +71,30 @@ std::optional<std::vector<double>> positionsNamedBy(const std::vector<std::strin
     } catch (const InputError&) {
         return std::nullopt;
     }
+}
+
+/// A first row that rises throughout, where no other does, holds positions: wavelengths, say, or years.
+bool startsWithPositions(const io::DataTable& table)
+{
+    const io::Columns columns(table, io::Columns::Use::Costs);
+    const std::vector<Index>& cols = columns.numeric();
+    const auto rises = [&](Index row) {
+        return std::ranges::adjacent_find(cols, [&](Index x, Index y) {
+                   return !(table.at(row, x) < table.at(row, y));
+               }) == cols.end();
+    };
+    const bool hasNames = std::ranges::any_of(table.columns, &io::Column::isText);
+    if (table.hasHeader || table.lines.empty() || table.rows < 3 || std::ssize(cols) < (hasNames ? 3 : 6))
+        return false;
+    Index rising = 0;
+    for (Index row = 0; row < table.rows; ++row)
+        rising += rises(row) ? 1 : 0;
+    return rises(0) && 4 * (rising - 1) < table.rows - 1;
+}
+
+io::DataTable headed(const io::DataTable& table, std::optional<bool> header)
+{
+    return io::arranged(table, {.header = header}).value_or(table);
 }
 
 /// Bins that have only labels lie one unit apart, in the order in which the labels first come.
@@ -142,8 +167,10 @@ Collection Collection::ofFiles(const QStringList& files, const io::Reading& read
     return collection;
 }
 
-Collection Collection::ofRows(const io::DataTable& table, const QString& names, const io::Reading& reading)
+Collection Collection::ofRows(const io::DataTable& read, const QString& names, const io::Reading& reading)
 {
+    const bool guessesHeader = !reading.header && startsWithPositions(read);
+    const io::DataTable table = headed(read, guessesHeader ? true : reading.header);
     const std::optional<Index> naming =
         names.isEmpty() ? std::nullopt : std::optional(io::Columns(table).find(names));
     const CostMatrix rows = io::costsFrom(naming ? without(table, *naming) : table);
@@ -152,6 +179,10 @@ Collection Collection::ofRows(const io::DataTable& table, const QString& names, 
         io::fail(table.name, "it has no column of numbers");
     Collection collection{.protection = io::Protection({table.name})};
     addNotes(collection, table.name, table.notes, {});
+    if (guessesHeader)
+        addNotes(collection, table.name, {},
+                 {{"its first row rises throughout, and was taken for the columns' positions",
+                   "if it is data, say --header no"}});
 
     const Index side = std::llround(std::sqrt(double(rows.cols)));
     if (reading.as == Layout::Grid && side * side != rows.cols)
@@ -182,8 +213,9 @@ Collection Collection::ofRows(const io::DataTable& table, const QString& names, 
     return collection;
 }
 
-Collection Collection::ofGroups(const io::DataTable& table, const QString& column, const io::Reading& reading)
+Collection Collection::ofGroups(const io::DataTable& given, const QString& column, const io::Reading& reading)
 {
+    const io::DataTable table = headed(given, reading.header);
     const Index grouping = io::Columns(table).find(column);
     const QStringList groups = cellsOf(table, grouping);
     // The table is read as a whole, so that a column has the same role in every group.

@@ -87,24 +87,40 @@ private:
     const ProgressOf<std::vector<learning::Fit>>& training_;
 };
 
-Procedure trainingBy(const learning::Training& training)
+/// Points in the plane or on a line, or else the first few as images, with each pixel's number beside its
+/// value.
+Findings::Trace traceOf(const Measure& samples)
 {
-    return [training](const PreparedProblem& prepared, const Options& options, const Observer& observer,
-                      const std::stop_token& stop, Findings& findings) {
+    constexpr Index mostImages = 25;
+    Findings::Trace trace{"samples"};
+    for (Index i = 0; i < samples.size() && samples.dimension <= 2; ++i) {
+        trace.x.push_back(samples.position(i)[0]);
+        trace.y.push_back(samples.position(i)[samples.dimension - 1]);
+    }
+    for (Index k = 0; k < std::min(mostImages, samples.size()) * samples.dimension && samples.dimension > 2;
+         ++k) {
+        trace.x.push_back(double(k));
+        trace.y.push_back(samples.positions[k]);
+    }
+    return trace;
+}
+
+Procedure trainingBy(const learning::Training& training, bool unrolled)
+{
+    return [training, unrolled](const PreparedProblem& prepared, Options options, const Observer& observer,
+                                const std::stop_token& stop, Findings& findings) {
         const auto relay = [&](const ProgressOf<std::vector<learning::Fit>>& progress) {
             TrainingAsSolve shown(progress);
             if (observer)
                 observer(shown);
         };
         const Problem& problem = *prepared.problem();
+        if (unrolled)
+            options.parameters["gradient"] = "unrolled";
         const learning::Fit fit = learning::train(problem.source, training, {options}, relay, stop).front();
         const Measure samples = fit.generator.sample(problem.source.size(), training.seed);
         findings.figures["spread"] = fit.generator.spreadKept(samples, problem.source);
-        Findings::Trace& points = findings.traces.emplace_back(Findings::Trace{"samples"});
-        for (Index i = 0; i < samples.size(); ++i) {
-            points.x.push_back(samples.position(i)[0]);
-            points.y.push_back(samples.position(i)[samples.dimension - 1]);
-        }
+        findings.traces.push_back(traceOf(samples));
         return Result{static_cast<const Summary&>(fit)};
     };
 }
@@ -154,7 +170,8 @@ AcceptanceTests::AcceptanceTests(const Problem& problem, const Plan& iterate)
 Procedure procedureFor(const QJsonObject& settings, bool keepsPlans)
 {
     const QString name = settings["procedure"].toString();
-    const Procedure procedure = name == "training"   ? trainingBy(json::training(settings))
+    const Procedure procedure = name == "training"
+                                    ? trainingBy(json::training(settings), settings["gradient"] == "unrolled")
                                 : name == "tests"    ? tracedSolve
                                 : name == "channels" ? Procedure(channelSolve)
                                                      : measuredSolve;

@@ -82,6 +82,49 @@ void addPrintedNumbers(Run& run, const QJsonValue& table)
     }
 }
 
+std::vector<RunPtr> runsOf(const QJsonObject& settings)
+{
+    if (settings["procedure"] != "channels")
+        return sweepsOn(std::make_shared<ReadyProblem>(syntheticSetup(settings)), settings);
+    std::vector<RunPtr> runs;
+    QStringList channels{"red", "green", "blue"};
+    for (const ReadyProblemPtr& problem : channelProblems()) {
+        const QString channel = channels.takeFirst();
+        for (const RunPtr& run : sweepsOn(problem, settings)) {
+            run->varied.emplace_back("channel", channel);
+            runs.emplace_back(run)->name += ", " + channel;
+        }
+    }
+    return runs;
+}
+
+std::vector<RunPtr> drawOf(const Study& study, QJsonObject settings)
+{
+    const bool showsPlans = std::ranges::any_of(study.figures, [](const StudyFigure& figure) {
+        return figure.type == StudyFigure::Type::Plans || figure.type == StudyFigure::Type::Photos;
+    });
+    std::vector<RunPtr> runs = runsOf(settings);
+    for (const RunPtr& run : runs)
+        run->procedure = procedureFor(settings, showsPlans);
+    settings["sweeps"] = settings.value("unrolled");
+    settings["gradient"] = "unrolled";
+    for (const RunPtr& run : sweepsOn(runs.front()->problem, settings)) {
+        run->procedure = procedureFor(settings, showsPlans);
+        run->varied.emplace_back("gradient", "unrolled");
+        runs.emplace_back(run)->name += ", unrolled";
+    }
+    std::erase_if(runs, [only = variationsFrom(settings.value("only"))](const RunPtr& run) {
+        return !meets(*run, only);
+    });
+
+    // Figure by figure, so that the first is whole soon.
+    std::ranges::stable_sort(runs, {}, [&](const RunPtr& run) {
+        return std::ranges::find_if(study.figures,
+                                    [&](const StudyFigure& figure) { return meets(*run, figure.where); });
+    });
+    return runs;
+}
+
 } // namespace
 
 std::vector<RunPtr> StudyFigure::among(const std::vector<RunPtr>& runs) const
@@ -92,46 +135,22 @@ std::vector<RunPtr> StudyFigure::among(const std::vector<RunPtr>& runs) const
     return shown;
 }
 
-std::vector<RunPtr> Study::plan(bool quick) const
+std::vector<RunPtr> Study::plan(bool quick, int draws) const
 {
     QJsonObject settings = definition;
-    const QJsonObject smaller = quick ? definition["quick"].toObject() : QJsonObject();
-    for (const QString& key : smaller.keys())
-        settings[key] = smaller[key];
-
+    json::extend(settings, quick ? definition["quick"].toObject() : QJsonObject());
+    draws = isRandom() ? draws : 1;
     std::vector<RunPtr> runs;
-    if (settings["procedure"] == "channels") {
-        QStringList channels{"red", "green", "blue"};
-        for (const ReadyProblemPtr& problem : channelProblems()) {
-            const QString channel = channels.takeFirst();
-            for (const RunPtr& run : sweepsOn(problem, settings)) {
-                run->varied.emplace_back("channel", channel);
-                runs.emplace_back(run)->name += ", " + channel;
-            }
+    for (int draw = 1; draw <= draws; ++draw) {
+        settings["seed"] = draw;
+        for (const RunPtr& run : drawOf(*this, settings)) {
+            runs.push_back(run);
+            run->number = static_cast<int>(runs.size());
+            if (draws > 1)
+                run->varied.emplace_back("draw", QString::number(draw));
+            if (!quick)
+                addPrintedNumbers(*run, definition["paper"]);
         }
-    } else {
-        runs = sweepsOn(std::make_shared<ReadyProblem>(syntheticSetup(settings)), settings);
-    }
-    std::erase_if(
-        runs, [only = variationsFrom(settings["only"])](const RunPtr& run) { return !meets(*run, only); });
-
-    // Figure by figure, so that the first is whole soon.
-    std::multimap<std::ptrdiff_t, RunPtr> byFigure;
-    for (const RunPtr& run : runs) {
-        const auto showsIt = [&](const StudyFigure& figure) { return meets(*run, figure.where); };
-        byFigure.emplace(std::ranges::find_if(figures, showsIt) - figures.begin(), run);
-    }
-    std::ranges::transform(byFigure, runs.begin(), [](const auto& entry) { return entry.second; });
-
-    const bool showsPlans = std::ranges::any_of(figures, [](const StudyFigure& figure) {
-        return figure.type == StudyFigure::Type::Plans || figure.type == StudyFigure::Type::Photos;
-    });
-    const Procedure procedure = procedureFor(settings, showsPlans);
-    for (int k = 0; k < std::ssize(runs); ++k) {
-        runs[k]->number = k + 1;
-        runs[k]->procedure = procedure;
-        if (!quick)
-            addPrintedNumbers(*runs[k], definition["paper"]);
     }
     return runs;
 }

@@ -22,8 +22,11 @@ struct StudyFigure {
 /// One of the papers' experiments, as resources/studies defines it.
 struct Study {
     /// New runs, whose findings hold the paper's printed numbers as paper_FIELD. `quick` makes a
-    /// small version, which those numbers do not apply to.
-    [[nodiscard]] std::vector<RunPtr> plan(bool quick) const;
+    /// small version, which those numbers do not apply to. Each of several `draws` repeats all runs on new
+    /// random data, under the same names, and they follow one another.
+    [[nodiscard]] std::vector<RunPtr> plan(bool quick, int draws = 1) const;
+    /// Whether another draw would have other data.
+    [[nodiscard]] bool isRandom() const { return definition["random"].toBool(); }
     /// Whether anything that it shows needs Run::optimum.
     [[nodiscard]] bool needsOptima() const { return columns.contains("true_gap"); }
 
@@ -36,6 +39,11 @@ struct Study {
     std::vector<StudyFigure> figures;
     QJsonObject definition;
 };
+
+inline bool isFirstDraw(const RunPtr& run)
+{
+    return run->setting("draw").toInt() <= 1;
+}
 
 const std::vector<Study>& studies();
 /// Throws UsageError, naming the studies that there are.

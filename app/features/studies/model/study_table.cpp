@@ -6,6 +6,8 @@
 #include "picture/style.h"
 
 #include <QFont>
+#include <cmath>
+#include <numeric>
 
 namespace otlab {
 
@@ -90,6 +92,7 @@ void StudyTable::reset(const Study& study, std::vector<RunPtr> runs)
 {
     beginResetModel();
     runs_ = std::move(runs);
+    perDraw_ = static_cast<int>(std::ranges::count_if(runs_, isFirstDraw));
     rows_.clear();
     for (const RunPtr& run : runs_)
         rows_.push_back(fieldsOf(*run));
@@ -106,15 +109,37 @@ void StudyTable::reset(const Study& study, std::vector<RunPtr> runs)
 void StudyTable::touch(const RunPtr& run)
 {
     const auto row = static_cast<int>(std::ranges::find(runs_, run) - runs_.begin());
-    if (row == rowCount())
+    if (row == std::ssize(runs_) || perDraw_ == 0)
         return;
     rows_[row] = fieldsOf(*run);
-    emit dataChanged(index(row, 0), index(row, columnCount() - 1));
+    emit dataChanged(index(row % perDraw_, 0), index(row % perDraw_, columnCount() - 1));
+}
+
+QString StudyTable::cellText(int row, const QString& field) const
+{
+    const Format format = headingOf(field).format;
+    std::vector<double> values;
+    QStringList texts;
+    for (std::size_t k = row; k < runs_.size(); k += perDraw_) {
+        if (!runs_[k]->result)
+            continue;
+        texts << rows_[k][field].toString();
+        if (rows_[k][field].isDouble())
+            values.push_back(rows_[k][field].toDouble());
+    }
+    texts.removeDuplicates();
+    if (values.size() < 2 || field.startsWith(paperPrefix))
+        return texts.size() > 1 ? texts.join(", ") : textOf(rows_[row][field], format);
+    const double mean = std::reduce(values.begin(), values.end()) / double(values.size());
+    double squares = 0;
+    for (const double value : values)
+        squares += (value - mean) * (value - mean);
+    return textOf(mean, format) + " ± " + textOf(std::sqrt(squares / double(values.size() - 1)), format);
 }
 
 int StudyTable::rowCount(const QModelIndex& parent) const
 {
-    return parent.isValid() ? 0 : static_cast<int>(runs_.size());
+    return parent.isValid() ? 0 : perDraw_;
 }
 
 int StudyTable::columnCount(const QModelIndex& parent) const
@@ -130,7 +155,7 @@ QVariant StudyTable::data(const QModelIndex& index, int role) const
     const QJsonObject& row = rows_[index.row()];
     switch (role) {
     case Qt::DisplayRole:
-        return textOf(row[field], headingOf(field).format);
+        return cellText(index.row(), field);
     case Qt::ToolTipRole:
         return "<p>" + (row["name"].toString() + ". " + row["reason"].toString()).toHtmlEscaped() + "</p>";
     case Qt::TextAlignmentRole:

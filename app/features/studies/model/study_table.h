@@ -6,7 +6,8 @@
 
 namespace otlab {
 
-/// A study's runs, with each number that the paper prints in a column beside ours.
+/// A study's runs, with each number that the paper prints in a column beside ours. Several draws of a run
+/// share the row of the first, as a mean and a standard deviation.
 class StudyTable : public QAbstractTableModel {
 public:
     void reset(const Study& study, std::vector<RunPtr> runs);
@@ -20,6 +21,9 @@ public:
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 private:
+    [[nodiscard]] QString cellText(int row, const QString& field) const;
+
+    int perDraw_ = 0;
     QStringList fields_;
     std::vector<RunPtr> runs_;
     std::vector<QJsonObject> rows_;
