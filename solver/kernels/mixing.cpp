@@ -15,9 +15,16 @@ HWY_INLINE Vec logsAt(const LogRow& row, Index j)
 }
 
 /// Most of a late plan is far below anything that a sum could notice, and needs no exponential.
-HWY_INLINE bool allBelow(Vec logs, double least)
+HWY_INLINE bool allBelow(Vec values, double least)
 {
-    return hn::AllFalse(tag, hn::Gt(logs, all(least)));
+    return hn::AllFalse(tag, hn::Gt(values, all(least)));
+}
+
+HWY_INLINE Vec logOfOnePlus(Vec x)
+{
+    if (!allBelow(x, 1e-4))
+        return logOfRatio(hn::Add(all(1), x), all(1));
+    return hn::Mul(x, hn::MulAdd(x, hn::MulSub(x, all(1.0 / 3), all(0.5)), all(1)));
 }
 
 void mixRow(const CostView& cost, Index row, LogRow x, GibbsRow z, double gamma, double* out)
@@ -29,7 +36,7 @@ void mixRow(const CostView& cost, Index row, LogRow x, GibbsRow z, double gamma,
             const Vec second = hn::NegMulAdd(all(z.s), costs, hn::Add(all(z.phi), load(z.psi + j)));
             Vec logs = hn::Max(first, second);
             if (const Vec distance = hn::Sub(hn::Min(first, second), logs); !allBelow(distance, -38))
-                logs = hn::Add(logs, logOfRatio(hn::Add(all(1), expAbove(distance)), all(1)));
+                logs = hn::Add(logs, logOfOnePlus(expAbove(distance)));
             store(hn::MulSub(costs, all(1 / gamma), logs), out + j);
         }
     });

@@ -13,13 +13,6 @@ struct LogRow {
     const double* energy;
 };
 
-/// log Z_j = phi + psi_j - s C_j
-struct GibbsRow {
-    double phi;
-    const double* psi;
-    double s;
-};
-
 /// E = C / gamma - log(X + Z)
 void mixRow(const CostView& cost, Index row, LogRow x, GibbsRow z, double gamma, double* out);
 

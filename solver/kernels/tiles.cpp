@@ -152,6 +152,25 @@ double divergenceTiles(Tiles tiles, const RoundedRow& rounded, const double* oth
     return sumOf(sum);
 }
 
+double gainTiles(const CostView& cost, Index row, Tiles tiles, const RoundedRow& rounded, GibbsRow plan,
+                 GibbsRow center)
+{
+    return withCosts(cost, row, [=, logFloor = std::log(divergenceFloor)](const auto costsAt) HWY_ATTR {
+        Vec sum = all(0);
+        forVectors(tiles, [&](Index j, Index at) HWY_ATTR {
+            const Vec costs = costsAt(j);
+            const auto logOf = [&](const GibbsRow& x) HWY_ATTR {
+                return hn::Max(hn::NegMulAdd(all(x.s), costs, hn::Add(all(x.phi), load(x.psi + j))),
+                               all(logFloor));
+            };
+            const Vec r = hn::MulAdd(all(rounded.x), load(rounded.values + at),
+                                     hn::Mul(all(rounded.w), load(rounded.c + j)));
+            sum = hn::MulAdd(hn::Max(r, all(divergenceFloor)), hn::Sub(logOf(plan), logOf(center)), sum);
+        });
+        return sumOf(sum);
+    });
+}
+
 } // namespace otlab::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -167,6 +186,13 @@ HWY_EXPORT(addFourRows);
 HWY_EXPORT(scaleTiles);
 HWY_EXPORT(tallyTiles);
 HWY_EXPORT(divergenceTiles);
+HWY_EXPORT(gainTiles);
+
+double gainTiles(const CostView& cost, Index row, Tiles tiles, const RoundedRow& rounded, GibbsRow plan,
+                 GibbsRow center)
+{
+    return HWY_DYNAMIC_DISPATCH(gainTiles)(cost, row, tiles, rounded, plan, center);
+}
 
 void tileCosts(const CostView& cost, Index row, Tiles tiles, double* out)
 {

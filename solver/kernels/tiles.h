@@ -134,4 +134,15 @@ struct RoundedRow {
 /// divergence of a row that is empty but for its correction w c.
 double divergenceTiles(Tiles tiles, const RoundedRow& rounded, const double* other);
 
+/// log X_j = phi + psi_j - s C_j
+struct GibbsRow {
+    double phi;
+    const double* psi;
+    double s;
+};
+
+/// The sum of R_j log(X_j / S_j), all floored, which takes no exponential and no logarithm.
+double gainTiles(const CostView& cost, Index row, Tiles tiles, const RoundedRow& rounded, GibbsRow plan,
+                 GibbsRow center);
+
 } // namespace otlab::kernels

@@ -194,7 +194,7 @@ std::vector<CatalogEntry> entropicProximalMethods()
           "Each step is solved relative to its own length, so there are no tolerances to choose.",
           solodovSvaiter,
           {Plain, Partial},
-          {stepWeight("gamma", "γ", 0.1), sigma(0.999)}},
+          {stepWeight("gamma", "γ", 0.1), sigma(0.9999)}},
          makeBhpe},
         {{"ibpuot",
           "IBPUOT",

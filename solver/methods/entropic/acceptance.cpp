@@ -157,6 +157,40 @@ double divergenceCeiling(const Trial& trial)
            ((sums - a).max(0).square() / sums.max(1e-300)).sum();
 }
 
+/// No more than KL(R(X) | S) - KL(R(X) | X), which is <R, log(X / S)> but for the floors. It is only known
+/// where the plan and the center share their energy, and the plan has kept all that the center has.
+double gainFloor(const Trial& trial, const Gibbs& center)
+{
+    const Gibbs& plan = trial.x.plan;
+    if (plan.energy != center.energy || center.s == 0)
+        return -HUGE_VAL;
+    const double power = plan.s / center.s;
+    const double least = std::min(divergenceFloor, std::exp(power * std::log(divergenceFloor) +
+                                                            (plan.phi - power * center.phi).minCoeff() +
+                                                            (plan.psi - power * center.psi).minCoeff()));
+    if (!(least > 1e-17 * trial.x.rowSums.maxCoeff()))
+        return -HUGE_VAL;
+    const Rounding rounding = roundingOf(trial.instance, trial.x, trial.meter);
+    const kernels::Buffer c = paddedWith(rounding.c, 0);
+    const kernels::Buffer psi = paddedWith(plan.psi, -HUGE_VAL);
+    const kernels::Buffer centerPsi = paddedWith(center.psi, -HUGE_VAL);
+    const double work = 2 * trial.x.entries();
+    trial.meter.charge(work);
+    const double gain = kernels::sumParts(plan.phi.size(), work, [&](kernels::Part part) {
+        kernels::TileRow row(plan.psi.size());
+        double sum = 0;
+        for (Index i = part.begin; i < part.end; ++i) {
+            trial.x.row(i, least, row);
+            sum += kernels::gainTiles(plan.energy->view(), i, row.tiles(),
+                                      {row.values.data(), rounding.x[i], rounding.w[i], c.data(), nullptr},
+                                      {plan.phi[i], psi.data(), plan.s},
+                                      {center.phi[i], centerPsi.data(), center.s});
+        }
+        return sum;
+    });
+    return gain - divergenceFloor * trial.x.entries() - 2 * noiseOf(plan);
+}
+
 } // namespace
 
 Rounding roundingOf(const Instance& instance, const SummedPlan& plan, Meter& meter)
@@ -187,7 +221,8 @@ Acceptance absoluteTest(double tolerance)
 Acceptance relativeTest(double factor, const Gibbs& center)
 {
     return {.test = [factor, &center](const Trial& trial) {
-        if (atNoiseLevel(trial))
+        if (atNoiseLevel(trial) ||
+            (factor > 0.9 && (1 - factor) * divergenceCeiling(trial) <= factor * gainFloor(trial, center)))
             return true;
         const DivergenceSum divergences(trial, &center);
         Divergences sum = divergences.of(0, 1);
