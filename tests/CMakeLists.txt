@@ -89,7 +89,7 @@ otlab_test(workspace/jobs SANITIZER thread LINK otlab::models)
 add_library(otlab_desk STATIC support/desk.cpp)
 otlab_compile_options(otlab_desk)
 target_link_libraries(otlab_desk PUBLIC otlab_testing otlab::features)
-foreach(name transport inputs color explore document logistics)
+foreach(name transport inputs color explore document logistics live)
     otlab_test(window/${name} LINK otlab_desk)
 endforeach()
 

@@ -10,4 +10,4 @@ target_precompile_headers(otlab_widgets PRIVATE <QtWidgets> <qcustomplot.h>)
 
 file(GLOB icons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/*.svg)
 qt_add_resources(otlab_widgets looks PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources
-    FILES ${icons} ${PROJECT_SOURCE_DIR}/resources/style.qss)
+    FILES ${icons} ${PROJECT_SOURCE_DIR}/resources/style.qss ${PROJECT_SOURCE_DIR}/resources/updates.json)

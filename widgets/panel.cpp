@@ -1,16 +1,19 @@
 #include "widgets/panel.h"
 
 #include "widgets/parts.h"
+#include "widgets/theme.h"
 
+#include <QMouseEvent>
 #include <QPushButton>
 #include <QSplitter>
+#include <QToolButton>
 #include <QVBoxLayout>
 
 namespace otlab {
 
 Panel::Panel(const QString& title, QWidget* body)
     : layout_(new QVBoxLayout(this)), header_(new QHBoxLayout), title_(makeLabel(title, "title")),
-      subtitle_(new ElidedLabel("muted"))
+      subtitle_(new ElidedLabel("muted")), maximize_(new QToolButton)
 {
     setObjectName("panel");
     setAccessibleName(title);
@@ -22,6 +25,12 @@ Panel::Panel(const QString& title, QWidget* body)
     header_->addWidget(title_);
     header_->addSpacing(6);
     header_->addWidget(subtitle_, 1);
+    header_->addWidget(maximize_);
+    maximize_->setFocusPolicy(Qt::NoFocus);
+    maximize_->setFixedWidth(22);
+    maximize_->setAccessibleName("Maximize " + title);
+    maximize_->setToolTip("Fill the page with this panel, or bring the others back (Ctrl+M)");
+    connect(maximize_, &QToolButton::clicked, this, &Panel::toggleMaximized);
     layout_->addLayout(header_);
     if (body)
         addBody(body);
@@ -39,12 +48,43 @@ void Panel::setSubtitle(const QString& text)
 
 void Panel::addControl(QWidget* control, int position)
 {
-    header_->insertWidget(position < 0 ? -1 : header_->indexOf(subtitle_) + 1 + position, control);
+    header_->insertWidget(
+        position < 0 ? header_->indexOf(maximize_) : header_->indexOf(subtitle_) + 1 + position, control);
 }
 
 void Panel::addBody(QWidget* body, bool stretches)
 {
     layout_->addWidget(body, stretches ? 1 : 0);
+}
+
+void Panel::toggleMaximized()
+{
+    const bool maximizes = hidden_.isEmpty();
+    for (const QPointer<QWidget>& other : std::exchange(hidden_, {})) {
+        if (other)
+            other->show();
+    }
+    for (QWidget* pane = this; maximizes && pane->parentWidget(); pane = pane->parentWidget()) {
+        const auto* splitter = qobject_cast<QSplitter*>(pane->parentWidget());
+        for (int k = 0; splitter && k < splitter->count(); ++k) {
+            if (splitter->widget(k) != pane && !splitter->widget(k)->isHidden())
+                hidden_.emplace_back(splitter->widget(k))->hide();
+        }
+    }
+    maximize_->setIcon(icon(hidden_.isEmpty() ? "maximize" : "restore"));
+}
+
+/// The button only shows under the mouse, so that it adds nothing to a first look.
+bool Panel::event(QEvent* event)
+{
+    if (event->type() == QEvent::MouseButtonDblClick &&
+        static_cast<QMouseEvent*>(event)->position().y() < header_->geometry().bottom())
+        toggleMaximized();
+    else if (event->type() == QEvent::Hide && !event->spontaneous() && !hidden_.isEmpty())
+        toggleMaximized();
+    else if ((event->type() == QEvent::Enter || event->type() == QEvent::Leave) && hidden_.isEmpty())
+        maximize_->setIcon(event->type() == QEvent::Enter ? icon("maximize") : QIcon());
+    return QFrame::event(event);
 }
 
 PanelStack::PanelStack(const QList<otlab::Panel*>& panels)
@@ -59,11 +99,22 @@ PanelStack::PanelStack(const QList<otlab::Panel*>& panels)
                 continue;
             QPushButton* tab = makeButton(panels[k]->accessibleName(), "tab");
             panel->header_->insertWidget(first + k, tab);
+            tabs_.insert(panels[k], tab);
             connect(tab, &QPushButton::clicked, this, [this, k] {
                 chosen_ = true;
                 setCurrentIndex(k);
             });
         }
+    }
+}
+
+void PanelStack::setOffered(otlab::Panel* panel, bool offered)
+{
+    for (QWidget* tab : tabs_.values(panel))
+        tab->setVisible(offered);
+    if (!offered && currentWidget() == panel) {
+        chosen_ = false;
+        setCurrentIndex(0);
     }
 }
 

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <QPointer>
 #include <QStackedWidget>
 
 class QHBoxLayout;
 class QLabel;
+class QToolButton;
 class QVBoxLayout;
 
 namespace otlab {
@@ -21,6 +23,11 @@ public:
     void addControl(QWidget* control, int position = -1);
     /// Below what is there. Only a body that stretches takes up the spare room.
     void addBody(QWidget* body, bool stretches = true);
+    /// Has it fill its page, or gives the others their room back.
+    void toggleMaximized();
+
+protected:
+    bool event(QEvent* event) override;
 
 private:
     friend class PanelStack;
@@ -29,6 +36,8 @@ private:
     QHBoxLayout* header_;
     QLabel* title_;
     ElidedLabel* subtitle_;
+    QToolButton* maximize_;
+    QList<QPointer<QWidget>> hidden_;
 };
 
 /// Panels that take turns in one place. Each has the others' titles beside its own, to click on.
@@ -38,8 +47,11 @@ public:
 
     /// Shows this one, unless the user has chosen.
     void suggest(otlab::Panel* panel);
+    /// One that is not offered has no title among the others.
+    void setOffered(otlab::Panel* panel, bool offered);
 
 private:
+    QMultiHash<const QWidget*, QWidget*> tabs_;
     bool chosen_ = false;
 };
 

@@ -6,6 +6,7 @@
 #include <QAction>
 #include <QComboBox>
 #include <QFormLayout>
+#include <QMenu>
 #include <QPainter>
 #include <QPushButton>
 #include <QStyle>
@@ -84,6 +85,12 @@ QToolButton* makeMenuButton(QMenu* menu, const QString& accessibleName)
     button->setPopupMode(QToolButton::InstantPopup);
     button->setAccessibleName(accessibleName);
     button->setToolTip(accessibleName);
+    button->setFocusPolicy(Qt::TabFocus);
+    // The menu takes the mouse, so the button never hears that it has left.
+    QObject::connect(menu, &QMenu::aboutToHide, button, [button] {
+        button->setAttribute(Qt::WA_UnderMouse, false);
+        button->update();
+    });
     return button;
 }
 

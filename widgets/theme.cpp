@@ -8,7 +8,6 @@
 #include <QPainter>
 #include <QPalette>
 #include <QSvgRenderer>
-#include <array>
 
 namespace otlab {
 
@@ -107,6 +106,16 @@ const Theme& Theme::dark()
     return theme;
 }
 
+const Theme& Theme::print()
+{
+    static const Theme theme = [] {
+        Theme inked = light();
+        inked.text = inked.muted = inked.faint = Qt::black;
+        return inked;
+    }();
+    return theme;
+}
+
 const Theme& Theme::current()
 {
     return *worn();
@@ -145,26 +154,6 @@ void Theme::apply() const
 QIcon icon(const QString& name, const QColor& color)
 {
     return QIcon(new TintedIcon(resource(":/icons/" + name + ".svg"), color));
-}
-
-QRgb heatColor(double level)
-{
-    static const std::array<QRgb, 256> scale = [] {
-        // Evenly spaced samples of van der Walt and Smith's magma.
-        constexpr std::array<QRgb, 9> stops{0x000004, 0x1d1147, 0x51127c, 0x832681, 0xb73779,
-                                            0xe75263, 0xfc8961, 0xfec488, 0xfcfdbf};
-        std::array<QRgb, 256> colors{};
-        for (int k = 0; k < 256; ++k) {
-            const double at = 0.35 + k / 255.0 * 7.649; // pure black would look like a hole
-            const auto low = static_cast<std::size_t>(at);
-            const auto mix = [&](int (*channel)(QRgb)) {
-                return qRound(std::lerp(channel(stops[low]), channel(stops[low + 1]), at - double(low)));
-            };
-            colors[k] = qRgb(mix(qRed), mix(qGreen), mix(qBlue));
-        }
-        return colors;
-    }();
-    return scale[level > 0 ? static_cast<std::size_t>(std::min(level, 1.0) * 255) : 0];
 }
 
 } // namespace otlab

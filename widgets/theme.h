@@ -8,6 +8,8 @@ namespace otlab {
 struct Theme {
     static const Theme& light();
     static const Theme& dark();
+    /// Black on white, for figures.
+    static const Theme& print();
     /// The one that the application wears.
     static const Theme& current();
 
@@ -32,9 +34,6 @@ struct Theme {
 
 /// One of resources/icons, in the color of the theme's text unless another is given.
 QIcon icon(const QString& name, const QColor& color = {});
-
-/// A perceptually even color scale, for a level from 0 to 1.
-QRgb heatColor(double level);
 
 inline QColor withAlpha(QColor color, int alpha)
 {

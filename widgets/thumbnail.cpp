@@ -1,5 +1,6 @@
 #include "widgets/thumbnail.h"
 
+#include "widgets/color_maps.h"
 #include "widgets/theme.h"
 
 #include <QPainter>

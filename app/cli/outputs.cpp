@@ -1,6 +1,7 @@
 #include "cli/outputs.h"
 
 #include "cli/console.h"
+#include "cli/drawing.h"
 #include "core/jobs/job.h"
 #include "io/files.h"
 
@@ -14,6 +15,8 @@ void Outputs::add(const QString& option, const QString& help, const QStringList&
 
 void Outputs::check(const QStringList& inputs)
 {
+    if (arguments_.knows("size"))
+        static_cast<void>(figureStyleFrom(arguments_));
     inputs_ = io::Protection(inputs);
     QStringList paths;
     for (const Output& output : outputs_) {
@@ -28,6 +31,16 @@ void Outputs::check(const QStringList& inputs)
             arguments_.reject(output.option, "another file than the other outputs");
         }
     }
+}
+
+QStringList Outputs::asked() const
+{
+    QStringList options;
+    for (const Output& output : outputs_) {
+        if (arguments_.has(output.option))
+            options << output.option;
+    }
+    return options;
 }
 
 int Outputs::write(int exitCode) const

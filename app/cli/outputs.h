@@ -17,6 +17,8 @@ public:
 
     /// Throws unless each has one of its suffixes, is no input and no other output, and can be written.
     void check(const QStringList& inputs);
+    /// The options that were given.
+    [[nodiscard]] QStringList asked() const;
     /// One that fails does not cost the user the others. Returns `exitCode`, or BadInput after a failure.
     [[nodiscard]] int write(int exitCode) const;
 

@@ -7,6 +7,7 @@
 #include "core/jobs/job.h"
 #include "core/runs/run_summary.h"
 #include "core/storage/workspace_file.h"
+#include "figures/curves.h"
 #include "io/files.h"
 #include "io/result_writer.h"
 
@@ -34,6 +35,7 @@ void Series::addOptions(Arguments& arguments)
     arguments.section("Output");
     arguments.add("o|out DIR", "gets summary.csv, each run's history, the plots, and workspace.otlab");
     arguments.add("format NAME", "of the plots: png (the default), pdf or svg");
+    addFigureOptions(arguments);
 }
 
 Series::Series(const Arguments& arguments, const QStringList& inputs)
@@ -42,6 +44,7 @@ Series::Series(const Arguments& arguments, const QStringList& inputs)
 {
     if (!figureSuffixes().contains(format))
         arguments.reject("format", "png, pdf or svg");
+    static_cast<void>(figureStyleFrom(arguments));
     io::requireFolder(folder);
     io::requireFolder(folder + historiesName);
     QStringList paths{folder + summaryName, folder + workspaceName, figurePath("convergence")};
@@ -79,6 +82,18 @@ void Series::carryOut(std::vector<RunPtr>& runs, bool withOptima,
     }
     interrupted = stop.stop_requested();
     std::erase_if(runs, [](const RunPtr& run) { return run->state == Run::State::Queued; });
+}
+
+bool Series::drawSweep(const Arguments& arguments, const std::vector<RunPtr>& runs) const
+{
+    return attempt([&] {
+        writeFigure(arguments, figurePath("convergence"), {plotOf(curvesOf(runs))});
+        for (const QString& setting : sweptSettings(runs)) {
+            for (const SweepResult& result : std::span(sweepResults()).first(2))
+                writeFigure(arguments, figurePath(result.field + ("-by-" + setting)),
+                            {plotOf(sweepScene(runs, setting, result))});
+        }
+    });
 }
 
 bool Series::write(const std::vector<RunPtr>& runs, const Workspace& workspace) const

@@ -19,6 +19,9 @@ struct Series {
 
     /// Writes summary.csv, histories/N.csv and workspace.otlab. Returns whether all of them were written.
     [[nodiscard]] bool write(const std::vector<RunPtr>& runs, const Workspace& workspace) const;
+    /// Draws the convergence of a sweep, and its results against each setting that has numbers. Returns
+    /// whether it could.
+    [[nodiscard]] bool drawSweep(const Arguments& arguments, const std::vector<RunPtr>& runs) const;
     [[nodiscard]] QString figurePath(const QString& name) const { return folder + "/" + name + "." + format; }
 
     QString folder;

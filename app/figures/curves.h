@@ -6,6 +6,6 @@
 namespace otlab {
 
 /// Those of the runs that are visible and have begun.
-std::vector<Curve> curvesOf(const std::vector<RunPtr>& runs, const RunPtr& current = {});
+std::vector<Curve> curvesOf(const std::vector<RunPtr>& runs, const std::vector<RunPtr>& selected = {});
 
 } // namespace otlab

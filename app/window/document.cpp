@@ -198,10 +198,10 @@ bool Document::offerRecovery()
 {
     for (const QString& orphan : recovery_.orphans()) {
         const QString when = QLocale::c().toString(QFileInfo(orphan).lastModified(), "d MMMM 'at' hh:mm");
-        const auto answer =
-            askAbout(window_, "Recover unsaved work?",
-                     "OT Lab did not close properly. It kept a copy of the work on " + when + ".", "&Recover",
-                     "Later");
+        const auto answer = askAbout(window_, "Recover unsaved work?",
+                                     "OT Lab did not close properly. On " + when + " it kept a copy of " +
+                                         Recovery::titleOf(orphan) + ".",
+                                     "&Recover", "Later");
         if (answer == QMessageBox::DestructiveRole)
             QFile::remove(orphan);
         if (answer == QMessageBox::AcceptRole) {

@@ -63,14 +63,15 @@ QString methodReference()
 QString keyReference()
 {
     const std::initializer_list<std::pair<const char*, const char*>> keys{
-        {"Ctrl+R", "Run, or resume"},
+        {"Ctrl+R, or Enter in a field", "Run, or resume"},
         {"Ctrl+P, F10, Esc", "Pause, step, stop"},
-        {"Ctrl+1 to Ctrl+5", "The pages"},
+        {"Ctrl+1 to Ctrl+6", "The pages"},
+        {"Ctrl+M", "Maximize the panel under the mouse, or bring the others back"},
         {"Ctrl+S, Ctrl+Shift+O, Ctrl+N", "Save the workspace, open one, start a new one"},
         {"Ctrl+Shift+S, Ctrl+Q", "Save it under another name; quit"},
         {"Ctrl+E", "Export the photo, the barycenter, the samples or a study's table"},
         {"Ctrl+Shift+R, Ctrl+Shift+C", "Compare all methods; copy the form as a command"},
-        {"Ctrl+Z, Ctrl+Shift+Z", "Bring back a mask, an input or a generator that was replaced; redo"},
+        {"Ctrl+Z, Ctrl+Shift+Z", "Undo an edit, or bring back what was replaced or removed; redo"},
         {"Ctrl+D", "The dark theme"},
         {"Ctrl+O, Ctrl+T", "Open the first and the second input"},
         {"Ctrl+V, F5", "Paste cells or an image; read the files again"},
@@ -79,7 +80,7 @@ QString keyReference()
         {"+, -, arrows, 0 in a plot", "The same by keyboard"},
         {"Drag along a curve, or , and .", "Replay the selected run"},
         {"Ctrl+click a second run", "Two plans side by side"},
-        {"Space, F2, Delete, Ctrl+Z in Runs", "Hide, rename, remove, undo"}};
+        {"Space, F2, Delete in Runs", "Hide, rename, remove"}};
     QString html = "<table cellspacing=7>";
     for (const auto& [key, meaning] : keys)
         html += QString("<tr><td><b>%1</b></td><td>%2</td></tr>").arg(key, meaning);

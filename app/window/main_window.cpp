@@ -3,6 +3,7 @@
 #include "io/files.h"
 #include "widgets/input_slot.h"
 #include "widgets/notice.h"
+#include "widgets/panel.h"
 #include "widgets/status_bar.h"
 #include "widgets/tab_order.h"
 #include "widgets/theme.h"
@@ -142,6 +143,15 @@ void MainWindow::makeViewMenu()
         view->addAction("&" + pages_[k]->windowTitle(), QKeySequence(QString("Ctrl+%1").arg(k + 1)), this,
                         [this, k] { tabs_->setCurrentIndex(k); });
     view->addSeparator();
+    view->addAction("&Maximize the panel", Qt::CTRL | Qt::Key_M, this, [this] {
+        QList<QFrame*> panels = page()->findChildren<QFrame*>("panel");
+        panels.removeIf([](const QFrame* panel) { return !panel->isVisible(); });
+        const auto attention = [](const QFrame* panel) {
+            return 2 * int(panel->underMouse()) + int(panel->isAncestorOf(QApplication::focusWidget()));
+        };
+        if (!panels.isEmpty())
+            static_cast<Panel*>(std::ranges::max(panels, {}, attention))->toggleMaximized();
+    });
     QAction* dark = view->addAction("&Dark theme", Qt::CTRL | Qt::Key_D, this, [](bool chosen) {
         preferences::setDarkTheme(chosen);
         (chosen ? Theme::dark() : Theme::light()).apply();

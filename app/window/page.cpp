@@ -8,13 +8,18 @@
 
 #include <QAction>
 #include <QHBoxLayout>
+#include <QKeyEvent>
+#include <QLineEdit>
 
 namespace otlab {
 
-Page::Page(const QString& title, Saver& saver) : saver_(saver)
+Page::Page(const QString& title, Saver& saver) : saver_(saver), hint_(makeLabel({}, "hint", true))
 {
     setObjectName(title.toLower());
     setWindowTitle(title);
+    hint_->setObjectName("What to notice");
+    hint_->hide();
+    connect(this, &Page::opened, this, &Page::dropHint);
     for (const auto change : {&Page::edited, &Page::adjusted})
         connect(this, change, this, [this] { onlyWelcome_ = false; });
     connect(this, &Page::edited, this, [this] { holdsOwnWork_ = true; });
@@ -35,6 +40,7 @@ void Page::replaceContents(const Workspace& workspace)
     holdsOwnWork_ = true;
     if (history_)
         history_->clear();
+    dropHint();
     restore(workspace);
 }
 
@@ -65,27 +71,52 @@ void Page::keepSwap(const QString& cause, std::function<void()> swap)
     });
 }
 
-void Page::addExample(const QString& title, const std::function<void()>& load)
+void Page::dropHint()
 {
-    firstExample_ = firstExample_ ? firstExample_ : load;
-    addCommand(Menu::Examples, title, [this, load] {
+    hint_->hide();
+}
+
+void Page::keyPressEvent(QKeyEvent* event)
+{
+    const bool isEnter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+    QWidget* field = qobject_cast<QLineEdit*>(focusWidget());
+    while (field && field->objectName() != "sidebar")
+        field = field->parentWidget();
+    if (isEnter && field && run_)
+        run_->trigger();
+    else
+        QWidget::keyPressEvent(event);
+}
+
+void Page::addExample(const QString& title, const QString& hint, const std::function<void()>& load)
+{
+    const auto show = [this, hint, load] {
+        load();
+        hint_->setText(hint);
+        hint_->show();
+    };
+    if (!firstExample_)
+        firstExample_ = show;
+    addCommand(Menu::Examples, title, [this, show] {
         if (std::exchange(holdsOwnWork_, false) && history_ && !isEmpty())
             keepOwnWork();
-        load();
+        show();
         emit adjusted();
     });
 }
 
 void Page::layOut(Sidebar* sidebar, QWidget* content)
 {
-    auto* margins = new QHBoxLayout;
+    auto* margins = new QVBoxLayout;
     margins->setContentsMargins(8, 8, 8, 8);
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(0);
     layout->addWidget(sidebar);
     layout->addLayout(margins, 1);
-    margins->addWidget(content);
+    margins->setSpacing(6);
+    margins->addWidget(hint_);
+    margins->addWidget(content, 1);
 }
 
 QAction* Page::addCommand(Menu menu, const QString& text, const std::function<void()>& act,
@@ -114,6 +145,7 @@ QWidget* Page::makeRunControls(const QString& verb, Pacer& pacer, const std::fun
 {
     auto* controls = new RunControls(verb);
     pacer_ = &pacer;
+    run_ = controls->commands().front();
     addCommands(Menu::Run, controls->commands());
     const auto showState = [=, &pacer] { controls->setState(busy(), pacer.paused()); };
     connect(this, &Page::statusChanged, controls, showState);

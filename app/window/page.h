@@ -7,6 +7,7 @@
 #include <QWidget>
 #include <optional>
 
+class QLabel;
 class QMimeData;
 
 namespace otlab {
@@ -73,7 +74,11 @@ protected:
     /// alike.
     void keepSwap(const QString& cause, std::function<void()> swap);
 
-    void addExample(const QString& title, const std::function<void()>& load);
+    /// `hint` says what to notice. It stands above the panels until the page gets other contents.
+    void addExample(const QString& title, const QString& hint, const std::function<void()>& load);
+    void dropHint();
+    /// Enter in a field runs.
+    void keyPressEvent(QKeyEvent* event) override;
     void layOut(Sidebar* sidebar, QWidget* content);
     QAction* addCommand(Menu menu, const QString& text, const std::function<void()>& act,
                         const QKeySequence& shortcut = {}, const QString& iconName = {});
@@ -97,6 +102,8 @@ private:
     bool holdsOwnWork_ = false; ///< and not just an example
     PageHistory* history_ = nullptr;
     const Pacer* pacer_ = nullptr;
+    QLabel* hint_;
+    QAction* run_ = nullptr;
     QString status_;
     std::optional<double> progress_;
 };

@@ -1,78 +1,35 @@
 #include "window/plot_export.h"
 
 #include "core/jobs/saver.h"
-#include "io/csv_writer.h"
-#include "io/files.h"
-#include "io/photo.h"
-#include "widgets/forms/number_field.h"
+#include "io/sheet_writer.h"
 #include "widgets/parts.h"
-#include "widgets/plots/plot.h"
+#include "widgets/plots/figure.h"
 #include "window/dialogs.h"
+#include "window/figure_dialog.h"
 
 #include <QClipboard>
-#include <QFormLayout>
 #include <QGuiApplication>
 #include <QMenu>
-#include <QSettings>
 
 namespace otlab {
 
 namespace {
 
-constexpr QSize pageSize{720, 480};
-
-std::optional<QSize> askPixels(QWidget* parent)
+void exportData(Plot* plot, Saver& saver)
 {
-    QSize size = QSettings().value("export/pixels", 2 * pageSize).toSize();
-    Dialog dialog(parent, "Size of the image", "Export");
-    auto* width =
-        new NumberField("The width", NumberField::wholeNumber("In pixels.", 200, 8000), size.width());
-    auto* height =
-        new NumberField("The height", NumberField::wholeNumber("In pixels.", 200, 8000), size.height());
-    QFormLayout* form = makeFormLayout();
-    addField(form, "Width", width);
-    addField(form, "Height", height);
-    dialog.add(form);
-    if (!dialog.ask([&] { size = {qRound(width->number()), qRound(height->number())}; }))
-        return std::nullopt;
-    QSettings().setValue("export/pixels", size);
-    return size;
-}
-
-void writeData(const QString& path, const PlotData& data)
-{
-    io::writeFile(path, [&](QIODevice& file) {
-        io::CsvWriter csv(file);
-        for (const std::string& title : data.header)
-            csv.cell(title);
-        csv.endRow();
-        for (const auto& row : data.rows) {
-            for (const PlotData::Cell& cell : row)
-                std::visit([&](const auto& value) { csv.cell(value); }, cell);
-            csv.endRow();
-        }
+    const QString path = ask::fileToSave(plot, "Export the numbers", "exports",
+                                         plot->accessibleName().toLower(), io::sheetSuffixes());
+    if (path.isEmpty())
+        return;
+    saver.save(path, [path, data = plot->plotData()](const std::stop_token& stop) {
+        const auto row = [&](Index k) {
+            io::Sheet::Row cells;
+            for (const PlotData::Cell& cell : data.rows[k])
+                std::visit([&](const auto& value) { cells.emplace_back(value); }, cell);
+            return cells;
+        };
+        io::writeSheets(path, {{"Plot", data.header, std::ssize(data.rows), row}}, stop);
     });
-}
-
-void exportPlot(Plot* plot, Saver& saver)
-{
-    const QString path = ask::fileToSave(plot, "Export the plot", "exports", plot->accessibleName().toLower(),
-                                         {"png", "pdf", "svg", "csv"});
-    const QString format = io::suffixOf(path);
-    if (format == "csv") {
-        saver.save(path, [path, data = plot->plotData()](const auto& /*quick*/) { writeData(path, data); });
-    } else if (format == "pdf" || format == "svg") {
-        saver.save(path, [path, bytes = plot->exported(format, pageSize)](const auto& /*quick*/) {
-            io::writeFile(path, bytes);
-        });
-    } else if (const auto pixels = format == "png" ? askPixels(plot) : std::nullopt) {
-        // Text keeps its proportion to the picture, whatever the number of pixels.
-        const double scale = std::max(1.0, std::min(double(pixels->width()) / pageSize.width(),
-                                                    double(pixels->height()) / pageSize.height()));
-        saver.save(path, [path, image = plot->image(*pixels, scale)](const auto& /*quick*/) {
-            io::writeImage(path, image);
-        });
-    }
 }
 
 } // namespace
@@ -81,10 +38,14 @@ QAction* addPlotCommands(QMenu* menu, Plot* plot, Saver& saver)
 {
     menu->addSeparator();
     menu->addAction("&Reset zoom", plot, &Plot::resetZoom);
-    menu->addAction("&Copy image", plot,
-                    [plot] { QGuiApplication::clipboard()->setImage(plot->image(2 * pageSize, 2)); });
-    const auto exportIt = [plot, &saver] { exportPlot(plot, saver); };
-    menu->addAction("&Export as PNG, PDF, SVG or CSV…", plot, exportIt);
+    menu->addAction("&Copy image", plot, [plot] {
+        const std::unique_ptr<Plot> copy = plot->copy();
+        QGuiApplication::clipboard()->setImage(Figure{{copy.get()}}.image());
+    });
+    const auto exportIt = [plot, &saver] { exportFigure(plot, saver); };
+    menu->addAction("&Export a figure…", plot, exportIt);
+    if (!plot->plotData().header.empty())
+        menu->addAction("Export the &numbers…", plot, [plot, &saver] { exportData(plot, saver); });
     plot->setContextMenuPolicy(Qt::CustomContextMenu);
     QObject::connect(plot, &QWidget::customContextMenuRequested, menu,
                      [=](QPoint at) { menu->popup(plot->mapToGlobal(at)); });

@@ -6,6 +6,7 @@
 #include <QScreen>
 #include <QSettings>
 #include <QSplitter>
+#include <QStyle>
 
 namespace otlab::preferences {
 
@@ -30,6 +31,11 @@ void restoreLayout(QMainWindow& window)
         if (window.size() != wanted)
             window.setWindowState(Qt::WindowMaximized);
     }
+    // It may have been saved on a larger screen.
+    if (const QRect room = window.screen()->availableGeometry().adjusted(0, 40, 0, 0);
+        !window.isMaximized() && !room.adjusted(0, -40, 0, 0).contains(window.geometry()))
+        window.setGeometry(QStyle::alignedRect(Qt::LeftToRight, Qt::AlignCenter,
+                                               window.size().boundedTo(room.size()), room));
     for (QSplitter* splitter : window.findChildren<QSplitter*>())
         splitter->restoreState(settings.value("layout/" + splitter->objectName()).toByteArray());
 }

@@ -85,10 +85,10 @@ private:
             return {.finished = true};
         }
         method_->step(iteration(), referee().meter());
+        const double movement = info().biased && method_ ? method_->movement() : HUGE_VAL;
         // On a grid a certificate costs many steps, and the usual pace would miss the early ones.
         const Index certified = history().empty() ? 0 : history().back().iteration;
-        return {.movement = info().biased ? method_->movement() : HUGE_VAL,
-                .milestone = iteration() >= 2 * certified + 20};
+        return {.movement = movement, .milestone = iteration() >= 2 * certified + 20};
     }
 
     std::optional<Evidence> examine() override

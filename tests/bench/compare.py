@@ -146,6 +146,21 @@ def against_pot() -> None:
         compare(f"exact, 64 x 64 {kind}", problem, "", "`emd`", timed(lambda: ot.emd2(*dense, numItermax=10**9)))
 
 
+def papers_methods() -> None:
+    heading("method", "steps", "inner steps", "seconds", "over 750 steps of POT's Sinkhorn")
+    problem = clouds(2000)
+    dense = problem.dense()
+    yardstick = timed(lambda: ot.sinkhorn(*dense, 0.05, numItermax=750, stopThr=0))
+    for kind, names in (("", "ipot ieppa bhpe v-ieppa ippa v-ippa hpe ahpe"), ("--unbalanced 1", "ibpuot aibpuot"),
+                        ("--quadratic 1", "v-ibpgm")):
+        for name in names.split():
+            summary, _ = launch(["solve", *problem.files, *kind.split(), "--method", name,
+                                 "--time-limit", str(20 * yardstick)])
+            ratio = f"{summary['seconds'] / yardstick:.1f}x"
+            row(f"`{name}`", f"{summary['iterations']:,}", f"{summary['inner_iterations']:,}", f"{summary['seconds']:.1f}",
+                ratio if summary["status"] == "converged" else f"still at {summary['gap']:.0e} after {ratio}")
+
+
 def growth() -> None:
     heading("work", "seconds", "peak MB")
     cases: list[tuple[str, Callable[[], Problem], str]] = [
@@ -153,6 +168,7 @@ def growth() -> None:
         ("exact, 50,000 a side", lambda: clouds(50000), ""),
         ("IPOT, 1,000 steps, 500 a side", lambda: clouds(500), "--method ipot --tol 0 --max-iter 1000"),
         ("IPOT, 1,000 steps, 5,000 a side", lambda: clouds(5000), "--method ipot --tol 0 --max-iter 1000"),
+        ("AHPE to a gap of 1e-3, 10,000 a side", lambda: clouds(10000), "--method ahpe --tol 1e-3"),
         ("exact, 128 x 128 photos", lambda: grids(128, "photos"), ""),
         ("exact, 128 x 128 discs", lambda: grids(128, "discs"), ""),
         ("IPOT, 300 steps, 128 x 128 photos", lambda: grids(128, "photos"), "--method ipot --tol 0 --max-iter 300"),
@@ -201,6 +217,7 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         against_pot()
+        papers_methods()
         busy_machine()
         growth()
         colors()

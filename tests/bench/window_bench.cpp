@@ -2,11 +2,13 @@
 // memory over many runs.
 #include "support/transport_desk.h"
 #include "widgets/compare_view.h"
+#include "widgets/plots/scene_plot.h"
 
 #include <QApplication>
 #include <QDeadlineTimer>
 #include <QElapsedTimer>
 #include <QFile>
+#include <QMouseEvent>
 #include <QTimer>
 #include <cstdio>
 
@@ -109,6 +111,42 @@ void otherPages()
                 following.elapsed());
 }
 
+/// Circles the mouse for three seconds with its button down, and counts the new plans that are shown.
+void dragging(const char* title, const QString& example, const char* method)
+{
+    const Transport page;
+    order(page, example);
+    page.pick(method);
+    longestStallFor(1500);
+    auto& geometry = page.find<ScenePlot>("Geometry");
+    QWidget* canvas = geometry.findChild<QWidget*>();
+    const auto& points = geometry.scene().points;
+    const QPointF start = points.empty() ? QPointF(canvas->rect().center())
+                                         : geometry.pixelOf({points[0].x[0], points[0].y[0]});
+    const auto send = [&](QEvent::Type type, QPointF at) {
+        QMouseEvent event(type, at, canvas->mapToGlobal(at),
+                          type == QEvent::MouseMove ? Qt::NoButton : Qt::LeftButton, Qt::LeftButton, {});
+        QApplication::sendEvent(canvas, &event);
+    };
+    send(QEvent::MouseButtonPress, start);
+    QElapsedTimer clock;
+    QTimer mouse;
+    QObject::connect(&mouse, &QTimer::timeout, [&] {
+        const double angle = double(clock.elapsed()) / 200;
+        send(QEvent::MouseMove, start + 40 * QPointF(std::sin(angle), 1 - std::cos(angle)));
+    });
+    clock.start();
+    mouse.start(16);
+    int frames = 0;
+    ChartPtr shown;
+    const double stall = longestStallUntil([&] {
+        const auto& picture = page.find<PlanPlot>().picture();
+        frames += picture && std::exchange(shown, picture->chart) != picture->chart ? 1 : 0;
+        return clock.elapsed() > 3000;
+    });
+    std::printf("%-34s longest stall %3.0f ms, %.0f new plans a second\n", title, stall, frames / 3.0);
+}
+
 double residentMegabytes()
 {
     QFile status("/proc/self/statm");
@@ -136,6 +174,8 @@ void manyRuns()
 int main(int argc, char** argv)
 {
     const QApplication application(argc, argv);
+    dragging("painting 200 bins, IPOT", "Bumps on a line", "ipot");
+    dragging("dragging among 600 points, exact", "Shapes as points", "exact");
     manyRuns();
     transport("IPOT, 5,000 points a side", "ipot", 5000);
     transport("V-iEPPA, 2,000 points a side", "v-ieppa", 2000);

@@ -2,6 +2,7 @@
 #include "support/checks.h"
 #include "support/scratch.h"
 
+#include <QImageReader>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
@@ -92,6 +93,11 @@ private slots:
         QTest::newRow("distances a.csv b.csv --method sinkhorn --max-iter 1 --set epsilon=1 -o d.csv")
             << 3 << "unconverged";
         QTest::newRow("merge a.csv -o d.csv") << 1 << "not a shard";
+        QTest::newRow("solve a.csv b.csv --plot p.pdf --size 85x60") << 2 << "85x60mm";
+        QTest::newRow("solve a.csv b.csv --plot p.pdf --size 30x20mm --font-size 20")
+            << 2 << "too small for its text";
+        QTest::newRow("solve a.csv b.csv --plot p.pdf --ylim 2,1") << 2 << "LOW,HIGH";
+        QTest::newRow("show a.csv") << 1 << "a.csv";
         QTest::newRow("fit a.csv --method ieppa -o made.csv") << 2 << "ipot, sinkhorn, exact";
     }
 
@@ -104,6 +110,22 @@ private slots:
                  qPrintable(QString::number(outcome.exitCode) + " " + outcome.errors));
         const QString said = code == 1 || code == 2 ? outcome.errors : QString(outcome.output);
         VERIFY_CONTAINS(said, message);
+    }
+
+    void figuresHaveTheirSizeAndComeAgainFromAWorkspace()
+    {
+        const Outcome solved = runIn(
+            files_,
+            "solve --example bumps --method ipot --tol 0.001 --json --save w.otlab --figure f.png --size 7x3in --dpi 100");
+        QCOMPARE(QImage(files_.path("f.png")).size(), QSize(700, 300));
+        QCOMPARE(runIn(files_, "show w.otlab --json").json().value("runs")[0]["distance"],
+                 solved.json().value("distance"));
+        QCOMPARE(runIn(files_, "show w.otlab --run 1 --plot f.svg --heatmap f.gif --size 85x60mm").exitCode,
+                 0);
+        VERIFY_CONTAINS(files_.read("f.svg"), R"(width="85mm" height="60mm")");
+        VERIFY_CONTAINS(files_.read("f.svg"), "10⁻²");
+        QCOMPARE_GT(QImageReader(files_.path("f.gif")).imageCount(), 10);
+        VERIFY_CONTAINS(runIn(files_, "show w.otlab --run 2").errors, "one of 1");
     }
 
     void distancesKeepTheGoodPairs()

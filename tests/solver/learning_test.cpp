@@ -1,5 +1,6 @@
 #include "learning/loss.h"
 #include "learning/training.h"
+#include "learning/unrolled.h"
 #include "support/checks.h"
 #include "support/problems.h"
 
@@ -25,6 +26,26 @@ class LearningTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void theUnrolledGradientMatchesFiniteDifferences()
+    {
+        const Measure data = samples(9, 2);
+        const Measure generated = Measure::points(uniform(4, 14), 2);
+        const auto costAt = [&](std::size_t k, double change) {
+            Problem problem{.source = generated, .target = data, .absolute = true};
+            problem.source.positions[k] += change;
+            double cost = 0;
+            // The method's own iterate, after three updates from v = 1, with the generated points as rows.
+            solve(problem, {"sinkhorn", {{"epsilon", 0.7}}, {.tolerance = 0, .maxIterations = 3}})
+                .iterate.forEach([&](const Plan::Entry& entry) {
+                    cost += entry.mass * problem.cost(entry.source, entry.target);
+                });
+            return cost;
+        };
+        const std::vector<double> gradient = unrolledGradient(generated, data, 0.7, 3);
+        for (std::size_t k = 0; k < gradient.size(); ++k)
+            VERIFY_NEAR((costAt(k, 1e-5) - costAt(k, -1e-5)) / 2e-5, gradient[k], 1e-6);
+    }
+
     void theEnvelopeGradientMatchesFiniteDifferences_data()
     {
         QTest::addColumn<int>("dimension");

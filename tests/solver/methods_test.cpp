@@ -72,6 +72,52 @@ class MethodsTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void ipotKeepsItsLastDigits()
+    {
+        const Problem problem{Measure::histogram(uniform(1, 40)), Measure::histogram(uniform(2, 40)),
+                              Metric::Euclidean};
+        const Result result =
+            solve(problem, {"ipot", {{"beta", 0.01}}, {.tolerance = 0, .maxIterations = 20'000}});
+        QCOMPARE_LT(result.last.marginalError.value_or(1), 1e-13);
+        VERIFY_NEAR(result.last.objective, solve(problem).last.objective, 1e-12);
+    }
+
+    void anEarlyQuadraticBoundIsUseful()
+    {
+        const Problem problem{.source = Measure::histogram(uniform(1, 80)),
+                              .target = Measure::histogram(uniform(2, 80), uniform(3, 80, 10, 99)),
+                              .kind = Kind::Quadratic,
+                              .nu = 0.001};
+        const double optimum = solve(problem).last.objective;
+        const double bound =
+            solve(problem, {"ibpgm", {{"lambda", 1.0}}, {.maxIterations = 100}}).last.lowerBound;
+        QVERIFY(bound > 0.5 * optimum && bound <= optimum);
+    }
+
+    void innerRecordsChangeNoStep()
+    {
+        const Problem problem{Measure::histogram(uniform(1, 30)), Measure::histogram(uniform(2, 30))};
+        Options options{"ieppa", {{"upsilon", 1e-4}}, {.tolerance = 0, .maxIterations = 5}};
+        const Result bare = solve(problem, options);
+        options.recordsInnerSteps = true;
+        const Result followed = solve(problem, options);
+        QCOMPARE(followed.last.objective, bare.last.objective);
+        QCOMPARE_GT(followed.history.size(), 2 * bare.history.size());
+        QVERIFY(std::ranges::is_sorted(followed.history, {}, &Record::innerIterations));
+    }
+
+    void theReasonQuotesTheGapThatIsReported()
+    {
+        for (unsigned seed = 1; seed < 9; ++seed) {
+            const Result result =
+                solve({Measure::histogram(uniform(seed, 30)), Measure::histogram(uniform(seed + 9, 30))},
+                      {"ipot", {{"beta", 0.003}}});
+            if (result.status == Status::Converged)
+                VERIFY_NEAR(std::stod(result.reason.substr(result.reason.rfind(' '))), result.last.gap,
+                            0.06 * result.last.gap);
+        }
+    }
+
     void wildPotentialsStillGiveASoundBound()
     {
         // Burg's kernel has potentials of the order of 1/mass.

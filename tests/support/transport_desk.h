@@ -21,17 +21,23 @@ inline QByteArray histogram(unsigned seed, Index bins)
     return text;
 }
 
-/// The Transport page with two files opened.
+/// The Transport page with two files opened. A method has been chosen, so nothing runs unasked.
 struct Transport : Desk {
     Transport() : Desk("transport")
     {
+        pick("ipot");
         window().start({files().write("a.csv", histogram(1, 60)), files().write("b.csv", histogram(2, 70))});
     }
 
-    void run(const QString& method) const
+    void pick(const char* method) const
     {
         auto& methods = find<QComboBox>("Method");
         methods.setCurrentIndex(methods.findData(method));
+    }
+
+    void run(const char* method) const
+    {
+        pick(method);
         click("Run");
     }
 

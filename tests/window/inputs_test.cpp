@@ -5,6 +5,7 @@
 #include "support/checks.h"
 #include "support/desk.h"
 #include "widgets/plots/convergence_plot.h"
+#include "widgets/plots/figure.h"
 #include "widgets/plots/plan_plot.h"
 #include "window/inputs/input_picker.h"
 
@@ -160,9 +161,9 @@ private slots:
         QCOMPARE(page.input()->measure.gridCols, 3);
         QCOMPARE(page.input()->measure.weights, (Values{0, 0, 51, 0, 0, 0}));
 
-        page.paste({}, warmPhoto({600, 300}));
+        page.paste({}, warmPhoto({800, 200}));
         QTRY_VERIFY(page.notices().contains("The image was shrunk"));
-        QCOMPARE(page.input("Target")->measure.gridCols, 2 * page.input("Target")->measure.gridRows);
+        QCOMPARE(page.input("Target")->measure.gridCols, 4 * page.input("Target")->measure.gridRows);
         QCOMPARE_LT(page.input("Target")->measure.gridCols, 600);
     }
 
@@ -329,7 +330,8 @@ private slots:
 
         const auto texts = [&] {
             QStringList all;
-            QXmlStreamReader svg(plot.exported("svg", {720, 480}));
+            const std::unique_ptr<Plot> copy = plot.copy();
+            QXmlStreamReader svg(Figure{{copy.get()}}.drawing("svg"));
             while (!svg.atEnd()) {
                 if (svg.readNext() == QXmlStreamReader::Characters)
                     all << svg.text().toString();

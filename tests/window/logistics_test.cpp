@@ -51,7 +51,6 @@ private slots:
         QCOMPARE(page.find<QComboBox>("Cost").currentText(), "Kilometers on the Earth");
         QCOMPARE(page.find<QComboBox>("Method").currentData(), "exact");
         page.click("Keep the amounts, and move what fits?");
-        page.click("Run");
         QTRY_COMPARE(rowsOf(page), (QStringList{"West>Store 10 100", "East>Store 9 50", "West>left over 20",
                                                 "East>left over 30"}));
         VERIFY_CONTAINS(page.find<QLabel>("Answer").text(), "Mass moved: 150 of 200");

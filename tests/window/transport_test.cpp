@@ -5,6 +5,7 @@
 #include "window/inputs/input_picker.h"
 
 #include <QClipboard>
+#include <QImageReader>
 #include <QTimer>
 
 using namespace otlab;
@@ -69,10 +70,12 @@ private slots:
             mass += line.section(',', 2).toDouble();
         VERIFY_NEAR(mass, 1, 1e-12);
 
-        QVERIFY(page.command("Convergence plot…", {Desk::choose({files.path("plot.png")}), Desk::accept}));
-        QTRY_COMPARE(QImage(files.path("plot.png")).size(), QSize(1440, 960));
-        QVERIFY(page.command("Plan plot…", {Desk::choose({files.path("plan.pdf")})}));
+        QVERIFY(page.command("Convergence plot…", {Desk::accept, Desk::choose({files.path("plot.png")})}));
+        QTRY_COMPARE(QImage(files.path("plot.png")).size(), QSize(1004, 709)); // one column at 300 dpi
+        QVERIFY(page.command("Plan plot…", {Desk::accept, Desk::choose({files.path("plan.pdf")})}));
         QTRY_VERIFY(files.read("plan.pdf").startsWith("%PDF"));
+        QVERIFY(page.command("Geometry plot…", {Desk::accept, Desk::choose({files.path("morph.gif")})}));
+        QTRY_COMPARE(QImageReader(files.path("morph.gif")).imageCount(), 41);
     }
 
     void aBadFileCostsNothing()
@@ -113,7 +116,7 @@ private slots:
         QTRY_VERIFY(page.curveLength() > 0);
         QVERIFY(page.command("Pause"));
         QVERIFY(page.window().page()->status().startsWith("Paused"));
-        QCOMPARE(page.statuses(), QStringList("running"));
+        QCOMPARE(page.statuses(), QStringList("paused"));
         QVERIFY(Desk::answering({Desk::press("Discard")}, [&] { page.window().close(); }));
         QVERIFY(!page.window().isVisible());
     }
@@ -135,7 +138,9 @@ private slots:
         table.selectRow(1);
         table.actions().front()->trigger();
         QCOMPARE(page.statuses().size(), plain - 1);
-        QVERIFY(page.command("Undo remove"));
+        QVERIFY(page.command("Undo"));
+        QCOMPARE(page.statuses(), before);
+        QVERIFY(page.command("Compare all methods"));
         QCOMPARE(page.statuses(), before);
     }
 
@@ -169,6 +174,10 @@ private slots:
             return plot->picture() ? plot->picture()->plan.nonzeros() : 0;
         };
         QTRY_VERIFY(plots[1]->isVisible() && entries(plots[0]) < 60 + 70 && entries(plots[1]) > 1000);
+
+        QVERIFY(page.command("Plan plot…", {Desk::accept, Desk::choose({page.files().path("both.svg")})}));
+        QTRY_VERIFY(page.files().read("both.svg").contains("(b) Sinkhorn"));
+        QVERIFY(page.files().read("both.svg").contains("(a) Exact"));
     }
 
     void aFinishedRunIsReplayedAndItsMassMoves()
@@ -181,11 +190,11 @@ private slots:
             return picture ? picture->plan.nonzeros() : 0;
         };
         QTRY_VERIFY(entries() > 0 && entries() < 2000 && page.curveLength() > 0);
-        emit page.find<ConvergencePlot>().scrubbed(1);
+        page.find<QSlider>("Replay").setValue(0);
         QTRY_COMPARE(entries(), Index{60} * 70);
 
-        const auto moving = [&] { return page.find<ScenePlot>().scene().curves.back().y; };
-        QTRY_COMPARE(page.find<ScenePlot>().scene().curves.size(), 3);
+        const auto moving = [&] { return page.find<ScenePlot>("Geometry").scene().curves.back().y; };
+        QTRY_COMPARE(page.find<ScenePlot>("Geometry").scene().curves.size(), 3);
         const std::vector<double> halfway = moving();
         page.find<QSlider>("Time").setValue(100);
         QTRY_VERIFY(moving() != halfway);

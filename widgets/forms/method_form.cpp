@@ -4,21 +4,36 @@
 #include "widgets/parts.h"
 #include "widgets/theme.h"
 
+#include <QAction>
 #include <QComboBox>
+#include <QFile>
+#include <QJsonDocument>
+#include <QJsonObject>
 #include <QStandardItemModel>
+#include <QToolButton>
 #include <QVBoxLayout>
 
 namespace otlab {
 
 MethodForm::MethodForm(const QString& name)
     : choice_(makeComboBox({}, name)), description_(makeLabel({}, "muted", true)),
-      fields_(new ParameterFields)
+      update_(makeLabel({}, "formula", true)), fields_(new ParameterFields)
 {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(5);
-    layout->addWidget(choice_);
+    QAction* explain = makeAction(this, "Show its update and its source", "formula");
+    explain->setCheckable(true);
+    connect(explain, &QAction::toggled, update_, &QWidget::setVisible);
+    auto* line = new QHBoxLayout;
+    line->setSpacing(2);
+    line->addWidget(choice_, 1);
+    line->addWidget(makeToolButton(explain));
+    layout->addLayout(line);
     layout->addWidget(description_);
+    layout->addWidget(update_);
+    update_->setTextFormat(Qt::RichText);
+    update_->hide();
     layout->addWidget(fields_);
     connect(fields_, &ParameterFields::changed, this, &MethodForm::changed);
     connect(choice_, &QComboBox::currentIndexChanged, this, [this] {
@@ -26,6 +41,21 @@ MethodForm::MethodForm(const QString& name)
         rebuild();
         emit changed();
     });
+}
+
+QString typesetUpdate(const MethodInfo& method)
+{
+    static const QJsonObject updates = [] {
+        QFile file(":/updates.json");
+        return file.open(QIODevice::ReadOnly) ? QJsonDocument::fromJson(file.readAll()).object()
+                                              : QJsonObject();
+    }();
+    return updates[toQt(method.id)].toString();
+}
+
+void MethodForm::setSliders(bool shown)
+{
+    fields_->setSliders(shown);
 }
 
 void MethodForm::offer(Kind kind)
@@ -112,6 +142,8 @@ void MethodForm::rebuild()
     const MethodInfo& info = method();
     shown_ = info.id;
     description_->setText(toQt(info.description));
+    update_->setText("<p style='font-family: serif; font-size: large'>" + typesetUpdate(info) + "</p><p>" +
+                     toQt(info.source).toHtmlEscaped() + "</p>");
     choice_->setToolTip(plainToolTip(toQt(info.source)));
     fields_->display(info.parameters, remembered_[shown_], choice_);
 }

@@ -28,6 +28,8 @@ public:
     [[nodiscard]] Options options(const StopRules& stop = {}) const;
     void setOptions(const Options& options);
 
+    void setSliders(bool shown);
+
 signals:
     void changed();
 
@@ -42,7 +44,11 @@ private:
     std::map<std::string, Parameters> remembered_;
     QComboBox* choice_;
     QLabel* description_;
+    QLabel* update_;
     ParameterFields* fields_;
 };
+
+/// A method's step as rich text, or nothing.
+QString typesetUpdate(const MethodInfo& method);
 
 } // namespace otlab

@@ -1,11 +1,13 @@
 #include "widgets/forms/parameter_fields.h"
 
+#include "picture/style.h"
 #include "widgets/forms/number_field.h"
 #include "widgets/parts.h"
 #include "widgets/theme.h"
 
 #include <QComboBox>
 #include <QFormLayout>
+#include <QSlider>
 
 namespace otlab {
 
@@ -82,6 +84,45 @@ QWidget* ParameterFields::makeField(const ParameterInfo& parameter, const std::o
     return box;
 }
 
+QWidget* ParameterFields::withSlider(NumberField* field)
+{
+    constexpr double stepsPerDecade = 24;
+    auto* slider = new QSlider(Qt::Horizontal);
+    slider->setAccessibleName(field->accessibleName() + " slider");
+    slider->setFocusPolicy(Qt::NoFocus); // the arrow keys step the field
+    slider->setRange(-3 * stepsPerDecade, stepsPerDecade);
+    const auto followField = [=] {
+        const QSignalBlocker quiet(slider);
+        if (const double value = field->text().toDouble();
+            value > 0 && std::isfinite(value) && !slider->isSliderDown()) {
+            const int step = qRound(stepsPerDecade * std::log10(value));
+            slider->setRange(std::min(slider->minimum(), step), std::max(slider->maximum(), step));
+            slider->setValue(step);
+        }
+    };
+    followField();
+    connect(field, &NumberField::committed, slider, followField);
+    connect(slider, &QSlider::valueChanged, this, [=, this](int step) {
+        field->setValue(toQt(rounded(std::pow(10, step / stepsPerDecade), 2)).toDouble());
+        emit changed();
+    });
+    auto* both = new QWidget;
+    both->setToolTip(field->toolTip());
+    auto* layout = new QHBoxLayout(both);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(field, 1);
+    layout->addWidget(slider, 2);
+    slider->setVisible(hasSliders_);
+    return both;
+}
+
+void ParameterFields::setSliders(bool shown)
+{
+    hasSliders_ = shown;
+    for (QSlider* slider : findChildren<QSlider*>())
+        slider->setVisible(shown);
+}
+
 void ParameterFields::display(const std::vector<ParameterInfo>& parameters, const Parameters& values,
                               QWidget* previous)
 {
@@ -95,7 +136,9 @@ void ParameterFields::display(const std::vector<ParameterInfo>& parameters, cons
         addField(form_,
                  toQt((parameter.title.empty() ? parameter.name : parameter.title) +
                       (parameter.symbol.empty() ? "" : "  " + parameter.symbol)),
-                 field);
+                 parameter.type == ParameterInfo::Type::Weight && parameter.defaultValue
+                     ? withSlider(static_cast<NumberField*>(field))
+                     : field);
         setTabOrder(std::exchange(previous, field), field);
         fields_.emplace_back(parameter, field);
     }

@@ -73,6 +73,11 @@ void ProblemForm::offerMetricsOnly()
     cost_->removeItem(matrixItem());
 }
 
+void ProblemForm::setSliders(bool shown)
+{
+    kindFields_->setSliders(shown);
+}
+
 void ProblemForm::remember()
 {
     try {

@@ -22,6 +22,8 @@ public:
     /// Leaves only the metrics and the units to choose, as for a barycenter.
     void offerMetricsOnly();
 
+    void setSliders(bool shown);
+
     /// A problem without measures. Throws UsageError for a field that is not allowed.
     [[nodiscard]] Problem formulation() const;
     void setFormulation(const Problem& formulation);

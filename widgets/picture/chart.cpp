@@ -2,7 +2,7 @@
 
 #include "otlab/internal/geography.h"
 
-#include <Eigen/Core>
+#include <Eigen/Geometry>
 #include <algorithm>
 #include <numeric>
 
@@ -36,12 +36,6 @@ std::vector<double> along(const Measure& measure, const Eigen::VectorXd& axis)
     return {values.begin(), values.end()};
 }
 
-/// Which coordinate is drawn from left to right.
-Index horizontalAxis(const Measure& measure, bool isMap)
-{
-    return isMap ? 1 - latitudeAxis(measure) : measure.layout == Measure::Layout::Grid ? 1 : 0;
-}
-
 /// Longitudes are cut where the places leave the widest gap, so that the Pacific can be in the middle.
 double westernEdge(const ChartSide& source, const ChartSide& target)
 {
@@ -73,15 +67,14 @@ void findWrapping(Chart& chart)
             std::ranges::transform(side->x, side->x.begin(),
                                    [&](double x) { return chart.across.wrapped(x); });
     } else if (const std::vector<double> periods = periodsOf(problem); periods.size() <= 2) {
-        const Index axis = horizontalAxis(problem.target, chart.isMap);
+        const Index axis = chart.horizontalAxis(problem.target);
         chart.across = {periods[axis], least(chart.source.x, chart.target.x)};
         chart.up = {periods.size() == 2 ? periods[1 - axis] : 0, least(chart.source.y, chart.target.y)};
     }
 }
 
-void placeByCoordinates(const Measure& measure, ChartSide& side, bool onLine, bool isMap)
+void placeByCoordinates(const Measure& measure, ChartSide& side, bool onLine, Index axis)
 {
-    const Index axis = horizontalAxis(measure, isMap);
     for (Index i = 0; i < measure.size(); ++i) {
         if (onLine) {
             side.x.push_back(measure.dimension == 1 ? measure.positions[i] : double(i));
@@ -140,6 +133,11 @@ void projectOnPrincipalAxes(const Measure& first, const Measure& second, ChartSi
     firstSide.y = along(first, vertical);
     secondSide.x = along(second, horizontal);
     secondSide.y = along(second, vertical);
+    if (first.dimension == 3) {
+        const Eigen::VectorXd depth = takeLeadingAxis(sample);
+        firstSide.z = along(first, depth);
+        secondSide.z = along(second, depth);
+    }
 }
 
 double ChartAxis::wrapped(double position) const
@@ -150,6 +148,33 @@ double ChartAxis::wrapped(double position) const
 double ChartAxis::between(double from, double to, double t) const
 {
     return period > 0 ? wrapped(from + t * std::remainder(to - from, period)) : std::lerp(from, to, t);
+}
+
+Index Chart::horizontalAxis(const Measure& measure) const
+{
+    return isMap ? 1 - latitudeAxis(measure) : measure.layout == Measure::Layout::Grid ? 1 : 0;
+}
+
+Chart Chart::turned(double turn, double tilt) const
+{
+    const auto middleOf = [this](std::vector<double> ChartSide::* axis) {
+        return (std::min(std::ranges::min(source.*axis), std::ranges::min(target.*axis)) +
+                std::max(std::ranges::max(source.*axis), std::ranges::max(target.*axis))) /
+               2;
+    };
+    const Eigen::Vector3d middle(middleOf(&ChartSide::x), middleOf(&ChartSide::y), middleOf(&ChartSide::z));
+    const Eigen::Matrix3d rotation = (Eigen::AngleAxisd(tilt, Eigen::Vector3d::UnitX()) *
+                                      Eigen::AngleAxisd(turn, Eigen::Vector3d::UnitY()))
+                                         .matrix();
+    Chart seen = *this;
+    for (ChartSide* side : {&seen.source, &seen.target}) {
+        for (std::size_t k = 0; k < side->z.size(); ++k) {
+            const Eigen::Vector3d point =
+                middle + rotation * (Eigen::Vector3d(side->x[k], side->y[k], side->z[k]) - middle);
+            std::tie(side->x[k], side->y[k], side->z[k]) = std::tuple(point.x(), point.y(), point.z());
+        }
+    }
+    return seen;
 }
 
 std::pair<double, double> Chart::underway(Index i, Index j, double t) const
@@ -184,8 +209,8 @@ Chart::Chart(std::shared_ptr<const Problem> shown, bool places) : problem(std::m
         source = sourceAxes;
         target = targetAxes;
     } else {
-        placeByCoordinates(from, source, onLine, isMap);
-        placeByCoordinates(to, target, onLine, isMap);
+        placeByCoordinates(from, source, onLine, horizontalAxis(from));
+        placeByCoordinates(to, target, onLine, horizontalAxis(to));
         findWrapping(*this);
     }
     reordered = orderBy(onLine ? source.x : sourceAxes.x, from, source);

@@ -8,6 +8,7 @@ namespace otlab {
 struct ChartSide {
     std::vector<double> x; ///< on the page: the position, or the first two principal axes
     std::vector<double> y;
+    std::vector<double> z;      ///< the third principal axis, for points in three dimensions
     std::vector<double> masses; ///< as the solver takes them
     std::vector<Index> order;   ///< the point at each place along a plan's axis
     std::vector<Index> place;   ///< the inverse of order
@@ -30,6 +31,10 @@ struct Chart {
     /// great-circle cost says too.
     explicit Chart(std::shared_ptr<const Problem> shown, bool places = false);
 
+    /// Which of a measure's coordinates is drawn from left to right.
+    [[nodiscard]] Index horizontalAxis(const Measure& measure) const;
+    /// Points in three dimensions, seen after turning them about the upright axis and then tilting them.
+    [[nodiscard]] Chart turned(double turn, double tilt) const;
     /// The x and y at time t of what goes from source i to target j, along the way that the cost measures.
     [[nodiscard]] std::pair<double, double> underway(Index i, Index j, double t) const;
 

@@ -68,9 +68,10 @@ Motion motionOf(const ChartPtr& chart, const Plan& plan, Detail detail, const st
             for (std::size_t k = 0; k < row.targets.size(); ++k)
                 motion.parcels.push_back({source, row.targets[k], row.masses[k]});
         }
-        const Index skipped = quick ? (std::ssize(row.targets) + 200) * plan.rows() / 1'000'000 : 0;
+        const Index work = quick ? (std::ssize(row.targets) + 200) * plan.rows() : 0;
         // Some rows will do for a cloud. A curve or an image made of them would be false.
-        if (skipped > 0 && chart->style != Chart::Style::Points)
+        const Index skipped = chart->style == Chart::Style::Points ? work / 1'000'000 : 0;
+        if (skipped == 0 && work > 40'000'000)
             return {chart, {}};
         source += 1 + skipped;
     }

@@ -27,6 +27,20 @@ std::string rounded(double value, int digits)
     return plain ? mantissa : mantissa + "e" + std::to_string(std::stoi(text.substr(text.find('e') + 1)));
 }
 
+std::string typeset(double value, int digits, bool always)
+{
+    if (std::string plain = rounded(value, digits);
+        value == 0 || !std::isfinite(value) || (!always && plain.find('e') == std::string::npos))
+        return plain;
+    constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    const auto power = static_cast<int>(std::floor(std::log10(std::abs(value)) + 1e-9));
+    const std::string factor = rounded(value / std::pow(10, power), digits);
+    std::string text = factor == "1" ? "10" : factor + "×10";
+    for (const char digit : std::to_string(power))
+        text += digit == '-' ? "⁻" : raised.at(digit - '0');
+    return text;
+}
+
 std::string withCommas(Index count)
 {
     std::string text = std::to_string(count);

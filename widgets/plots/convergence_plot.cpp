@@ -2,6 +2,7 @@
 
 #include "picture/style.h"
 #include "widgets/plots/legend_place.h"
+#include "widgets/plots/line_style.h"
 #include "widgets/theme.h"
 
 #include <qcustomplot.h>
@@ -40,6 +41,7 @@ ConvergencePlot::ConvergencePlot() : Plot("Convergence")
         paintBands(painter);
         paintMarks(painter);
     });
+    addOverlay([this](QCPPainter& painter) { paintCrosshair(painter); });
     canvas().setAutoAddPlottableToLegend(false);
 }
 
@@ -132,7 +134,21 @@ bool ConvergencePlot::isEmpty() const
     });
 }
 
-void ConvergencePlot::addLine(const Curve& curve, bool bound, bool named)
+std::unique_ptr<Plot> ConvergencePlot::withSameContents() const
+{
+    auto other = std::make_unique<ConvergencePlot>();
+    other->curves_ = curves_;
+    other->view_ = view_;
+    return other;
+}
+
+bool ConvergencePlot::isFaded(const Curve& curve) const
+{
+    return !printStyle() && curves_.size() > 6 && !curve.selected &&
+           std::ranges::any_of(curves_, &Curve::selected);
+}
+
+QCPGraph* ConvergencePlot::addLine(const Curve& curve, bool bound)
 {
     QVector<double> x;
     QVector<double> y;
@@ -142,17 +158,17 @@ void ConvergencePlot::addLine(const Curve& curve, bool bound, bool named)
               : view_.logY && record.lowerBound <= 0 ? qQNaN()
                                                      : record.lowerBound);
     }
-    constexpr std::array dashes{Qt::SolidLine, Qt::DashLine, Qt::DashDotLine};
     // Hairlines are drawn many times as fast, which matters once there is a crowd.
-    const double width = curve.current && !bound ? 2.2 : curves_.size() > 32 ? 0 : bound ? 1.2 : 1.5;
+    const double onScreen = curve.selected && !bound ? 2.3 : curves_.size() > 32 ? 0 : bound ? 1.2 : 1.5;
+    const QPen pen(withAlpha(runColor(curve.color), isFaded(curve) ? 105 : 255),
+                   printStyle() ? (bound ? 0.7 : 1.4) : onScreen);
+    const int pattern = printStyle() && printStyle()->dashes ? static_cast<int>(&curve - curves_.data())
+                                                             : curve.color / runColorCount;
     QCPGraph* graph = canvas().addGraph();
     graph->setData(x, y, true);
-    graph->setPen(QPen(QColor(runColor(curve.color)), width,
-                       bound ? Qt::DotLine : dashes.at(curve.color / runColorCount % dashes.size())));
-    graph->setName(
-        QFontMetrics(font()).elidedText(curve.name, Qt::ElideRight, canvas().viewport().width() / 2));
-    if (named)
-        graph->addToLegend();
+    graph->setPen(dashed(pen, bound && !printStyle() ? 2 : pattern));
+    graph->setName(fontMetrics().elidedText(curve.name, Qt::ElideRight, canvas().viewport().width() * 2 / 3));
+    return graph;
 }
 
 void ConvergencePlot::addGuides(const Theme& theme)
@@ -212,31 +228,39 @@ void ConvergencePlot::populate(const Theme& theme)
     plot.legend->setVisible(false);
     if (isEmpty())
         return;
-    const bool named = std::ssize(curves_) * (fontMetrics().height() - 3) < plot.viewport().height();
+    const bool fewEnough =
+        printStyle() || std::ssize(curves_) * (fontMetrics().height() - 3) < plot.viewport().height();
+    std::vector<QCPGraph*> unselected;
     for (const Curve& curve : curves_) {
-        addLine(curve, false, named);
+        QCPGraph* graph = addLine(curve, false);
+        if (fewEnough || curve.selected)
+            graph->addToLegend();
+        if (curve.selected)
+            graph->setLayer("axes"); // above the others
+        else
+            unselected.push_back(graph);
         if (view_.quantity == Quantity::Objective)
-            addLine(curve, true, false);
+            addLine(curve, true);
     }
     if (!zoomed())
         fitAxes();
+    applyLimits();
     if (view_.guides && view_.quantity != Quantity::Objective)
         addGuides(theme);
 
-    // The table of runs is a legend too, so this one gives way where there is no room for it.
-    const QSize needed = plot.legend->minimumOuterSizeHint();
-    const QSize room = plot.viewport().size();
-    const bool beside = named && curves_.size() > 6 && needed.width() < 0.36 * room.width() &&
-                        needed.height() < room.height() - 15;
-    plot.legend->setVisible(beside || (named && 2 * needed.height() < room.height()));
-    setLegendBeside(plot, beside);
+    if (arrangeLegend(plot, legendPlace()) || legendPlace() == LegendPlace::None)
+        return;
+    // On the screen the table of runs is a legend too, so this one gives way. In print it cannot.
+    for (QCPGraph* graph : printStyle() ? std::vector<QCPGraph*>() : unselected)
+        graph->removeFromLegend();
+    arrangeLegend(plot, printStyle() ? LegendPlace::Above : LegendPlace::Auto);
 }
 
 void ConvergencePlot::paintMarks(QCPPainter& painter) const
 {
     const auto dot = [&](const Curve& curve, const Record& record, double radius) {
         if (const double y = spreadAt(curve, record).mean; !std::isnan(y)) {
-            painter.setBrush(QColor(runColor(curve.color)));
+            painter.setBrush(withAlpha(runColor(curve.color), isFaded(curve) ? 130 : 255));
             const QPointF at(canvas().xAxis->coordToPixel(xOf(record)), canvas().yAxis->coordToPixel(y));
             const QPointF foot(at.x(), canvas().axisRect()->bottom());
             if (at.y() > foot.y() && !zoomed())
@@ -249,7 +273,7 @@ void ConvergencePlot::paintMarks(QCPPainter& painter) const
     for (const Curve& curve : curves_) {
         if (curve.records.empty())
             continue;
-        dot(curve, curve.records.back(), 3.5);
+        dot(curve, curve.records.back(), printStyle() ? 2.6 : 3.5);
         if (curve.current && marker_)
             dot(curve,
                 *std::ranges::lower_bound(curve.records.begin(), curve.records.end() - 1, *marker_, {},
@@ -265,51 +289,79 @@ const Curve* ConvergencePlot::currentCurve() const
     return found != curves_.end() ? &*found : nullptr;
 }
 
-bool ConvergencePlot::touchesCurrentCurve(QPointF position) const
+std::vector<std::pair<const Curve*, double>> ConvergencePlot::readingsAt(double x) const
 {
-    const Curve* curve = currentCurve();
-    const int graph =
-        curve ? static_cast<int>(curve - curves_.data()) * (view_.quantity == Quantity::Objective ? 2 : 1)
-              : -1;
-    if (graph < 0 || graph >= canvas().graphCount())
-        return false;
-    const double distance = canvas().graph(graph)->selectTest(position, false);
-    return distance >= 0 && distance < 14;
-}
-
-bool ConvergencePlot::eventFilter(QObject* watched, QEvent* event)
-{
-    const QEvent::Type type = event->type();
-    if (type != QEvent::MouseButtonPress && type != QEvent::MouseMove && type != QEvent::MouseButtonRelease)
-        return Plot::eventFilter(watched, event);
-    const auto* mouse = static_cast<QMouseEvent*>(event);
-    if (type == QEvent::MouseButtonPress)
-        scrubbing_ = mouse->button() == Qt::LeftButton && touchesCurrentCurve(mouse->position());
-    else if (mouse->buttons() == Qt::NoButton)
-        canvas().setCursor(touchesCurrentCurve(mouse->position()) ? Qt::SizeHorCursor : Qt::ArrowCursor);
-    const Curve* curve = currentCurve();
-    if (!scrubbing_ || !curve)
-        return Plot::eventFilter(watched, event);
-
-    const double x = canvas().xAxis->pixelToCoord(mouse->position().x());
-    emit scrubbed(std::ranges::min(curve->records, {}, [&](const Record& record) {
-                      return std::abs(xOf(record) - x);
-                  }).iteration);
-    scrubbing_ = type != QEvent::MouseButtonRelease;
-    return true;
-}
-
-/// Comma and period step along the curve, as they do through a video's frames.
-void ConvergencePlot::keyPressEvent(QKeyEvent* event)
-{
-    const Curve* curve = currentCurve();
-    if (!curve || (event->key() != Qt::Key_Comma && event->key() != Qt::Key_Period)) {
-        Plot::keyPressEvent(event);
-        return;
+    std::vector<std::pair<const Curve*, double>> readings;
+    for (const Curve& curve : curves_) {
+        const auto after = std::ranges::lower_bound(curve.records, x, {},
+                                                    [this](const Record& record) { return xOf(record); });
+        if (after == curve.records.end())
+            continue;
+        const bool earlierIsNearer = after != curve.records.begin() && x - xOf(after[-1]) < xOf(*after) - x;
+        if (const double y = spreadAt(curve, earlierIsNearer ? after[-1] : *after).mean; !std::isnan(y))
+            readings.emplace_back(&curve, y);
     }
-    const Index last = curve->records.back().iteration;
-    const Index now = marker_.value_or(last);
-    emit scrubbed(std::clamp<Index>(event->key() == Qt::Key_Comma ? now * 4 / 5 : now * 5 / 4 + 1, 1, last));
+    std::ranges::stable_sort(readings, std::greater(), [](const auto& reading) { return reading.second; });
+    return readings;
+}
+
+void ConvergencePlot::point(const Pointer& pointer)
+{
+    pointer_ = pointer;
+    refreshOverlay();
+}
+
+void ConvergencePlot::paintCrosshair(QCPPainter& painter) const
+{
+    if (pointer_.act != Pointer::Act::Hover || !pointer_.inside)
+        return;
+    const QRect area = canvas().axisRect()->rect();
+    const double x = canvas().xAxis->pixelToCoord(pointer_.pixel.x());
+    painter.setFont(canvas().xAxis->tickLabelFont());
+    const QFontMetrics font = painter.fontMetrics();
+    auto readings = readingsAt(x);
+    const auto distanceOf = [&](const auto& reading) {
+        return std::abs(pixelOf({x, reading.second}).y() - pointer_.pixel.y());
+    };
+    while (!readings.empty() && (std::ssize(readings) + 2) * font.height() > height())
+        readings.erase(std::ranges::max_element(readings, {}, distanceOf));
+
+    painter.setPen(QPen(colors().faint, 1));
+    painter.drawLine(QLineF(pointer_.pixel.x(), area.top(), pointer_.pixel.x(), area.bottom()));
+    const QString title = canvas().xAxis->label() + " " +
+                          toQt(view_.against == Against::Seconds ? rounded(x) : withCommas(std::llround(x)));
+    const int digits = view_.quantity == Quantity::Objective ? 7 : 2;
+    int widest = font.horizontalAdvance(title);
+    for (const auto& [curve, y] : readings)
+        widest = std::max(widest, font.horizontalAdvance(curve->name + toQt(rounded(y, digits))) + 26);
+    QRectF box(pointer_.pixel.x() + 12, area.top(), std::min(widest + 14, width() * 2 / 3),
+               double(readings.size() + 1) * font.height() + 8);
+    if (box.right() > width() - 2)
+        box.moveLeft(std::max(2.0, pointer_.pixel.x() - 12 - box.width()));
+    box.moveBottom(std::min<double>(box.bottom(), height() - 2));
+    painter.setPen(QPen(colors().surface, 1));
+    for (const auto& [curve, y] : readings) {
+        painter.setBrush(QColor(runColor(curve->color)));
+        if (area.contains(pixelOf({x, y}).toPoint()))
+            painter.drawEllipse(pixelOf({x, y}), 3.5, 3.5);
+    }
+    painter.setPen(colors().line);
+    painter.setBrush(withAlpha(colors().surface, 238));
+    painter.drawRoundedRect(box, 4, 4);
+    QRectF line(box.left() + 7, box.top() + 4, box.width() - 14, font.height());
+    painter.setPen(colors().muted);
+    painter.drawText(line, title);
+    const auto nearest = std::ranges::min_element(readings, {}, distanceOf);
+    for (const auto& [curve, y] : readings) {
+        line.translate(0, font.height());
+        const QString value = toQt(rounded(y, digits));
+        painter.fillRect(QRectF(line.left(), line.center().y() - 4, 8, 8), QColor(runColor(curve->color)));
+        painter.setPen(curve == nearest->first ? colors().link : colors().text);
+        painter.drawText(line.adjusted(13, 0, 0, 0),
+                         font.elidedText(curve->name, Qt::ElideRight,
+                                         int(line.width()) - 20 - font.horizontalAdvance(value)));
+        painter.drawText(line, Qt::AlignRight, value);
+    }
 }
 
 PlotData ConvergencePlot::plotData() const

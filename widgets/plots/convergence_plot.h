@@ -3,6 +3,8 @@
 #include "picture/convergence_view.h"
 #include "widgets/plots/plot.h"
 
+class QCPGraph;
+
 namespace otlab {
 
 struct Curve {
@@ -10,7 +12,8 @@ struct Curve {
     int color = 0;
     std::vector<Record> records;
     std::optional<double> optimum;
-    bool current = false; ///< drawn on top, and the one that can be replayed
+    bool current = false;  ///< the one that is replayed
+    bool selected = false; ///< among many, the others fade
     std::vector<Curve>
         draws; ///< repeats on other data: the line is the mean of all, within a band of their range
 };
@@ -33,17 +36,16 @@ public:
     /// Marks the current curve near this iteration, or nowhere.
     void setMarker(std::optional<Index> iteration);
 
+    [[nodiscard]] bool isEmpty() const override;
     [[nodiscard]] PlotData plotData() const override;
-
-signals:
-    /// The user is dragging along the current curve.
-    void scrubbed(otlab::Index iteration);
+    /// What the crosshair reads at a place along the horizontal axis: each curve that reaches it, from the
+    /// highest value down.
+    [[nodiscard]] std::vector<std::pair<const Curve*, double>> readingsAt(double x) const;
 
 protected:
     void populate(const Theme& theme) override;
-    [[nodiscard]] bool isEmpty() const override;
-    bool eventFilter(QObject* watched, QEvent* event) override;
-    void keyPressEvent(QKeyEvent* event) override;
+    [[nodiscard]] std::unique_ptr<Plot> withSameContents() const override;
+    void point(const Pointer& pointer) override;
 
 private:
     [[nodiscard]] double xOf(const Record& record) const;
@@ -58,8 +60,9 @@ private:
     [[nodiscard]] Spread spreadAt(const Curve& curve, const Record& record) const;
     void paintBands(QCPPainter& painter) const;
     [[nodiscard]] const Curve* currentCurve() const;
-    [[nodiscard]] bool touchesCurrentCurve(QPointF position) const;
-    void addLine(const Curve& curve, bool bound, bool named);
+    [[nodiscard]] bool isFaded(const Curve& curve) const;
+    void paintCrosshair(QCPPainter& painter) const;
+    QCPGraph* addLine(const Curve& curve, bool bound);
     void addGuides(const Theme& theme);
     void fitAxes();
     void paintMarks(QCPPainter& painter) const;
@@ -67,7 +70,7 @@ private:
     std::vector<Curve> curves_;
     View view_;
     std::optional<Index> marker_;
-    bool scrubbing_ = false;
+    Pointer pointer_;
 };
 
 } // namespace otlab

@@ -104,7 +104,9 @@ Scene pointsAt(const Motion& motion, double t, bool moving)
     const Theme& theme = Theme::current();
     Scene scene{.points = {{"source", theme.source, from.x, from.y, moving},
                            {"target", theme.target, to.x, to.y, moving}},
-                .xLabel = chart.projected ? "first two principal axes" : sharedTitle(*chart.problem, 0),
+                .xLabel = !from.z.empty()   ? "three principal axes"
+                          : chart.projected ? "first two principal axes"
+                                            : sharedTitle(*chart.problem, 0),
                 .yLabel = chart.projected ? "" : sharedTitle(*chart.problem, 1)};
     if (chart.isMap) {
         const auto [south, north] = std::ranges::minmax(to.y);
@@ -164,6 +166,55 @@ Scene::Picture pictureOf(const QString& name, std::vector<double> masses, Index 
 {
     QImage image = heatImage(masses, rows, cols, largest);
     return {name, std::move(image), std::move(masses)};
+}
+
+std::function<Scene(double)> filmOf(const std::shared_ptr<const Motion>& motion)
+{
+    double tallest = 0;
+    for (const Scene::Series& curve : geometryAt(*motion, 0.5).curves)
+        tallest = std::max(tallest, std::ranges::max(curve.y));
+    return [motion, tallest](double t) {
+        Scene scene = geometryAt(*motion, std::max(t, 1e-9));
+        scene.frame = {0, 0, 1, 1.1 * tallest};
+        return scene;
+    };
+}
+
+std::vector<Scene::Link> routesOf(const Motion& motion, Index source, const std::vector<QRectF>& pictures)
+{
+    constexpr std::size_t mostRoutes = 24;
+    const Chart& chart = *motion.chart;
+    if (source < 0 || source >= std::ssize(chart.source.x) ||
+        (chart.style == Chart::Style::Images && pictures.empty()))
+        return {};
+    const auto placeOf = [&](const ChartSide& side, Index k) {
+        if (chart.style != Chart::Style::Images)
+            return QPointF(side.x[k], side.y[k]);
+        const Measure& grid = &side == &chart.source ? chart.problem->source : chart.problem->target;
+        const QRectF& place = &side == &chart.source ? pictures.front() : pictures.back();
+        return QPointF(place.left() + place.width() * (side.x[k] + 0.5) / double(grid.gridCols),
+                       place.bottom() - place.height() * (side.y[k] + 0.5) / double(grid.gridRows));
+    };
+    const QPointF from = placeOf(chart.source, source);
+    Scene scene{.links = {{QPolygonF{from}, 1}}};
+    double heaviest = 0;
+    for (const Plan::Entry& parcel : motion.parcels) {
+        if (parcel.source != source || scene.links.size() > mostRoutes || parcel.mass < 0.01 * heaviest)
+            continue;
+        heaviest = std::max(heaviest, parcel.mass);
+        const QPointF to = placeOf(chart.target, parcel.target);
+        if (chart.style == Chart::Style::Points) {
+            addRoute(scene, chart, parcel, parcel.mass / heaviest);
+            continue;
+        }
+        const double height =
+            chart.style == Chart::Style::Curves ? 0.35 * std::ranges::max(chart.source.masses) : 0;
+        QPolygonF arc;
+        for (int step = 0; step <= 20; ++step)
+            arc << from + (to - from) * step / 20 + QPointF(0, height * step * (20 - step) / 100);
+        scene.links.push_back({arc, parcel.mass / heaviest});
+    }
+    return scene.links;
 }
 
 Scene geometryAt(const Motion& motion, double t)

@@ -11,7 +11,7 @@
 namespace otlab {
 
 GeometryPanel::GeometryPanel()
-    : Panel("Geometry"), plot_(new ScenePlot("Geometry")),
+    : Panel("Geometry"), help_(makeLabel({}, "hint", true)), plot_(new ScenePlot("Geometry")),
       time_(new SliderField("Time", "Moves the mass along the plan, from the source at 0 to the target at 1.",
                             1, [](double t) { return "t = " + QString::number(t, 'f', 2); })),
       play_(makeAction(this, "Move the mass", "play")), menu_(new QMenu(this))
@@ -23,6 +23,8 @@ GeometryPanel::GeometryPanel()
     addControl(time_);
     addControl(makeMenuButton(menu_, "Geometry options"));
     addBody(plot_);
+    addBody(help_, false);
+    plot_->setPointerHandler([this](const Pointer& pointer) { return point(pointer); });
 
     animation_.setStartValue(0.0);
     animation_.setEndValue(1.0);
@@ -46,13 +48,95 @@ GeometryPanel::GeometryPanel()
         redraw(true);
     });
     redraw(false);
+    showHelp();
 }
 
 void GeometryPanel::setMotion(std::shared_ptr<const Motion> motion)
 {
     const bool sameSubject = motion && motion_ && motion->chart == motion_->chart;
     motion_ = std::move(motion);
-    redraw(sameSubject);
+    turn();
+    redraw(sameSubject || (motion_ && edit_));
+    showHelp();
+}
+
+void GeometryPanel::turn()
+{
+    seen_ = motion_;
+    if (motion_ && !motion_->chart->source.z.empty() && !angles_.isNull())
+        seen_ = std::make_shared<Motion>(Motion{
+            std::make_shared<Chart>(motion_->chart->turned(angles_.x(), angles_.y())), motion_->parcels});
+    plot_->setFilm(seen_ && !seen_->parcels.empty() ? [motion = seen_](double t) { return filmOf(motion)(t); }
+                                                    : std::function<Scene(double)>());
+}
+
+void GeometryPanel::setEditable(bool editable)
+{
+    editable_ = editable;
+    edit_.reset();
+    showHelp();
+}
+
+void GeometryPanel::showHelp()
+{
+    const QString text = !motion_                            ? ""
+                         : !motion_->chart->source.z.empty() ? "Drag to turn the points."
+                         : editable_                         ? MeasureEdit::helpFor(*motion_->chart)
+                                                             : "";
+    help_->setText(text);
+    help_->setVisible(!text.isEmpty());
+}
+
+void GeometryPanel::setHighlight(Index source)
+{
+    highlight_ = source;
+    plot_->setHighlight(seen_ ? routesOf(*seen_, source, plot_->picturePlaces())
+                              : std::vector<Scene::Link>());
+}
+
+Index GeometryPanel::sourceUnder(const Pointer& pointer) const
+{
+    const Chart& chart = *seen_->chart;
+    if (chart.style != Chart::Style::Images)
+        return nearestPoint(*plot_, chart, chart.source, pointer.pixel).first;
+    const QRectF place = plot_->picturePlaces().at(0);
+    const Measure& grid = chart.problem->source;
+    const auto cellAt = [](double share, Index count) {
+        return std::min(count - 1, static_cast<Index>(share * double(count)));
+    };
+    return place.contains(pointer.at)
+               ? cellAt((place.bottom() - pointer.at.y()) / place.height(), grid.gridRows) * grid.gridCols +
+                     cellAt((pointer.at.x() - place.left()) / place.width(), grid.gridCols)
+               : -1;
+}
+
+bool GeometryPanel::point(const Pointer& pointer)
+{
+    using enum Pointer::Act;
+    if (!seen_)
+        return false;
+    const QPointF step = pointer.pixel - std::exchange(lastPixel_, pointer.pixel);
+    if (pointer.act == Hover || pointer.act == Leave) {
+        emit hovered(pointer.inside ? sourceUnder(pointer) : -1);
+        return false;
+    }
+    if (!seen_->chart->source.z.empty()) {
+        if (pointer.act == Drag) {
+            angles_ += 0.01 * step;
+            turn();
+            redraw(true);
+        }
+        return pointer.act == Press;
+    }
+    const bool begins = pointer.act == Press || pointer.act == DoubleClick;
+    if (begins)
+        edit_ =
+            editable_ && pointer.inside ? MeasureEdit::begin(*plot_, *seen_->chart, pointer) : std::nullopt;
+    if (edit_ && pointer.act != Release && edit_->follow(pointer)) {
+        emit hovered(-1);
+        emit edited(edit_->isSource, edit_->measure, !std::exchange(edit_->hasChanged, true));
+    }
+    return edit_.has_value();
 }
 
 void GeometryPanel::redraw(bool sameSubject)
@@ -60,7 +144,8 @@ void GeometryPanel::redraw(bool sameSubject)
     const bool movable = motion_ && !motion_->parcels.empty();
     play_->setEnabled(movable);
     time_->setEnabled(movable);
-    plot_->setScene(motion_ ? geometryAt(*motion_, time_->value()) : Scene(), sameSubject);
+    plot_->setScene(seen_ ? geometryAt(*seen_, time_->value()) : Scene(), sameSubject);
+    setHighlight(highlight_);
 }
 
 void GeometryPanel::hideEvent(QHideEvent* /*event*/)

@@ -26,25 +26,66 @@ QList<QPoint> inkOf(const QCustomPlot& plot)
     return ink;
 }
 
+QSize wrapLegend(QCPLegend& legend, int columns)
+{
+    legend.setWrap(columns);
+    legend.setFillOrder(QCPLayoutGrid::foColumnsFirst, true);
+    return legend.minimumOuterSizeHint();
+}
+
+constexpr auto placeProperty = "legendPlace";
+
 } // namespace
 
-void setLegendBeside(QCustomPlot& plot, bool beside)
+bool arrangeLegend(QCustomPlot& plot, LegendPlace place)
 {
-    constexpr int usualMargin = 15;
+    using enum LegendPlace;
+    QCPLegend& legend = *plot.legend;
     QCPAxisRect& area = *plot.axisRect();
-    const int right = beside ? plot.legend->minimumOuterSizeHint().width() + 6 : usualMargin;
-    area.setMinimumMargins({usualMargin, usualMargin, right, usualMargin});
-    area.insetLayout()->setMargins(beside ? QMargins() : QMargins(12, 12, 12, 12));
-    area.insetLayout()->setInsetPlacement(0,
-                                          beside ? QCPLayoutInset::ipFree : QCPLayoutInset::ipBorderAligned);
-    area.insetLayout()->setInsetRect(0, {1.01, 0, 0, 0}); // it grows to its least size
+    const QSize room = plot.viewport().size();
+    const int count = legend.itemCount();
+    legend.setMargins({2, 0, 2, 2});
+    legend.setColumnSpacing(10);
+    const QSize column = wrapLegend(legend, 1);
+    QSize rows = column;
+    for (int columns = std::min(count, 6); columns > 0 && place != Right && place != Inside; --columns) {
+        rows = wrapLegend(legend, columns);
+        if (rows.width() <= room.width() - 8)
+            break;
+    }
+    if (place == Auto) {
+        const double above = double(rows.height()) / room.height();
+        const double right = column.height() < room.height() - 6 ? double(column.width()) / room.width() : 1;
+        place = std::min(1.5 * above, right) > 0.42 ? None : 1.5 * above <= right ? Above : Right;
+    }
+    place = count == 0 ? None : place;
+    if (place == Right)
+        wrapLegend(legend, 1);
+    area.setMinimumMargins(
+        {4, place == Above ? rows.height() + 5 : 8, place == Right ? column.width() + 12 : 14, 2});
+    area.insetLayout()->setMargins({8, 8, 8, 8});
+    legend.setVisible(place != None);
+    legend.setProperty(placeProperty, static_cast<int>(place));
+    return place != None;
 }
 
 void placeLegend(QCustomPlot& plot)
 {
+    QCPLegend& legend = *plot.legend;
     QCPLayoutInset& inset = *plot.axisRect()->insetLayout();
-    if (!plot.legend->visible() || inset.insetPlacement(0) == QCPLayoutInset::ipFree)
+    if (!legend.visible())
         return;
+    if (const auto place = static_cast<LegendPlace>(legend.property(placeProperty).toInt());
+        place != LegendPlace::Inside) {
+        const QSize size = legend.minimumOuterSizeHint();
+        const QRect area = plot.axisRect()->rect();
+        const int left = std::max(
+            2, std::min(area.center().x() - size.width() / 2, plot.viewport().width() - size.width() - 2));
+        legend.setOuterRect(
+            {place == LegendPlace::Above ? QPoint(left, 1) : QPoint(area.right() + 10, 3), size});
+        legend.update(QCPLayoutElement::upLayout);
+        return;
+    }
     const QList<QPoint> ink = inkOf(plot);
     const auto covered = [&](Qt::Alignment place) {
         const QRect box =

@@ -34,12 +34,17 @@ void MarginalStrip::paint(QPainter& painter, const QRectF& area, const Theme& th
                    ? QPointF(area.left() + share * area.width(), area.bottom() - height * area.height())
                    : QPointF(area.left() + height * area.width(), area.top() + share * area.height());
     };
+    // One shape, as rectangles side by side show their seams in a PDF.
     const auto fill = [&](const QBrush& brush, const auto& low, const auto& high) {
-        for (Index bar = 0; bar < bars; ++bar) {
-            if (high(bar) > low(bar))
-                painter.fillRect(QRectF(pointAt(bar, low(bar)), pointAt(bar + 1, high(bar))).normalized(),
-                                 brush);
-        }
+        QPolygonF shape;
+        for (Index bar = 0; bar < bars; ++bar)
+            shape << pointAt(bar, std::max(low(bar), high(bar)))
+                  << pointAt(bar + 1, std::max(low(bar), high(bar)));
+        for (Index bar = bars - 1; bar >= 0; --bar)
+            shape << pointAt(bar + 1, low(bar)) << pointAt(bar, low(bar));
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(brush);
+        painter.drawPolygon(shape);
     };
     const auto nothing = [](Index /*bar*/) { return 0.0; };
     const auto wanted = [&](Index bar) { return wantedBars[bar]; };
@@ -60,7 +65,7 @@ void MarginalStrip::paint(QPainter& painter, const QRectF& area, const Theme& th
             line << (pointAt(bar, actual(bar)) + pointAt(bar + 1, actual(bar))) / 2;
     }
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(QPen(withAlpha(theme.text, 190), 0));
+    painter.setPen(QPen(withAlpha(theme.text, 190), 0.8, Qt::SolidLine, Qt::FlatCap, Qt::RoundJoin));
     painter.drawPolyline(line);
 }
 

@@ -54,6 +54,18 @@ void MatrixPlot::setPicture(std::shared_ptr<const MatrixPicture> picture)
     refresh();
 }
 
+std::unique_ptr<Plot> MatrixPlot::withSameContents() const
+{
+    auto other = std::make_unique<MatrixPlot>();
+    other->picture_ = picture_;
+    return other;
+}
+
+double MatrixPlot::aspect() const
+{
+    return std::clamp(canvas().xAxis->range().size() / canvas().yAxis->range().size(), 0.25, 4.0);
+}
+
 void MatrixPlot::populate(const Theme& theme)
 {
     if (isEmpty())
@@ -71,7 +83,8 @@ void MatrixPlot::populate(const Theme& theme)
         for (int col = 0; col < cols; ++col) {
             const double value = picture_->values[picture_->cellAt(row, col)];
             cells_.setPixel(col, row,
-                            std::isnan(value) ? theme.line.rgb() : heatColor((value - low) / (high - low)));
+                            std::isnan(value) ? theme.line.rgb()
+                                              : heatColor((value - low) / (high - low), colorMap()));
         }
     }
     QCustomPlot& plot = canvas();
@@ -82,7 +95,7 @@ void MatrixPlot::populate(const Theme& theme)
     setLogarithmic(bar_->axis(), false);
     bar_->setDataRange({low, high});
     bar_->setLabel(toQt(picture_->quantity));
-    dress(bar_, theme);
+    dress(bar_);
 }
 
 QRectF MatrixPlot::cellRect(Index rowPlace, Index colPlace) const
@@ -119,43 +132,33 @@ void MatrixPlot::paintCells(QCPPainter& painter) const
     }
 }
 
-std::optional<std::pair<Index, Index>> MatrixPlot::placesAt(QPointF pixel) const
+void MatrixPlot::point(const Pointer& pointer)
 {
-    const Index row = std::llround(canvas().yAxis->pixelToCoord(pixel.y()));
-    const Index col = std::llround(canvas().xAxis->pixelToCoord(pixel.x()));
-    if (isEmpty() || !canvas().axisRect()->rect().contains(pixel.toPoint()) || std::min(row, col) < 0 ||
-        row >= std::ssize(picture_->rows.order) || col >= std::ssize(picture_->cols.order))
-        return std::nullopt;
-    return std::pair(row, col);
-}
-
-bool MatrixPlot::eventFilter(QObject* watched, QEvent* event)
-{
-    const auto* mouse = dynamic_cast<QMouseEvent*>(event);
-    const auto places = mouse ? placesAt(mouse->position()) : std::nullopt;
-    if (!places)
-        return Plot::eventFilter(watched, event);
-    const Index row = picture_->rows.order[places->first];
-    const Index col = picture_->cols.order[places->second];
-    const Index cell = picture_->cellAt(places->first, places->second);
-    if (event->type() == QEvent::MouseButtonPress) {
-        pressedAt_ = mouse->position();
-    } else if (event->type() == QEvent::MouseButtonRelease) {
-        if (mouse->button() == Qt::LeftButton && (mouse->position() - pressedAt_).manhattanLength() < 4)
-            emit cellClicked(row, col);
-    } else if (mouse->buttons() == Qt::NoButton) {
+    if (!pointer.inside)
+        return;
+    const Index rowPlace =
+        std::clamp<Index>(std::llround(pointer.at.y()), 0, std::ssize(picture_->rows.order) - 1);
+    const Index colPlace =
+        std::clamp<Index>(std::llround(pointer.at.x()), 0, std::ssize(picture_->cols.order) - 1);
+    const Index row = picture_->rows.order[rowPlace];
+    const Index col = picture_->cols.order[colPlace];
+    const Index cell = picture_->cellAt(rowPlace, colPlace);
+    if (pointer.act == Pointer::Act::Press) {
+        pressedAt_ = pointer.pixel;
+    } else if (pointer.act == Pointer::Act::Release && (pointer.pixel - pressedAt_).manhattanLength() < 4) {
+        emit cellClicked(row, col);
+    } else if (pointer.act == Pointer::Act::Hover) {
         const double value = picture_->values[cell];
         const std::string figure =
             std::isnan(value) ? "No value"
                               : picture_->quantity + ": " + rounded(value, 6) +
                                     (picture_->unfinished[cell] ? " at most; it did not converge" : "");
-        QToolTip::showText(mouse->globalPosition().toPoint(),
+        QToolTip::showText(mapToGlobal(pointer.pixel.toPoint()),
                            plainToolTip(toQt(picture_->rows.names[row] + " → " + picture_->cols.names[col] +
                                              "\n" + figure + "\nClick to open this pair"))
                                .replace("pre-wrap", "pre"),
                            this);
     }
-    return Plot::eventFilter(watched, event);
 }
 
 PlotData MatrixPlot::plotData() const

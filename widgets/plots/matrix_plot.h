@@ -14,6 +14,7 @@ public:
 
     void setPicture(std::shared_ptr<const MatrixPicture> picture);
     [[nodiscard]] const std::shared_ptr<const MatrixPicture>& picture() const { return picture_; }
+    [[nodiscard]] bool isEmpty() const override { return !picture_ || picture_->values.empty(); }
     [[nodiscard]] PlotData plotData() const override;
     /// Where the cell at these places is drawn.
     [[nodiscard]] QRectF cellRect(Index rowPlace, Index colPlace) const;
@@ -23,12 +24,12 @@ signals:
 
 protected:
     void populate(const Theme& theme) override;
-    [[nodiscard]] bool isEmpty() const override { return !picture_ || picture_->values.empty(); }
+    [[nodiscard]] std::unique_ptr<Plot> withSameContents() const override;
+    [[nodiscard]] double aspect() const override;
     void rangesChanged() override { refresh(); }
-    bool eventFilter(QObject* watched, QEvent* event) override;
+    void point(const Pointer& pointer) override;
 
 private:
-    [[nodiscard]] std::optional<std::pair<Index, Index>> placesAt(QPointF pixel) const;
     void paintCells(QCPPainter& painter) const;
 
     std::shared_ptr<const MatrixPicture> picture_;

@@ -2,6 +2,7 @@
 
 #include "picture/style.h"
 #include "widgets/parts.h"
+#include "widgets/plots/geometry.h"
 #include "widgets/plots/marginal_strip.h"
 #include "widgets/theme.h"
 
@@ -64,6 +65,53 @@ bool tickByLabels(QCPAxis& axis, const Measure& measure, const ChartSide& side, 
     return true;
 }
 
+/// Marks round positions, at the places where they fall among the sorted points.
+void tickByPositions(QCPAxis& axis, const ChartSide& side)
+{
+    const auto positionOf = [&](Index i) { return side.x[i]; };
+    const auto positionAt = [&](double place) {
+        return positionOf(side.order[std::clamp<Index>(std::llround(place), 0, std::ssize(side.order) - 1)]);
+    };
+    QCPAxisTicker round;
+    round.setTickCount(4);
+    QVector<double> positions;
+    round.generate({positionAt(axis.range().lower), positionAt(axis.range().upper)}, {}, 'g', 6, positions,
+                   nullptr, nullptr);
+    const auto ticks = QSharedPointer<QCPAxisTickerText>::create();
+    double last = -HUGE_VAL;
+    for (const double position : positions) {
+        const auto after = std::ranges::lower_bound(side.order, position, {}, positionOf);
+        if (after == side.order.end())
+            continue;
+        const double step = after == side.order.begin() ? 0 : positionOf(*after) - positionOf(after[-1]);
+        const double place =
+            double(after - side.order.begin()) - (step > 0 ? (positionOf(*after) - position) / step : 0);
+        if (place - last > axis.range().size() / 9) {
+            ticks->addTick(place, toQt(typeset(position, 7)));
+            last = place;
+        }
+    }
+    axis.setTicker(ticks);
+}
+
+/// Sets the ticks and the title of one side's axis.
+void mark(QCPAxis& axis, const QString& role, const Chart& chart, double pixels)
+{
+    const bool isSource = axis.orientation() == Qt::Vertical;
+    const Measure& measure = isSource ? chart.problem->source : chart.problem->target;
+    const ChartSide& side = isSource ? chart.source : chart.target;
+    if (tickByLabels(axis, measure, side, pixels)) {
+        axis.setLabel(role);
+    } else if (measure.dimension == 1 && std::ranges::min(side.x) < std::ranges::max(side.x)) {
+        tickByPositions(axis, side);
+        axis.setLabel(role + " " + axisTitle(measure, 0, "position"));
+    } else {
+        axis.setLabel(role + (!chart.reordered            ? ""
+                              : !isSource && pixels > 210 ? ", by rank along the main axis"
+                                                          : ", by rank"));
+    }
+}
+
 } // namespace
 
 PlanPlot::PlanPlot()
@@ -109,7 +157,7 @@ PlanPlot::PlanPlot()
             return QPointF(canvas().xAxis->coordToPixel(double(col) - 0.5),
                            canvas().yAxis->coordToPixel(double(row) - 0.5));
         };
-        painter.fillRect(main->rect(), QColor(heatColor(0)));
+        painter.fillRect(main->rect(), QColor(heatColor(0, colorMap())));
         drawPixels(painter,
                    {corner(rows.first, cols.first), corner(rows.first + rows.count, cols.first + cols.count)},
                    cells_);
@@ -130,6 +178,7 @@ PlanPlot::PlanPlot()
             strip.paint(painter, area->rect(), colors(), targets ? colors().target : colors().source);
         });
     }
+    addOverlay([this](QCPPainter& painter) { paintHighlight(painter); });
     connect(&plot, &QCustomPlot::afterReplot, this, &PlanPlot::reportViewport);
 }
 
@@ -164,39 +213,120 @@ double PlanPlot::largest() const
     return std::clamp(std::max(sharedLargest_, picture_->largest), 1e-200, 1e200);
 }
 
+/// In print, a cell that is smaller than a dot or a hairline would vanish, so it pools them first.
 void PlanPlot::colorCells()
 {
     const auto& [rows, cols] = picture_->viewport;
-    cells_ = QImage(static_cast<int>(cols.pixels), static_cast<int>(rows.pixels), QImage::Format_RGB32);
+    Index most = std::max(rows.pixels, cols.pixels);
+    if (const FigureStyle* style = printStyle()) {
+        const double inches = 0.65 * std::min(canvas().viewport().width(), canvas().viewport().height()) *
+                              style->fontSize / printedTextSize / 72;
+        most = std::max<Index>(16, std::llround(inches * std::min(style->dpi, 200)));
+    }
+    const auto width = static_cast<int>(std::min(cols.pixels, most));
+    const auto height = static_cast<int>(std::min(rows.pixels, most));
+    std::vector<float> pooled(std::size_t(width) * height);
+    for (Index row = 0; row < rows.pixels; ++row) {
+        float* line = &pooled[row * height / rows.pixels * width];
+        for (Index col = 0; col < cols.pixels; ++col) {
+            float& cell = line[width == cols.pixels ? col : col * width / cols.pixels];
+            cell = std::max(cell, picture_->cells[row * cols.pixels + col]);
+        }
+    }
+    cells_ = QImage(width, height, QImage::Format_RGB32);
     const auto unit = static_cast<float>(picture_->largest / largest());
-    const QRgb empty = heatColor(0);
-    std::ranges::transform(picture_->cells, reinterpret_cast<QRgb*>(cells_.bits()), [&](float cell) {
+    const QRgb empty = heatColor(0, colorMap());
+    std::ranges::transform(pooled, reinterpret_cast<QRgb*>(cells_.bits()), [&](float cell) {
         const float level = cell * unit;
-        return level < 1e-6F ? empty : heatColor(logarithmic_ ? 1 + std::log10(level) / decadesShown : level);
+        return level < 1e-6F
+                   ? empty
+                   : heatColor(logarithmic_ ? 1 + std::log10(level) / decadesShown : level, colorMap());
     });
 }
 
-void PlanPlot::populate(const Theme& theme)
+void PlanPlot::populate(const Theme& /*theme*/)
 {
     if (isEmpty())
         return;
     colorCells();
     QCustomPlot& plot = canvas();
-    const Chart& chart = *picture_->chart;
-    const QSizeF room = 0.55 * QSizeF(plot.viewport().size());
-    const bool targetsNamed = tickByLabels(*plot.xAxis, chart.problem->target, chart.target, room.width());
-    const bool sourcesNamed = tickByLabels(*plot.yAxis, chart.problem->source, chart.source, room.height());
-    const QString order = plot.viewport().width() > 380 ? ", by rank along the main axis" : ", by rank";
-    plot.xAxis->setLabel("target" + (chart.reordered && !targetsNamed ? order : ""));
-    plot.yAxis->setLabel(chart.reordered && !sourcesNamed ? "source, by rank" : "source");
     if (!zoomed()) {
         plot.xAxis->setRange(-0.5, double(picture_->plan.cols()) - 0.5);
         plot.yAxis->setRange(-0.5, double(picture_->plan.rows()) - 0.5);
     }
+    const QSizeF room = 0.55 * QSizeF(plot.viewport().size());
+    mark(*plot.xAxis, "target", *picture_->chart, room.width());
+    mark(*plot.yAxis, "source", *picture_->chart, room.height());
     bar_->setDataScaleType(logarithmic_ ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
     setLogarithmic(bar_->axis(), logarithmic_);
     bar_->setDataRange({logarithmic_ ? largest() * std::pow(10, -decadesShown) : 0, largest()});
-    dress(bar_, theme);
+    bar_->setLabel("mass");
+    bar_->setMinimumSize(0, 0);
+    bar_->setMinimumMargins({6, 2, 2, 0});
+    dress(bar_);
+}
+
+std::unique_ptr<Plot> PlanPlot::withSameContents() const
+{
+    auto other = std::make_unique<PlanPlot>();
+    other->picture_ = picture_;
+    other->film_ = film_;
+    other->logarithmic_ = logarithmic_;
+    other->sharedLargest_ = sharedLargest_;
+    return other;
+}
+
+double PlanPlot::aspect() const
+{
+    return std::clamp(canvas().xAxis->range().size() / canvas().yAxis->range().size(), 0.5, 2.0);
+}
+
+Plot::Sharpening PlanPlot::sharpening(bool withFrames)
+{
+    return [this, shown = picture_,
+            film = withFrames ? film_ : std::vector<Frame>()](const std::stop_token& stop) {
+        const auto pictureAt = [&](const Plan& plan, Index pixels) {
+            Viewport viewport = shown->viewport;
+            viewport.rows.pixels = viewport.cols.pixels = pixels;
+            return std::make_shared<const PlanPicture>(
+                pictureOf(shown->chart, plan, viewport, Detail::Full, stop));
+        };
+        std::vector<std::shared_ptr<const PlanPicture>> pictures;
+        pictures.reserve(film.size());
+        for (const Frame& frame : film)
+            pictures.push_back(pictureAt(frame.plan, 300));
+        return [this, pictures, picture = pictureAt(shown->plan, 1200)] {
+            picture_ = picture;
+            filmPictures_ = pictures;
+        };
+    };
+}
+
+void PlanPlot::showFrame(int frame)
+{
+    picture_ = filmPictures_.at(frame);
+    sharedLargest_ = filmPictures_.back()->largest;
+    setCaption(film_[frame].caption);
+}
+
+void PlanPlot::setHighlight(Index source)
+{
+    if (std::exchange(highlight_, source) != source)
+        refreshOverlay();
+}
+
+void PlanPlot::paintHighlight(QCPPainter& painter) const
+{
+    if (highlight_ < 0 || highlight_ >= picture_->plan.rows())
+        return;
+    const auto place = double(picture_->chart->source.place[highlight_]);
+    const QRect area = canvas().xAxis->axisRect()->rect();
+    const QRectF row(QPointF(area.left(), pixelOf({0, place - 0.5}).y() - 1.5),
+                     QPointF(side_->right(), pixelOf({0, place + 0.5}).y() + 1.5));
+    painter.setPen(QPen(Theme::dark().link, 1));
+    painter.setBrush(withAlpha(Theme::dark().link, 45));
+    if (row.intersects(area))
+        painter.drawRect(row);
 }
 
 void PlanPlot::rangesChanged()
@@ -245,41 +375,26 @@ QString PlanPlot::describe(double row, double col) const
              toQt(rounded(best.mass, 4)), toQt(rounded(problem.cost(best.source, best.target), 4)));
 }
 
-bool PlanPlot::eventFilter(QObject* watched, QEvent* event)
+void PlanPlot::point(const Pointer& pointer)
 {
-    if (event->type() == QEvent::MouseMove && !isEmpty()) {
-        const auto* mouse = static_cast<QMouseEvent*>(event);
-        const QPointF at = mouse->position();
-        QString text;
-        if (mouse->buttons() == Qt::NoButton && canvas().xAxis->axisRect()->rect().contains(at.toPoint()))
-            text = describe(canvas().yAxis->pixelToCoord(at.y()), canvas().xAxis->pixelToCoord(at.x()));
-        else if (top_->rect().contains(at.toPoint()) || side_->rect().contains(at.toPoint()))
-            text = QString("Filled: the wanted masses\nLine: the plan's own") +
-                   (otlab::describe(picture_->chart->problem->kind).keepsMasses
-                        ? "\nHatched: left over, or not delivered\nGreen: in excess"
-                        : "");
-        QToolTip::showText(mouse->globalPosition().toPoint(),
-                           text.isEmpty() ? text : plainToolTip(text).replace("pre-wrap", "pre"), this);
+    const bool hovers = pointer.act == Pointer::Act::Hover;
+    const Chart& chart = *picture_->chart;
+    QString text;
+    Index source = -1;
+    if (hovers && pointer.inside) {
+        text = describe(pointer.at.y(), pointer.at.x());
+        source =
+            chart.source.order[std::clamp<Index>(std::llround(pointer.at.y()), 0, picture_->plan.rows() - 1)];
+    } else if (hovers && (top_->rect().contains(pointer.pixel.toPoint()) ||
+                          side_->rect().contains(pointer.pixel.toPoint()))) {
+        text = QString("Filled: the wanted masses\nLine: the plan's own") +
+               (otlab::describe(chart.problem->kind).keepsMasses
+                    ? "\nHatched: left over, or not delivered\nGreen: in excess"
+                    : "");
     }
-    return Plot::eventFilter(watched, event);
-}
-
-PlotData PlanPlot::plotData() const
-{
-    PlotData table{{"first_source_place", "first_target_place", "largest_mass"}};
-    if (isEmpty())
-        return table;
-    const auto& [rows, cols] = picture_->viewport;
-    const auto placeOf = [](const Extent& extent, Index pixel) {
-        const Index place = extent.first + (pixel * extent.count + extent.pixels - 1) / extent.pixels;
-        return double(place);
-    };
-    for (Index cell = 0; cell < std::ssize(picture_->cells); ++cell) {
-        if (picture_->cells[cell] > 0)
-            table.rows.push_back({placeOf(rows, cell / cols.pixels), placeOf(cols, cell % cols.pixels),
-                                  picture_->cells[cell] * picture_->largest});
-    }
-    return table;
+    QToolTip::showText(mapToGlobal(pointer.pixel.toPoint()),
+                       text.isEmpty() ? text : plainToolTip(text).replace("pre-wrap", "pre"), this);
+    emit hovered(source);
 }
 
 } // namespace otlab

@@ -4,10 +4,6 @@
 #include "widgets/plots/legend_place.h"
 #include "widgets/theme.h"
 
-#include <QBuffer>
-#include <QPdfWriter>
-#include <QRegularExpression>
-#include <QSvgGenerator>
 #include <qcustomplot.h>
 
 namespace otlab {
@@ -53,16 +49,42 @@ protected:
 /// Labels as the rest of the program writes numbers, whatever the locale.
 template <class Ticker>
 class Labeled final : public Ticker {
+public:
+    void generate(const QCPRange& range, const QLocale& locale, QChar format, int precision,
+                  QVector<double>& ticks, QVector<double>* subTicks, QVector<QString>* labels) override
+    {
+        asPowers_ = std::is_same_v<Ticker, LogTicker> && range.upper > 150 * range.lower;
+        Ticker::generate(range, locale, format, precision, ticks, subTicks, labels);
+    }
+
 protected:
     QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/, int /*precision*/) override
     {
-        return toQt(rounded(tick, 7));
+        return toQt(typeset(tick, 7, asPowers_));
     }
+
+private:
+    bool asPowers_ = false;
 };
+
+std::optional<Pointer::Act> actOf(const QEvent& event)
+{
+    using enum Pointer::Act;
+    const auto* mouse = dynamic_cast<const QMouseEvent*>(&event);
+    if (!mouse)
+        return event.type() == QEvent::Leave ? std::optional(Leave) : std::nullopt;
+    if (event.type() == QEvent::MouseMove)
+        return mouse->buttons() == Qt::NoButton ? Hover : Drag;
+    if (mouse->button() != Qt::LeftButton)
+        return std::nullopt;
+    return event.type() == QEvent::MouseButtonPress     ? Press
+           : event.type() == QEvent::MouseButtonRelease ? Release
+                                                        : DoubleClick;
+}
 
 } // namespace
 
-Plot::Plot(const QString& name) : canvas_(new QCustomPlot(this)), theme_(&Theme::current())
+Plot::Plot(const QString& name) : canvas_(new QCustomPlot(this))
 {
     setAccessibleName(name);
     setObjectName(name);
@@ -86,8 +108,8 @@ Plot::Plot(const QString& name) : canvas_(new QCustomPlot(this)), theme_(&Theme:
             painter.drawText(canvas_->viewport().adjusted(20, 0, -20, 0), Qt::AlignCenter | Qt::TextWordWrap,
                              placeholder_);
         }
-        if (painter.modes().testFlag(QCPPainter::pmNoCaching))
-            return; // the rest is not for exports
+        if (printing_)
+            return;
         if (zoomed_) {
             painter.setPen(theme.link);
             painter.setFont(canvas_->xAxis->tickLabelFont());
@@ -112,6 +134,40 @@ void Plot::addPainting(QCPAxisRect* area, std::function<void(QCPPainter&)> paint
     new Painting(canvas_, "main", area, std::move(paint));
 }
 
+void Plot::addOverlay(std::function<void(QCPPainter&)> paint)
+{
+    new Painting(canvas_, "overlay", nullptr, [this, paint = std::move(paint)](QCPPainter& painter) {
+        if (!printing_ && !isEmpty())
+            paint(painter);
+    });
+}
+
+void Plot::refreshOverlay()
+{
+    if (isVisible() && !stale_)
+        canvas_->layer("overlay")->replot();
+}
+
+const Theme& Plot::colors() const
+{
+    return printing_ ? Theme::print() : Theme::current();
+}
+
+QPointF Plot::pixelOf(QPointF at) const
+{
+    return {canvas_->xAxis->coordToPixel(at.x()), canvas_->yAxis->coordToPixel(at.y())};
+}
+
+void Plot::applyLimits()
+{
+    if (!printing_)
+        return;
+    for (const auto& [axis, limits] :
+         {std::pair(canvas_->xAxis, printing_->x), std::pair(canvas_->yAxis, printing_->y)})
+        axis->setRange(limits.first.value_or(axis->range().lower),
+                       limits.second.value_or(axis->range().upper));
+}
+
 void Plot::drawPixels(QCPPainter& painter, const QRectF& place, const QImage& image)
 {
     painter.setAntialiasing(false);
@@ -124,21 +180,24 @@ void Plot::drawPixels(QCPPainter& painter, const QRectF& place, const QImage& im
     painter.drawImage(place, factor > 1 ? image.scaled(image.size() * factor) : image);
 }
 
-void Plot::dress(QCPAxis* axis, const Theme& theme)
+void Plot::dress(QCPAxis* axis) const
 {
-    QFont small = QApplication::font();
-    small.setPointSizeF(0.92 * small.pointSizeF());
+    const Theme& theme = colors();
+    QFont small = printing_ ? font() : QApplication::font();
+    if (!printing_)
+        small.setPointSizeF(0.92 * small.pointSizeF());
+    const double width = printing_ ? 0.7 : 0;
     axis->setTickLabelFont(small);
     axis->setLabelFont(small);
     axis->setTickLabelColor(theme.muted);
     axis->setLabelColor(theme.muted);
     axis->setLabelPadding(3);
-    axis->setBasePen(QPen(theme.faint, 0));
-    axis->setTickPen(QPen(theme.faint, 0));
+    axis->setBasePen(QPen(theme.faint, width));
+    axis->setTickPen(QPen(theme.faint, width));
     axis->setTickLength(0, 3);
     axis->setSubTicks(false);
     axis->setNumberFormat("g");
-    axis->grid()->setPen(QPen(withAlpha(theme.line, 140), 0));
+    axis->grid()->setPen(QPen(withAlpha(theme.line, 140), width));
     axis->grid()->setZeroLinePen(Qt::NoPen);
 }
 
@@ -148,18 +207,19 @@ QCPColorScale* Plot::makeColorBar()
     bar->setBarWidth(9);
     bar->setRangeDrag(false);
     bar->setRangeZoom(false);
-    QCPColorGradient gradient;
-    for (int k = 0; k <= 32; ++k)
-        gradient.setColorStopAt(k / 32.0, heatColor(k / 32.0));
-    bar->setGradient(gradient);
     return bar;
 }
 
-void Plot::dress(QCPColorScale* bar, const Theme& theme)
+void Plot::dress(QCPColorScale* bar) const
 {
+    QCPColorGradient gradient;
+    for (int k = 0; k <= 32; ++k)
+        gradient.setColorStopAt(k / 32.0, heatColor(k / 32.0, colorMap()));
+    bar->setGradient(gradient);
     for (QCPAxis* edge : bar->axis()->axisRect()->axes()) {
-        dress(edge, theme);
-        edge->setBasePen(Qt::NoPen);
+        dress(edge);
+        if (!printing_)
+            edge->setBasePen(Qt::NoPen);
         edge->setTicks(edge == bar->axis());
     }
 }
@@ -174,20 +234,20 @@ void Plot::setLogarithmic(QCPAxis* axis, bool logarithmic)
     axis->ticker()->setTickCount(logarithmic ? 6 : 4);
 }
 
-void Plot::prepare(const Theme& theme)
+void Plot::prepare()
 {
-    theme_ = &theme;
+    const Theme& theme = colors();
     canvas_->setBackground(theme.surface);
     for (const QCPAxisRect* area : canvas_->axisRects()) {
         for (QCPAxis* axis : area->axes())
-            dress(axis, theme);
+            dress(axis);
     }
     canvas_->legend->setBrush(withAlpha(theme.surface, 215));
     canvas_->legend->setBorderPen(Qt::NoPen);
     canvas_->legend->setTextColor(theme.text);
     canvas_->legend->setFont(canvas_->xAxis->tickLabelFont());
     canvas_->legend->setRowSpacing(-1);
-    canvas_->legend->setIconSize(18, 10);
+    canvas_->legend->setIconSize(printing_ ? 26 : 18, 10);
     populate(theme);
 }
 
@@ -200,7 +260,7 @@ void Plot::refresh()
             return;
         stale_ = false;
         canvas_->setBufferDevicePixelRatio(devicePixelRatio()); // it may have moved to another screen
-        prepare(Theme::current());
+        prepare();
         canvas_->replot(QCustomPlot::rpQueuedRefresh);
     });
 }
@@ -218,8 +278,36 @@ void Plot::noteZoom()
     QTimer::singleShot(0, this, [this] { rangesChanged(); });
 }
 
+bool Plot::relay(const QEvent& event)
+{
+    using enum Pointer::Act;
+    const auto act = actOf(event);
+    if (!act || (isEmpty() && !held_))
+        return false;
+    Pointer pointer{*act};
+    if (const auto* mouse = dynamic_cast<const QMouseEvent*>(&event)) {
+        const QPointF pixel = mouse->position();
+        pointer = {*act,
+                   pixel,
+                   {canvas_->xAxis->pixelToCoord(pixel.x()), canvas_->yAxis->pixelToCoord(pixel.y())},
+                   canvas_->xAxis->axisRect()->rect().contains(pixel.toPoint()),
+                   mouse->modifiers()};
+    }
+    point(pointer);
+    if (!handler_ || (!held_ && (act == Drag || act == Release)))
+        return false;
+    const bool taken = handler_(pointer) || held_;
+    if (act == Press || act == Release)
+        held_ = taken && act == Press;
+    if (act == Release)
+        refresh();
+    return taken && act != Leave;
+}
+
 bool Plot::eventFilter(QObject* watched, QEvent* event)
 {
+    if (relay(*event))
+        return true;
     const bool drag =
         event->type() == QEvent::MouseMove && static_cast<QMouseEvent*>(event)->buttons() == Qt::LeftButton;
     if (event->type() == QEvent::MouseButtonDblClick)
@@ -266,58 +354,43 @@ bool Plot::event(QEvent* event)
     return QWidget::event(event);
 }
 
-void Plot::paintForExport(QPaintDevice& device, QSize size, double scale, bool vector)
+std::unique_ptr<Plot> Plot::copy() const
 {
-    const QRect shown = canvas_->viewport();
-    canvas_->setViewport({QPoint(), size});
-    prepare(Theme::light());
-    QCPPainter painter(&device);
-    painter.setMode(QCPPainter::pmVectorized, vector);
-    painter.setMode(QCPPainter::pmNonCosmetic);
-    painter.setRenderHint(QPainter::LosslessImageRendering);
-    painter.scale(scale, scale);
-    canvas_->toPainter(&painter, size.width(), size.height());
-    canvas_->setViewport(shown);
-    refresh();
+    std::unique_ptr<Plot> other = withSameContents();
+    other->setAccessibleName(accessibleName());
+    other->caption_ = caption_;
+    other->prepare(); // so that its axes are of the same sort
+    other->zoomed_ = zoomed_;
+    other->canvas_->xAxis->setRange(canvas_->xAxis->range());
+    other->canvas_->yAxis->setRange(canvas_->yAxis->range());
+    return other;
 }
 
-QImage Plot::image(QSize pixels, double scale)
+void Plot::print(QCPPainter& painter, QSize size, const FigureStyle& style)
 {
-    QImage result(pixels, QImage::Format_RGB32);
-    result.fill(Qt::white);
-    paintForExport(result, pixels / scale, scale, false);
-    return result;
-}
+    printing_ = style;
+    QFont printed = QApplication::font();
+    printed.setPixelSize(printedTextSize);
+    printed.setHintingPreference(QFont::PreferNoHinting);
+    setFont(printed);
 
-QByteArray Plot::exported(const QString& format, QSize size)
-{
-    QBuffer buffer;
-    buffer.open(QIODevice::WriteOnly);
-    if (format == "pdf") {
-        QPdfWriter writer(&buffer);
-        writer.setResolution(logicalDpiX());
-        writer.setPageSize(
-            QPageSize(QSizeF(size) * 72 / logicalDpiX(), QPageSize::Point, {}, QPageSize::ExactMatch));
-        writer.setPageMargins({});
-        writer.setTitle(accessibleName());
-        writer.setCreator("OT Lab");
-        paintForExport(writer, size, 1, true);
-    } else if (format == "svg") {
-        QSvgGenerator generator;
-        generator.setOutputDevice(&buffer);
-        generator.setResolution(logicalDpiX());
-        generator.setSize(size);
-        generator.setViewBox(QRect({}, size));
-        generator.setTitle(accessibleName());
-        generator.setDescription("Drawn by OT Lab");
-        paintForExport(generator, size, 1, true);
-        // A label may hold characters that XML forbids, which Qt writes as they are.
-        static const QRegularExpression forbidden(R"([\x00-\x08\x0b\x0c\x0e-\x1f\x{fffe}\x{ffff}])");
-        return QString::fromUtf8(buffer.data()).remove(forbidden).toUtf8();
-    } else {
-        image(2 * size, 2).save(&buffer, "png");
+    // The margins depend on the labels, and those on the room, so an aspect is met in a few rounds.
+    QSize used = size;
+    for (int round = 0; round < 4; ++round) {
+        canvas_->setViewport({QPoint(), used});
+        prepare();
+        for (const auto phase :
+             {QCPLayoutElement::upPreparation, QCPLayoutElement::upMargins, QCPLayoutElement::upLayout})
+            canvas_->plotLayout()->update(phase);
+        const QSize area = canvas_->xAxis->axisRect()->size();
+        if (aspect() == 0 || round == 3 || area.isEmpty())
+            break;
+        used -= area - QSizeF(aspect(), 1).scaled(area, Qt::KeepAspectRatio).toSize();
     }
-    return buffer.data();
+    painter.save();
+    painter.translate(QPoint(size.width() - used.width(), size.height() - used.height()) / 2);
+    canvas_->toPainter(&painter, used.width(), used.height());
+    painter.restore();
 }
 
 } // namespace otlab

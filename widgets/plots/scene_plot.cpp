@@ -1,5 +1,7 @@
 #include "widgets/plots/scene_plot.h"
 
+#include "widgets/plots/legend_place.h"
+#include "widgets/plots/line_style.h"
 #include "widgets/theme.h"
 
 #include <qcustomplot.h>
@@ -14,8 +16,7 @@ constexpr std::size_t mostDrawn = 4000;
 ScenePlot::ScenePlot(const QString& name) : Plot(name)
 {
     canvas().setAutoAddPlottableToLegend(false);
-    canvas().legend->setFillOrder(QCPLayoutGrid::foColumnsFirst);
-    canvas().axisRect()->insetLayout()->setMargins({4, 0, 0, 4});
+    addOverlay([this](QCPPainter& painter) { paintHighlight(painter); });
     addPainting(canvas().axisRect(), [this](QCPPainter& painter) {
         paintPoints(painter);
         paintMarks(painter);
@@ -29,6 +30,7 @@ ScenePlot::ScenePlot(const QString& name) : Plot(name)
         for (const auto phase : {QCPLayoutElement::upMargins, QCPLayoutElement::upLayout})
             canvas().plotLayout()->update(phase);
         fitEvenly();
+        placeLegend(canvas());
     });
 }
 
@@ -38,6 +40,42 @@ void ScenePlot::setScene(Scene scene, bool sameSubject)
     if (!sameSubject)
         forgetZoom();
     refresh();
+}
+
+std::unique_ptr<Plot> ScenePlot::withSameContents() const
+{
+    auto other = std::make_unique<ScenePlot>(accessibleName());
+    other->scene_ = scene_;
+    other->film_ = film_;
+    return other;
+}
+
+void ScenePlot::showFrame(int frame)
+{
+    scene_ = film_((1 - std::cos(M_PI * frame / (frameCount() - 1))) / 2);
+}
+
+void ScenePlot::setHighlight(std::vector<Scene::Link> links)
+{
+    if (links.empty() && highlight_.empty())
+        return;
+    highlight_ = std::move(links);
+    refreshOverlay();
+}
+
+void ScenePlot::paintHighlight(QCPPainter& painter) const
+{
+    painter.setClipRect(canvas().axisRect()->rect().adjusted(-6, 0, 6, 6));
+    painter.setBrush(Qt::NoBrush);
+    const QColor color = scene_.pictures.empty() ? colors().accent : Theme::dark().link;
+    for (const Scene::Link& link : highlight_) {
+        QPolygonF pixels = link.path;
+        std::ranges::transform(pixels, pixels.begin(), [this](QPointF at) { return pixelOf(at); });
+        painter.setPen(QPen(withAlpha(color, 60 + qRound(195 * link.weight)), 1 + 1.5 * link.weight));
+        painter.drawPolyline(pixels);
+        if (&link == highlight_.data())
+            painter.drawEllipse(pixels.front(), 5, 5);
+    }
 }
 
 bool ScenePlot::isEmpty() const
@@ -56,7 +94,11 @@ void ScenePlot::addCurve(const Scene::Series& series)
         graph->setScatterStyle({QCPScatterStyle::ssDisc, 6});
     } else if (scene_.filled) {
         graph->setBrush(withAlpha(series.color, series.faded ? 28 : 70));
+    } else if (series.x.size() <= 24) {
+        graph->setScatterStyle({QCPScatterStyle::ssDisc, 5});
     }
+    if (printStyle() && printStyle()->dashes && graph->lineStyle() != QCPGraph::lsImpulse)
+        graph->setPen(dashed(graph->pen(), canvas().graphCount() - 1));
     graph->setName(series.name);
     if (!series.name.isEmpty())
         graph->addToLegend();
@@ -72,7 +114,6 @@ void ScenePlot::populate(const Theme& /*theme*/)
     plot.yAxis->setLabel(scene_.yLabel);
     for (QCPAxis* axis : {plot.xAxis, plot.yAxis})
         axis->setVisible(scene_.pictures.empty());
-    plot.axisRect()->setMinimumMargins({4, 4, 10, 4});
 
     for (const Scene::Series& series : scene_.curves)
         addCurve(series);
@@ -85,16 +126,24 @@ void ScenePlot::populate(const Theme& /*theme*/)
         key->setName(series.name);
         key->addToLegend();
     }
-    plot.legend->setVisible(plot.legend->itemCount() > 0 && plot.legend->itemCount() <= 5);
-    if (!scene_.curves.empty() && !zoomed()) {
-        plot.rescaleAxes();
-        const QCPRange y = plot.yAxis->range();
-        plot.yAxis->setRange(scene_.logY ? y.lower / 1.5 : 0, y.upper * (scene_.logY ? 2 : 1.25));
-        if (!scene_.frame.isEmpty())
-            plot.yAxis->setRange(scene_.frame.top(), scene_.frame.bottom());
-        if (scene_.filled && scene_.curves.front().x.size() <= 24)
-            plot.xAxis->scaleRange(1.1);
-    }
+    arrangeLegend(plot, legendPlace());
+    if (!scene_.curves.empty() && !zoomed() && !isHeld())
+        fitCurves();
+    applyLimits();
+}
+
+void ScenePlot::fitCurves()
+{
+    QCustomPlot& plot = canvas();
+    plot.rescaleAxes();
+    const QCPRange y = plot.yAxis->range();
+    const double below = scene_.filled ? 0 : y.lower - 0.08 * y.size();
+    plot.yAxis->setRange(scene_.logY ? y.lower / 1.5 : below,
+                         scene_.logY ? 1.5 * y.upper : y.upper + 0.1 * (y.upper - below));
+    if (!scene_.frame.isEmpty())
+        plot.yAxis->setRange(scene_.frame.top(), scene_.frame.bottom());
+    if (scene_.curves.front().x.size() <= 24)
+        plot.xAxis->scaleRange(1.1);
 }
 
 /// Each is one unit high, and they stand in as many rows as suits the area.
@@ -144,12 +193,11 @@ QRectF ScenePlot::bounds() const
 bool ScenePlot::fitEvenly()
 {
     const QRect area = canvas().axisRect()->rect();
-    if (zoomed() || !scene_.curves.empty() || isEmpty() || area.isEmpty())
+    if (zoomed() || isHeld() || !scene_.curves.empty() || isEmpty() || area.isEmpty())
         return false;
     const QRectF all = bounds();
     const bool pictures = !scene_.pictures.empty();
-    // Pictures have their captions below them, and points their legend above.
-    const int caption = fontMetrics().height() + 6;
+    const int caption = pictures ? fontMetrics().height() + 6 : 0;
     const double room = pictures ? 1.01 : scene_.marks.empty() ? 1.08 : 1.16;
     double across = room * all.width() / area.width();
     double up = room * all.height() / std::max(1, area.height() - caption);
@@ -158,24 +206,20 @@ bool ScenePlot::fitEvenly()
         across = up / scene_.xUnit;
     }
     canvas().xAxis->setRange(all.center().x(), across * area.width(), Qt::AlignCenter);
-    canvas().yAxis->setRange(all.center().y() + up * (pictures ? -caption : caption) / 2, up * area.height(),
-                             Qt::AlignCenter);
+    canvas().yAxis->setRange(all.center().y() + up * -caption / 2, up * area.height(), Qt::AlignCenter);
+    if (!pictures)
+        applyLimits();
     canvas().axisRect()->update(QCPLayoutElement::upPreparation); // the ticks, for the new ranges
     return true;
-}
-
-QPointF ScenePlot::pixelOf(QPointF at) const
-{
-    return {canvas().xAxis->coordToPixel(at.x()), canvas().yAxis->coordToPixel(at.y())};
 }
 
 void ScenePlot::paintPoints(QCPPainter& painter) const
 {
     const bool few = scene_.links.size() <= 60;
     for (const Scene::Link& link : scene_.links) {
-        painter.setPen(
-            QPen(withAlpha(colors().muted, (few ? 70 : 12) + qRound(link.weight * (few ? 110 : 50))),
-                 few ? 0.8 + 1.7 * link.weight : 0));
+        painter.setPen(QPen(withAlpha((printStyle() ? Theme::light() : colors()).muted,
+                                      (few ? 70 : 12) + qRound(link.weight * (few ? 110 : 50))),
+                            few ? 0.8 + 1.7 * link.weight : 0));
         QPolygonF pixels = link.path;
         std::ranges::transform(pixels, pixels.begin(), [this](QPointF at) { return pixelOf(at); });
         painter.drawPolyline(pixels);
@@ -183,7 +227,8 @@ void ScenePlot::paintPoints(QCPPainter& painter) const
     const bool exporting = painter.modes().testFlag(QCPPainter::pmNoCaching);
     painter.setPen(Qt::NoPen);
     for (const Scene::Series& series : scene_.points) {
-        const double radius = std::clamp(45 / std::sqrt(double(series.x.size())), 1.2, 4.0);
+        const double radius =
+            std::clamp(45 / std::sqrt(double(series.x.size())), 1.2, 4.0) * (exporting ? 0.75 : 1);
         const QColor color = withAlpha(series.color, series.faded ? 100 : 200);
         // On the screen one dot is drawn and then stamped, which is several times as quick.
         const double ratio = devicePixelRatio();
@@ -230,7 +275,7 @@ void ScenePlot::paintMarks(QCPPainter& painter) const
             QRectF place({}, QSizeF(mark.image.size()).scaled(side, side, Qt::KeepAspectRatio));
             place.moveCenter(at);
             if (claim(place - QMarginsF(1, 1, 1, 1) * (std::min(place.width(), place.height()) / 4)))
-                drawPixels(painter, place, mark.image);
+                drawPixels(painter, place, recolored(mark.image, colorMap()));
             continue;
         }
         const QString name = painter.fontMetrics().elidedText(mark.name.simplified(), Qt::ElideRight, 120);
@@ -254,7 +299,9 @@ void ScenePlot::paintPictures(QCPPainter& painter) const
     for (std::size_t k = 0; k < places.size(); ++k) {
         const QRectF place =
             QRectF(pixelOf(places[k].topLeft()), pixelOf(places[k].bottomRight())).normalized();
-        drawPixels(painter, place, scene_.pictures[k].image);
+        const Scene::Picture& picture = scene_.pictures[k];
+        drawPixels(painter, place,
+                   picture.masses.empty() ? picture.image : recolored(picture.image, colorMap()));
         painter.setPen(colors().muted);
         painter.setFont(canvas().xAxis->tickLabelFont());
         painter.drawText(QRectF(place.left(), place.bottom() + 3, place.width(), 40),

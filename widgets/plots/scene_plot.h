@@ -53,17 +53,27 @@ public:
     /// Zoom is kept, unless it is a scene of something else.
     void setScene(Scene scene, bool sameSubject = true);
     [[nodiscard]] const Scene& scene() const { return scene_; }
+    /// Ways that are lit up over the scene, with a ring where the first begins.
+    void setHighlight(std::vector<Scene::Link> links);
+    /// What an animation of it shows, for times from 0 to 1.
+    void setFilm(std::function<Scene(double)> film) { film_ = std::move(film); }
+
+    [[nodiscard]] bool isEmpty() const override;
     [[nodiscard]] PlotData plotData() const override;
+    [[nodiscard]] int frameCount() const override { return film_ ? 41 : 0; }
+    void showFrame(int frame) override;
+    /// Where its pictures are, on the axes.
+    [[nodiscard]] std::vector<QRectF> picturePlaces() const;
 
 protected:
     void populate(const Theme& theme) override;
-    [[nodiscard]] bool isEmpty() const override;
+    [[nodiscard]] std::unique_ptr<Plot> withSameContents() const override;
 
 private:
     void addCurve(const Scene::Series& series);
-    [[nodiscard]] std::vector<QRectF> picturePlaces() const;
+    void fitCurves();
+    void paintHighlight(QCPPainter& painter) const;
     [[nodiscard]] QRectF bounds() const;
-    [[nodiscard]] QPointF pixelOf(QPointF at) const;
     /// Returns whether it moved the axes.
     bool fitEvenly();
     void paintPoints(QCPPainter& painter) const;
@@ -71,6 +81,8 @@ private:
     void paintPictures(QCPPainter& painter) const;
 
     Scene scene_;
+    std::vector<Scene::Link> highlight_;
+    std::function<Scene(double)> film_;
 };
 
 } // namespace otlab

@@ -62,7 +62,8 @@ std::vector<Example> examples(const QString& page)
 {
     std::vector<Example> list;
     for (const QJsonValue entry : json::resource(":/examples.json")[page].toArray())
-        list.push_back({entry["id"].toString(), entry["title"].toString(), entry.toObject()});
+        list.push_back(
+            {entry["id"].toString(), entry["title"].toString(), entry["hint"].toString(), entry.toObject()});
     return list;
 }
 

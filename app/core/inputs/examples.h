@@ -16,6 +16,7 @@ struct Example {
 
     QString id;
     QString title;
+    QString hint; ///< what to notice
     QJsonObject definition;
 };
 

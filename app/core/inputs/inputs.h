@@ -75,6 +75,10 @@ std::vector<ParameterInfo> formulationParameters();
 struct Setup {
     /// The very same inputs, with equal formulations.
     bool operator==(const Setup& other) const;
+    [[nodiscard]] bool hasDataOf(const Setup& other) const
+    {
+        return source == other.source && target == other.target;
+    }
 
     InputPtr source;
     InputPtr target;

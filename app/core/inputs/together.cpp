@@ -201,6 +201,7 @@ Measure onAxesOf(const Input& input, const Input& like)
 std::vector<Measure> onSharedPositions(const std::vector<InputPtr>& inputs)
 {
     std::vector<Measure> measures;
+    measures.reserve(inputs.size());
     for (const InputPtr& input : inputs)
         measures.push_back(onAxesOf(*input, *inputs[0]));
     const auto differs = [&](const Measure& measure) { return measure.positions != measures[0].positions; };

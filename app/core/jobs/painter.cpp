@@ -6,7 +6,7 @@ namespace otlab {
 
 void Painter::show(const ChartPtr& chart, const Plan& plan, Detail detail)
 {
-    if (chart != chart_ || plan.empty())
+    if (plan.empty())
         quick_.abandon();
     if (chart != chart_)
         viewport_ = {{.pixels = viewport_.rows.pixels}, {.pixels = viewport_.cols.pixels}};

@@ -89,11 +89,11 @@ Run::Run(ReadyProblemPtr solved, Options chosen)
 
 Run::Task Run::task() const
 {
-    return [problem = problem, options = options, procedure = procedure,
+    return [problem = problem, options = options, procedure = procedure, start = start,
             findings = findings](const Observer& observer, const std::stop_token& stop) {
         Outcome outcome{.findings = findings};
         outcome.result = procedure ? procedure(problem->prepared, options, observer, stop, outcome.findings)
-                                   : problem->prepared.solve(options, observer, stop);
+                                   : problem->prepared.solve(options, observer, stop, start.get());
         return outcome;
     };
 }
@@ -103,6 +103,7 @@ void Run::finish(Outcome outcome)
     Result& solved = outcome.result;
     findings = std::move(outcome.findings);
     state = State::Finished;
+    start.reset();
     iteration = solved.last.iteration;
     history = solved.history;
     plan = solved.plan;
@@ -129,6 +130,14 @@ std::optional<Record> Run::latest() const
     return history.empty() ? std::nullopt : std::optional(history.back());
 }
 
+bool Run::covers(const Run& other) const
+{
+    const bool ended =
+        state == State::Failed || (result && result->status == Status::Cancelled) || (live && !result);
+    return !ended && problem->setup == other.problem->setup && options.method == other.options.method &&
+           options.parameters == other.options.parameters;
+}
+
 QString Run::setting(const QString& key) const
 {
     const auto found = std::ranges::find(varied, key, &std::pair<QString, QString>::first);
@@ -144,8 +153,9 @@ std::optional<double> optimumOf(const ReadyProblem& problem, const std::stop_tok
 std::vector<RunPtr> snapshotOf(const std::vector<RunPtr>& runs)
 {
     std::vector<RunPtr> copies;
+    copies.reserve(runs.size());
     for (const RunPtr& run : runs)
-        copies.emplace_back(std::make_shared<Run>(*run))->frames = {};
+        copies.push_back(std::make_shared<Run>(*run));
     return copies;
 }
 

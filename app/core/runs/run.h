@@ -47,16 +47,21 @@ struct Run {
     [[nodiscard]] QString status() const;
     /// The figures to show: the result's, or else the latest.
     [[nodiscard]] std::optional<Record> latest() const;
+    /// Whether it is the same method on the same problem, and has not failed or been stopped.
+    [[nodiscard]] bool covers(const Run& other) const;
     /// The value that a setting has in its sweep, or nothing.
     [[nodiscard]] QString setting(const QString& key) const;
 
     ReadyProblemPtr problem;
     Options options;
     Procedure procedure;
+    std::shared_ptr<const Result> start; ///< an earlier answer to set out from
     QString name;
     int number = 0; ///< from 1, in its sweep or its list
     int color = 0;
     bool visible = true;
+    bool live = false;  ///< nobody asked for it by name, so the next such run takes its place
+    bool eased = false; ///< it is paced to be watched
     std::vector<std::pair<QString, QString>> varied; ///< its place in a sweep
 
     State state = State::Queued;
@@ -75,7 +80,7 @@ using RunPtr = std::shared_ptr<Run>;
 /// By `exact`; nothing if that was stopped or did not converge.
 std::optional<double> optimumOf(const ReadyProblem& problem, const std::stop_token& stop);
 
-/// Copies that another thread may read while the runs go on. They have no frames.
+/// Copies that another thread may read while the runs go on.
 std::vector<RunPtr> snapshotOf(const std::vector<RunPtr>& runs);
 
 /// Such as "IPOT β=0.1": the method, its weight, and whatever else is not the default or is `varied`.

@@ -4,6 +4,7 @@
 #include "picture/style.h"
 
 #include <QColor>
+#include <QFont>
 #include <QImage>
 #include <ranges>
 
@@ -16,6 +17,8 @@ constexpr std::size_t mostUndos = 20;
 QString cellText(const Run& run, int column)
 {
     const auto record = run.latest();
+    if (column == RunList::Data)
+        return run.problem->setup.source->title() + " → " + run.problem->setup.target->title();
     if (column == RunList::Name || column == RunList::State)
         return column == RunList::Name ? run.name : run.status();
     if (!record)
@@ -26,11 +29,18 @@ QString cellText(const Run& run, int column)
                                                     : duration(record->seconds));
 }
 
-/// A run is hidden when the data change, so a hidden one says what its own were.
-QString dataNote(const Run& run)
+std::pair<double, QString> sortKey(const Run& run, int column)
 {
-    const Setup& setup = run.problem->setup;
-    return run.visible ? QString() : ", " + setup.source->title() + " → " + setup.target->title();
+    const auto record = run.latest();
+    if (column <= RunList::State || column == RunList::Data)
+        return {0, cellText(run, column).toLower()};
+    if (!record)
+        return {HUGE_VAL, {}};
+    return {column == RunList::Objective    ? record->objective
+            : column == RunList::Gap        ? record->gap
+            : column == RunList::Iterations ? double(run.iteration)
+                                            : record->seconds,
+            {}};
 }
 
 QString toolTipOf(const Run& run)
@@ -40,6 +50,8 @@ QString toolTipOf(const Run& run)
         lines << QString("The optimum is between %1 and %2.")
                      .arg(io::text(rounded(record->lowerBound, 10)),
                           io::text(rounded(record->objective, 10)));
+    if (run.live)
+        lines << "The next change replaces this run. Press Run to keep it.";
     lines.removeAll({});
     return "<p style='white-space: pre-wrap'>" + lines.join('\n').toHtmlEscaped() + "</p>";
 }
@@ -59,7 +71,9 @@ QImage swatchOf(const Run& run)
 
 int alignmentOf(int column)
 {
-    return static_cast<int>(Qt::AlignVCenter | (column > RunList::State ? Qt::AlignRight : Qt::AlignLeft));
+    return static_cast<int>(
+        Qt::AlignVCenter |
+        (column > RunList::State && column != RunList::Data ? Qt::AlignRight : Qt::AlignLeft));
 }
 
 } // namespace
@@ -81,19 +95,76 @@ void RunList::insert(int row, const RunPtr& run)
     beginInsertRows({}, row, row);
     runs_.insert(runs_.begin() + row, run);
     endInsertRows();
-    emit edited();
+    if (!run->live)
+        emit edited();
 }
 
 void RunList::add(const RunPtr& run)
 {
     std::vector<bool> taken(runs_.size() + 1);
     for (const RunPtr& other : runs_) {
-        if (other->visible && other->color < std::ssize(taken))
+        if (other->visible && other->problem->setup.hasDataOf(run->problem->setup) &&
+            other->color < std::ssize(taken))
             taken[other->color] = true;
     }
     run->color = static_cast<int>(std::find(taken.begin(), taken.end(), false) - taken.begin());
     run->number = ++lastNumber_;
-    insert(rowCount({}), run);
+    const auto last = std::ranges::find_if(runs_.rbegin(), runs_.rend(), [&](const RunPtr& other) {
+        return other->problem->setup.hasDataOf(run->problem->setup);
+    });
+    insert(last == runs_.rend() ? rowCount({}) : static_cast<int>(runs_.rend() - last), run);
+}
+
+void RunList::replace(const RunPtr& earlier, const RunPtr& run)
+{
+    run->color = earlier->color;
+    run->number = earlier->number;
+    std::ranges::replace(runs_, RunPtr(earlier), run);
+    touch(run);
+}
+
+void RunList::drop(const RunPtr& run)
+{
+    const int row = rowOf(run);
+    lastNumber_ -= run->number == lastNumber_ ? 1 : 0;
+    beginRemoveRows({}, row, row);
+    runs_.erase(runs_.begin() + row);
+    endRemoveRows();
+}
+
+void RunList::setPaused(bool paused)
+{
+    if (std::exchange(paused_, paused) != paused && !runs_.empty())
+        emit dataChanged(index(0, State), index(rowCount({}) - 1, State));
+}
+
+bool RunList::hasSeveralProblems() const
+{
+    return std::ranges::any_of(runs_, [this](const RunPtr& run) {
+        return !run->problem->setup.hasDataOf(runs_.front()->problem->setup);
+    });
+}
+
+void RunList::sort(int column, Qt::SortOrder order)
+{
+    if (column < 0)
+        return;
+    emit layoutAboutToBeChanged();
+    const std::vector<RunPtr> before = runs_;
+    const auto groupOf = [&](const RunPtr& run) {
+        return std::ranges::find_if(before, [&](const RunPtr& other) {
+            return other->problem->setup.hasDataOf(run->problem->setup);
+        });
+    };
+    std::ranges::stable_sort(runs_, [&](const RunPtr& x, const RunPtr& y) {
+        return order == Qt::AscendingOrder ? sortKey(*x, column) < sortKey(*y, column)
+                                           : sortKey(*y, column) < sortKey(*x, column);
+    });
+    if (column != Data)
+        std::ranges::stable_sort(runs_, {}, groupOf);
+    for (const QModelIndex& kept : persistentIndexList())
+        changePersistentIndex(kept, index(rowOf(before[kept.row()]), kept.column()));
+    emit layoutChanged();
 }
 
 void RunList::reset(std::vector<RunPtr> runs)
@@ -159,13 +230,20 @@ QVariant RunList::data(const QModelIndex& index, int role) const
     const Run& run = *runs_.at(index.row());
     switch (role) {
     case Qt::DisplayRole:
-        return cellText(run, index.column()) + (index.column() == Name ? dataNote(run) : QString());
+        return index.column() == State && paused_ && run.state == Run::State::Running
+                   ? "paused"
+                   : cellText(run, index.column());
     case Qt::EditRole:
         return cellText(run, index.column());
     case Qt::ToolTipRole:
         return toolTipOf(run);
     case Qt::TextAlignmentRole:
         return alignmentOf(index.column());
+    case Qt::FontRole: {
+        QFont font;
+        font.setItalic(true);
+        return run.live && index.column() == Name ? QVariant(font) : QVariant();
+    }
     case Qt::DecorationRole:
         return index.column() == Name ? QVariant(swatchOf(run)) : QVariant();
     case Qt::CheckStateRole:
@@ -179,7 +257,7 @@ QVariant RunList::data(const QModelIndex& index, int role) const
 
 QVariant RunList::headerData(int section, Qt::Orientation orientation, int role) const
 {
-    static const QStringList titles{"Run", "Status", "Objective", "Gap", "Iter.", "Time"};
+    static const QStringList titles{"Run", "Status", "Objective", "Gap", "Iter.", "Time", "Problem"};
     if (orientation != Qt::Horizontal)
         return {};
     if (role == Qt::TextAlignmentRole)

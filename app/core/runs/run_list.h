@@ -11,15 +11,21 @@ class RunList : public QAbstractTableModel {
     Q_OBJECT
 
 public:
-    enum Column : std::uint8_t { Name, State, Objective, Gap, Iterations, Time, ColumnCount };
+    enum Column : std::uint8_t { Name, State, Objective, Gap, Iterations, Time, Data, ColumnCount };
 
     using QAbstractTableModel::QAbstractTableModel;
 
     [[nodiscard]] const std::vector<RunPtr>& runs() const { return runs_; }
     [[nodiscard]] int rowOf(const RunPtr& run) const;
 
-    /// Gives it the next number, and the first color that is free.
+    /// Gives it the next number and the first color that is free, and puts it after the others on its data.
     void add(const RunPtr& run);
+    /// These two are for live runs, which are no work of the user's: they leave nothing to undo or to save.
+    void replace(const RunPtr& earlier, const RunPtr& run);
+    void drop(const RunPtr& run);
+    /// The running one then says so.
+    void setPaused(bool paused);
+    [[nodiscard]] bool hasSeveralProblems() const;
     /// Replaces all runs, which keep their colors.
     void reset(std::vector<RunPtr> runs = {});
     void remove(const std::vector<RunPtr>& runs);
@@ -34,6 +40,8 @@ public:
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
     [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& index) const override;
+    /// Within each group of runs on the same data.
+    void sort(int column, Qt::SortOrder order) override;
     bool setData(const QModelIndex& index, const QVariant& value, int role) override;
 
 signals:
@@ -45,6 +53,7 @@ private:
 
     std::vector<RunPtr> runs_;
     int lastNumber_ = 0;
+    bool paused_ = false;
     std::vector<std::vector<std::pair<int, RunPtr>>> removed_;
 };
 

@@ -21,6 +21,11 @@ Runner::Runner(QObject* parent) : QObject(parent), solving_([this](const auto& u
         active_->fail(message);
         conclude();
     });
+    cutShort_.setSingleShot(true);
+    connect(&cutShort_, &QTimer::timeout, this, [this] {
+        if (following_)
+            solving_.job().stop();
+    });
     connect(&certifying_, &Job::busyChanged, this, [this](bool busy) {
         if (!busy && wantsOptima_)
             findOptima();
@@ -31,15 +36,51 @@ void Runner::enqueue(const std::vector<RunPtr>& runs)
 {
     for (const RunPtr& run : runs)
         list_.add(run);
-    if (!active_ && !runs.empty()) {
+    if (!active_ && std::ranges::any_of(list_.runs(), isQueued)) {
         done_ = 0;
         startNext();
         emit busyChanged(true);
     }
 }
 
+RunPtr Runner::liveRun() const
+{
+    const auto found = std::ranges::find_if(list_.runs(), &Run::live);
+    return found == list_.runs().end() ? nullptr : *found;
+}
+
+void Runner::follow(const RunPtr& run)
+{
+    constexpr qint64 moment = 16;
+    run->live = true;
+    if (active_ && active_->live) {
+        if (!std::exchange(following_, run))
+            cutShort_.start(static_cast<int>(std::max<qint64>(0, moment - activeFor_.elapsed())));
+        return;
+    }
+    if (const RunPtr last = liveRun())
+        list_.replace(last, run);
+    else
+        list_.add(run);
+    enqueue({});
+}
+
+void Runner::dropLive()
+{
+    following_.reset();
+    const RunPtr run = liveRun();
+    if (!run)
+        return;
+    if (run == active_)
+        solving_.abandon();
+    list_.drop(run);
+    if (run == active_)
+        startNext();
+}
+
 void Runner::stop()
 {
+    following_.reset();
     std::vector<RunPtr> queued;
     std::ranges::copy_if(list_.runs(), std::back_inserter(queued), isQueued);
     if (!queued.empty())
@@ -53,6 +94,7 @@ void Runner::reset(std::vector<RunPtr> runs)
     certifying_.abandon();
     unsolvable_.clear();
     wantsOptima_ = false;
+    following_.reset();
     const bool wasBusy = std::exchange(active_, nullptr) != nullptr;
     list_.reset(std::move(runs));
     if (wasBusy)
@@ -63,6 +105,9 @@ void Runner::startNext()
 {
     const auto next = std::ranges::find_if(list_.runs(), isQueued);
     active_ = next == list_.runs().end() ? nullptr : *next;
+    pacer().setEased(active_ && active_->eased);
+    cutShort_.stop();
+    activeFor_.start();
     if (!active_) {
         pacer().setPaused(false);
         emit busyChanged(false);
@@ -114,8 +159,11 @@ void Runner::conclude()
     if (run->result)
         run->result->iterate = {}; // a second matrix, which the window never shows
     list_.touch(run);
-    emit list_.edited();
+    if (!run->live)
+        emit list_.edited();
     emit finished(run);
+    if (following_)
+        list_.replace(run, std::exchange(following_, nullptr));
     if (active_ == run)
         startNext();
 }

@@ -4,6 +4,8 @@
 #include "core/runs/run_list.h"
 #include "core/runs/run_status.h"
 
+#include <QElapsedTimer>
+
 namespace otlab {
 
 /// Works through the queued runs of a list in the background. One that fails does not stop the rest.
@@ -20,6 +22,11 @@ public:
     [[nodiscard]] const RunPtr& active() const { return active_; }
 
     void enqueue(const std::vector<RunPtr>& runs);
+    /// Puts a live run in the place of the last. If that is still going, it gets a moment to show something.
+    void follow(const RunPtr& run);
+    /// Takes the live run out of the list, and ends it.
+    void dropLive();
+    [[nodiscard]] RunPtr liveRun() const;
     /// The active run ends with its best result so far, and the queued ones are removed.
     void stop();
     /// Drops the active run and replaces the list.
@@ -44,6 +51,9 @@ private:
 
     RunList list_;
     RunPtr active_;
+    RunPtr following_;
+    QElapsedTimer activeFor_;
+    QTimer cutShort_;
     int done_ = 0;
     std::vector<ReadyProblemPtr> unsolvable_; ///< `exact` has been tried on these, with no optimum so far
     bool wantsOptima_ = false;

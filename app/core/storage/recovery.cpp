@@ -48,6 +48,26 @@ QStringList Recovery::orphans() const
     return found;
 }
 
+QString Recovery::titleOf(const QString& orphan)
+{
+    QJsonObject manifest;
+    try {
+        manifest = storage::ArchiveReader(orphan, io::readFile(orphan), {}).manifest();
+    } catch (const InputError&) {
+        return "some work"; // opening it says what is wrong
+    }
+    if (const QString origin = manifest["origin"].toString(); !origin.isEmpty())
+        return "the changes to " + QFileInfo(origin).fileName();
+    QStringList names;
+    for (const QJsonValue input : manifest["inputs"].toArray())
+        names << QFileInfo(input["name"].toString()).fileName();
+    names.removeDuplicates();
+    const QString page = manifest["page"].toString();
+    return "the work on the " + page.left(1).toUpper() + page.mid(1) + " page" +
+           (names.isEmpty() ? ""
+                            : ", with " + names.mid(0, 3).join(", ") + (names.size() > 3 ? " and more" : ""));
+}
+
 void Recovery::adopt(const QString& orphan)
 {
     discard();

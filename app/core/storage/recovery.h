@@ -24,6 +24,8 @@ public:
 
     /// The copies that crashes left, the latest first.
     [[nodiscard]] QStringList orphans() const;
+    /// Such as "report.otlab" or "the work on a.csv and b.csv".
+    static QString titleOf(const QString& orphan);
     /// Makes that copy this program's own, so that it outlives another crash too.
     void adopt(const QString& orphan);
 

@@ -2,6 +2,7 @@
 
 #include "core/storage/json.h"
 #include "core/storage/plans.h"
+#include "formula/plan_formula.h"
 
 #include <cmath>
 
@@ -62,6 +63,28 @@ Findings restoreFindings(const QJsonValue& stored, ArchiveReader& archive)
     return findings;
 }
 
+/// As many as fit in a few megabytes, and can be checked in a moment when they are opened.
+QJsonArray storeFrames(const std::vector<Run::Frame>& frames, ArchiveWriter& archive)
+{
+    if (frames.empty())
+        return {};
+    const Plan& first = frames.front().iterate;
+    const double entries = double(first.rows()) * double(first.cols());
+    const auto bytesOf = [&](const Plan& plan) {
+        return formulaOf(plan) ? 16.0 * double(plan.rows() + plan.cols())
+               : entries > 1e7 ? HUGE_VAL
+                               : 12.0 * double(plan.nonzeros());
+    };
+    const double each = (bytesOf(first) + bytesOf(frames.back().iterate)) / 2;
+    const double most = std::min({4e6 / each, 2e8 / entries, 48.0});
+    QJsonArray stored;
+    for (std::size_t k = 0; k < frames.size() && most >= 4;
+         k += std::size_t(std::ceil(double(frames.size()) / most)))
+        stored.append(QJsonObject{{"iteration", qint64{frames[k].iteration}},
+                                  {"plan", storePlan(frames[k].iterate, archive)}});
+    return stored;
+}
+
 QJsonObject storeRun(const Run& run, ProblemWriter& problems)
 {
     ArchiveWriter& archive = problems.archive();
@@ -90,6 +113,7 @@ QJsonObject storeRun(const Run& run, ProblemWriter& problems)
     result["transport_cost"] = json::orNull(run.result->transportCost);
     result["moved"] = json::orNull(run.result->moved);
     object["result"] = result;
+    object["frames"] = storeFrames(run.frames, archive);
     return object;
 }
 
@@ -131,6 +155,11 @@ RunPtr restoreRun(const QJsonValue& stored, const ProblemReader& problems)
     if (stored["result"].isObject()) {
         run->finish(
             {restoreResult(stored["result"].toObject(), run->problem->prepared, archive), run->findings});
+        for (const QJsonValue frame : stored["frames"].toArray()) {
+            run->frames.push_back({frame["iteration"].toInteger(),
+                                   restorePlan(frame["plan"], run->problem->prepared, archive)});
+            require(!run->frames.back().iterate.empty(), "a snapshot");
+        }
     } else {
         run->history = restoreHistory(stored["history"], archive);
         run->iteration = run->history.empty() ? 0 : run->history.back().iteration;

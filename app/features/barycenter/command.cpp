@@ -68,10 +68,12 @@ int barycenterCommand(const QStringList& words)
                 [&](const QString& path) { io::writeMeasure(path, result.barycenter); });
     outputs.add("history", "a row per certificate", {"csv"},
                 [&](const QString& path) { io::writeHistory(path, result.history); });
-    outputs.add("plot", "the convergence plot", figureSuffixes(),
-                [&](const QString& path) { writeConvergence(path, {{title(), 0, result.history}}); });
+    outputs.add("plot", "the convergence plot", figureSuffixes(), [&](const QString& path) {
+        writeFigure(arguments, path, {plotOf({Curve{title(), 0, result.history}}, {})});
+    });
     outputs.add("save", "a workspace that the window opens", {"otlab"},
                 [&](const QString& path) { saveWorkspace(path, Workspace::of(state, "barycenter")); });
+    addFigureOptions(arguments);
     arguments.parse(words);
 
     const QStringList files = arguments.files(2, 1000);

@@ -147,7 +147,7 @@ void BarycenterPage::makeCommands()
     addCommands(Menu::Export, {result_->exportCommand(),
                                addPlotCommands(convergence_->menu(), convergence_->plot(), saver())});
     for (const Example& known : examples("barycenter")) {
-        addExample(known.title, [this, known] {
+        addExample(known.title, known.hint, [this, known] {
             example_ = known.inputs();
             setState({.inputs = example_, .options = known.options()});
             examplesRules_ = true;

@@ -29,9 +29,9 @@ void exportPhoto(QWidget* parent, const Previewer& previewer, Saver& saver, Noti
         [=, grade = previewer.grade(), recipe = previewer.recipe()](const std::stop_token& stop) {
             *notes = deliver(path, prepared(photo, recipe), grade, recipe, stop).notes;
         },
-        [notes, notice = QPointer(&notice)] {
-            if (notice)
-                notice->inform(notes->join("; "));
+        [notes, shown = QPointer<Notice>(&notice)] {
+            if (shown)
+                shown->inform(notes->join("; "));
         });
 }
 

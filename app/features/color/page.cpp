@@ -32,12 +32,15 @@ ColorPage::ColorPage(Saver& saver)
     addCommand(Menu::Open, "Use a saved &look (.cube)…", [this] { references_->browseForLook(); });
     for (const auto& [title, make] :
          {std::pair("Two photos", &examplePhotos), {"Two generated scenes", generatedPhotos}}) {
-        addExample(title, [this, make = make] {
-            loadPhotos([make] {
-                auto [photo, reference] = make();
-                return ColorState{std::move(photo), std::move(reference)};
+        addExample(
+            title,
+            "The photo takes on the colors of the reference. Drag the divider to compare, or drop your own two photos here.",
+            [this, make = make] {
+                loadPhotos([make] {
+                    auto [photo, reference] = make();
+                    return ColorState{std::move(photo), std::move(reference)};
+                });
             });
-        });
     }
     Sidebar* sidebar = makeSidebar();
     layOut(sidebar, makeContent());
@@ -226,7 +229,7 @@ void ColorPage::restore(const Workspace& workspace)
     previewer_.setRecipe(state.recipe);
     restoring_ = workspace.find<ColorState>() ? std::optional(state) : std::nullopt;
     if (restoring_)
-        loadPhotos([state] { return state; });
+        loadPhotos([kept = state] { return kept; });
 }
 
 void ColorPage::keepOwnWork()

@@ -127,11 +127,12 @@ int distancesCommand(const QStringList& words)
         }
     });
     outputs.add("plot", "the matrix as a picture, in clustered order", figureSuffixes(),
-                [&](const QString& path) { writeMatrix(path, matrix.picture()); });
+                [&](const QString& path) { writeFigure(arguments, path, {plotOf(matrix.picture())}); });
     outputs.add("save", "a workspace that the window opens", {"otlab"}, [&](const QString& path) {
         state.answer = matrix;
         saveWorkspace(path, Workspace::of(state, "distances"));
     });
+    addFigureOptions(arguments);
     arguments.parse(withEachAgainstSpelledOut(words));
 
     static_cast<void>(arguments.required("output"));

@@ -6,7 +6,6 @@
 #include "features/distances/feature.h"
 #include "features/distances/report.h"
 #include "features/transport/model/state.h"
-#include "figures/curves.h"
 #include "io/files.h"
 
 namespace otlab::cli {
@@ -77,9 +76,7 @@ int mergeSweep(const Arguments& arguments, const std::vector<Recorded>& shards)
     }
     const TransportState all = TransportState::merged(states);
     const Series series(arguments, inputs);
-    const bool written = series.write(all.runs, Workspace::of(all)) && attempt([&] {
-                             writeConvergence(series.figurePath("convergence"), curvesOf(all.runs));
-                         });
+    const bool written = series.write(all.runs, Workspace::of(all)) && series.drawSweep(arguments, all.runs);
     const int planned = shards.front().record["runs"].toInt();
     print(QString("%1 of %2 runs are in %3").arg(all.runs.size()).arg(planned).arg(series.folder));
     ExitCode exitCode = noteMissing(shards) && std::ssize(all.runs) == planned ? Success : Unfinished;
@@ -106,10 +103,11 @@ int mergeCommand(const QStringList& words)
     outputs.add("o|output|out", "the matrix; for a sweep, a folder", DistanceMatrix::suffixes(),
                 [&](const QString& path) { matrix.write(path); });
     outputs.add("plot", "the matrix as a picture, in clustered order", figureSuffixes(),
-                [&](const QString& path) { writeMatrix(path, matrix.picture()); });
+                [&](const QString& path) { writeFigure(arguments, path, {plotOf(matrix.picture())}); });
     arguments.add("json", "print the summary as JSON");
     arguments.section("Output for a sweep");
     arguments.add("format NAME", "of the plot: png (the default), pdf or svg");
+    addFigureOptions(arguments);
     arguments.parse(words);
 
     static_cast<void>(arguments.required("out"));

@@ -130,7 +130,7 @@ void DistancesPage::makeCommands()
     matrixPanel_->addControl(makeMenuButton(menu, "Matrix options"));
     addCommands(Menu::Export, {addPlotCommands(menu, matrix_, saver()), map_->exportCommand()});
     for (const Example& known : examples("distances"))
-        addExample(known.title, [this, known] { setState({.compared = collectionOf(known)}); });
+        addExample(known.title, known.hint, [this, known] { setState({.compared = collectionOf(known)}); });
 }
 
 bool DistancesPage::isEmpty() const

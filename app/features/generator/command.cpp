@@ -86,10 +86,11 @@ int fitCommand(const QStringList& words)
     outputs.add("history", "each step's loss as its objective", {"csv"},
                 [&](const QString& path) { io::writeHistory(path, state.fits.front().history); });
     outputs.add("plot", "the samples beside the data", figureSuffixes(), [&](const QString& path) {
-        writeScene(path, samplesScene(state.data->measure, &samples, 0));
+        writeFigure(arguments, path, {plotOf(samplesScene(state.data->measure, &samples, 0))});
     });
     outputs.add("save", "a workspace that the window opens", {"otlab"},
                 [&](const QString& path) { saveWorkspace(path, Workspace::of(state, "generator")); });
+    addFigureOptions(arguments);
     arguments.parse(words);
 
     const QString file = arguments.files(1, 1).front();

@@ -121,7 +121,7 @@ void GeneratorPage::makeCommands()
     }
     addCommands(Menu::Export, {samples_[0]->exportCommand(), loss_->exportCommand()});
     for (const Example& known : examples("generator")) {
-        addExample(known.title, [this, known] {
+        addExample(known.title, known.hint, [this, known] {
             setState({.data = known.inputs().front(),
                       .training = json::training(known.definition),
                       .rival = {"sinkhorn", {{"epsilon", known.definition["epsilon"].toDouble()}}}});

@@ -43,17 +43,17 @@ QString fileNameFor(QString title)
     return title.toLower().replace(others, "-");
 }
 
-void writeFigures(const Study& chosen, const std::vector<RunPtr>& runs, const Series& series)
+void writeFigures(const Arguments& arguments, const Study& chosen, const std::vector<RunPtr>& runs,
+                  const Series& series)
 {
     for (const StudyFigure& figure : chosen.figures) {
         const std::vector<RunPtr> shown = figure.among(runs);
         if (shown.size() < (figure.type == StudyFigure::Type::Traces ? 1 : 2))
             continue;
         const QString path = series.figurePath(fileNameFor(figure.title));
-        if (figure.type == StudyFigure::Type::Convergence)
-            writeConvergence(path, studyCurves(shown), figure.view);
-        else
-            writeScene(path, studyScene(figure.type, shown));
+        writeFigure(arguments, path,
+                    {figure.type == StudyFigure::Type::Convergence ? plotOf(studyCurves(shown), figure.view)
+                                                                   : plotOf(studyScene(figure.type, shown))});
     }
 }
 
@@ -98,7 +98,7 @@ int studyCommand(const QStringList& words)
     const auto workspace =
         Workspace::of(StudiesState{chosen.id, {{chosen.id, arguments.has("quick"), runs}}}, "studies");
     const bool written = series.write(runs, workspace);
-    const bool plotted = attempt([&] { writeFigures(chosen, runs, series); });
+    const bool plotted = attempt([&] { writeFigures(arguments, chosen, runs, series); });
     if (!written || !plotted || series.failed)
         return BadInput;
     // A run that ends at its limit is part of the experiment.

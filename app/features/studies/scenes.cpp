@@ -150,7 +150,7 @@ Scene samplesScene(const std::vector<RunPtr>& runs)
 std::vector<Curve> studyCurves(const std::vector<RunPtr>& shown, const RunPtr& current)
 {
     std::vector<Curve> curves;
-    for (Curve& curve : curvesOf(shown, current)) {
+    for (Curve& curve : curvesOf(shown, {current})) {
         if (const auto first = std::ranges::find(curves, curve.name, &Curve::name); first != curves.end()) {
             first->draws.push_back(std::move(curve));
             continue;

@@ -4,7 +4,6 @@
 #include "core/runs/run_summary.h"
 #include "core/runs/sweep.h"
 #include "features/transport/model/command_line.h"
-#include "features/transport/shipments_panel.h"
 #include "features/transport/sweep_dialog.h"
 #include "widgets/forms/method_form.h"
 #include "widgets/forms/stop_form.h"
@@ -13,11 +12,13 @@
 #include "widgets/plots/convergence_panel.h"
 #include "widgets/plots/geometry_panel.h"
 #include "widgets/sidebar.h"
+#include "widgets/theme.h"
 #include "window/dialogs.h"
 #include "window/inputs/input_picker.h"
 #include "window/runs/runs_panel.h"
 
 #include <QApplication>
+#include <QCheckBox>
 #include <QClipboard>
 #include <QMenu>
 #include <QToolButton>
@@ -26,41 +27,28 @@
 namespace otlab {
 
 TransportPage::TransportPage(Saver& saver)
-    : Page("Transport", saver), setup_(saver), methodForm_(new MethodForm), stopForm_(new StopForm),
-      runNotice_(new Notice), board_(runner_, saver, RunBoard::Geometry::With), runs_(new RunsPanel(runner_)),
-      shipments_(new ShipmentsPanel(saver)), besidePlan_(new PanelStack({board_.convergence(), shipments_}))
+    : Page("Transport", saver), setup_(saver), methodForm_(new MethodForm), live_(new QCheckBox("Live")),
+      stopForm_(new StopForm), runNotice_(new Notice), results_(runner_, saver)
 {
+    offerUndo();
     Sidebar* sidebar = makeSidebar();
     makeCommands();
-    layOut(sidebar, makeSplitter("transport", Qt::Vertical,
-                                 {makeSplitter("transportTop", Qt::Horizontal, {besidePlan_, board_.plans()}),
-                                  makeSplitter("transportBottom", Qt::Horizontal, {board_.geometry(), runs_},
-                                               {9, 11})},
-                                 {3, 2}));
+    makeRunCommands();
+    layOut(sidebar, results_.widget());
     showKind();
-    connectRunner();
-
-    connect(&setup_, &SetupEditor::kindChanged, this, &TransportPage::showKind);
-    connect(&setup_, &SetupEditor::busyChanged, this, &TransportPage::queueIfReady);
-    connect(&setup_, &SetupEditor::opened, this, &Page::opened);
-    connect(&setup_, &SetupEditor::settled, this, [this] {
-        runNotice_->clear();
-        runs_->select(nullptr);
-        showSelection();
-    });
-    connect(&setup_, &SetupEditor::edited, this, &Page::edited);
-    connect(&setup_, &SetupEditor::edited, this, &TransportPage::leaveExampleMethod);
-    connect(methodForm_, &MethodForm::changed, this, &Page::edited);
-    connect(methodForm_, &MethodForm::changed, this, [this] { methodIsExamples_ = false; });
-    connect(stopForm_, &StopForm::changed, this, &Page::edited);
+    connectForm();
+    connectResults();
 }
 
 Sidebar* TransportPage::makeSidebar()
 {
     QAction* swap = addCommand(Menu::Edit, "S&wap source and target", [this] { setup_.swap(); }, {}, "swap");
+    live_->setAccessibleName("Live");
+    live_->setToolTip(plainToolTip(
+        "Solves again at once after any change, in place of the last such run. Weights get sliders, and the data can be edited in Geometry."));
     auto* sidebar = new Sidebar;
     setup_.addTo(*sidebar, makeToolButton(swap));
-    sidebar->addHeading("Method");
+    sidebar->addHeading("Method", live_);
     sidebar->add(methodForm_);
     sidebar->addHeading("Stop when");
     sidebar->add(stopForm_);
@@ -75,77 +63,134 @@ void TransportPage::makeCommands()
 {
     addCommand(Menu::Open, "Open &source…", [this] { setup_.source().browse(); }, QKeySequence::Open);
     addCommand(Menu::Open, "Open &target…", [this] { setup_.target().browse(); }, Qt::CTRL | Qt::Key_T);
-    addCommands(Menu::Export, shipments_->exports() + board_.exports());
+    addCommands(Menu::Export, results_.runExports() + results_.plotExports());
     addCommand(Menu::Export, "Table of &runs…", [this] {
         const std::vector<RunPtr> copies = snapshotOf(runner_.list().runs());
         if (const QString path = ask::fileToSave(this, "Export the runs", "exports", "summary", {"csv"});
             !path.isEmpty())
             saver().save(path, [=](const auto& /*quick*/) { writeSummary(path, copies); });
     });
-
-    addCommands(Menu::Edit, {runs_->undoCommand()});
     addCommand(Menu::Edit, "&Draw the source…", [this] { setup_.source().draw(); });
     addCommand(Menu::Edit, "Draw the &target…", [this] { setup_.target().draw(); });
     addCommand(
         Menu::Edit, "Copy the form as a &command", [this] { copyCommand(); },
         Qt::CTRL | Qt::SHIFT | Qt::Key_C);
-    runs_->addRunCommand("&Load into the form", [this](const RunPtr& run) {
-        setup_.setProblem(run->problem);
-        setOptions(run->options);
-        runs_->select(run);
-        emit edited();
-    });
-    runs_->addRunCommand("Copy this run as a &command", [](const RunPtr& run) {
-        QApplication::clipboard()->setText(solveCommand(run->problem->setup, run->options));
-    });
-    runs_->menu()->addMenu("&Export")->addActions(shipments_->exports() + board_.exports().first(3));
-
-    QAction* compare = addCommand(
-        Menu::Run, "&Compare all methods",
-        [this] {
-            queue([this](const ReadyProblemPtr& problem, const Options& options) {
-                // Slow methods must not hold up the rest, and a log axis shows the quick ones too.
-                StopRules rules = options.stop;
-                rules.seconds = rules.seconds.value_or(10);
-                ConvergencePlot::View view = board_.convergence()->plot()->view();
-                view.logX = true;
-                board_.convergence()->setView(view);
-                return allMethods(problem, rules);
-            });
-        },
-        Qt::CTRL | Qt::SHIFT | Qt::Key_R, "compare");
-    QAction* sweep = addCommand(
-        Menu::Run, "S&weep a parameter…",
-        [this] {
-            queue([this](const ReadyProblemPtr& problem, const Options& options) {
-                return askForSweep(this, problem, options);
-            });
-        },
-        {}, "sweep");
-    runs_->addControl(makeToolButton(compare), 0);
-    runs_->addControl(makeToolButton(sweep), 1);
-
     for (const Example& known : examples()) {
-        addExample(known.title, [this, known] {
+        addExample(known.title, known.hint, [this, known] {
+            runner_.dropLive();
+            live_->setChecked(true);
+            results_.setProblem(nullptr, false);
             setup_.setSetup(known.setup());
-            setOptions(known.options());
-            methodIsExamples_ = true;
+            setOptions(known.options(), Method::OfExample);
+            solveLive(true);
         });
     }
 }
 
-void TransportPage::connectRunner()
+void TransportPage::makeRunCommands()
 {
-    connect(runs_, &RunsPanel::selectionChanged, this, &TransportPage::showSelection);
+    RunsPanel& runs = results_.runs();
+    runs.addRunCommand("&Load into the form", [this](const RunPtr& run) {
+        setup_.setProblem(run->problem);
+        setOptions(run->options, Method::Chosen);
+        results_.runs().select(run);
+        emit edited();
+    });
+    runs.addRunCommand("Copy this run as a &command", [](const RunPtr& run) {
+        QApplication::clipboard()->setText(solveCommand(run->problem->setup, run->options));
+    });
+    runs.menu()->addMenu("&Export")->addActions(results_.runExports());
+
+    const auto compareAll = [this](const ReadyProblemPtr& problem, const Options& options) {
+        // Slow methods must not hold up the rest, and a log axis shows the quick ones too.
+        StopRules rules = options.stop;
+        rules.seconds = rules.seconds.value_or(10);
+        ConvergencePanel& convergence = *results_.board().convergence();
+        ConvergencePlot::View view = convergence.plot()->view();
+        view.logX = true;
+        convergence.setView(view);
+        std::vector<RunPtr> planned = allMethods(problem, rules);
+        std::erase_if(planned, [this](const RunPtr& run) {
+            return std::ranges::any_of(runner_.list().runs(),
+                                       [&](const RunPtr& made) { return made->covers(*run); });
+        });
+        if (planned.empty())
+            runNotice_->inform("Every method has been run on this problem already.");
+        return planned;
+    };
+    const auto sweep = [this](const ReadyProblemPtr& problem, const Options& options) {
+        return askForSweep(this, problem, options);
+    };
+    runs.addControl(makeToolButton(addCommand(
+                        Menu::Run, "&Compare all methods", [=, this] { queue(compareAll); },
+                        Qt::CTRL | Qt::SHIFT | Qt::Key_R, "compare")),
+                    0);
+    runs.addControl(makeToolButton(addCommand(
+                        Menu::Run, "S&weep a parameter…", [=, this] { queue(sweep); }, {}, "sweep")),
+                    1);
+}
+
+void TransportPage::connectForm()
+{
+    const auto changed = [this] {
+        if (live_->isChecked() || method_ == Method::Unchosen)
+            solveLive();
+        emit edited();
+    };
+    connect(&setup_, &SetupEditor::kindChanged, this, &TransportPage::showKind);
+    connect(&setup_, &SetupEditor::busyChanged, this, &TransportPage::queueIfReady);
+    connect(&setup_, &SetupEditor::opened, this, &Page::opened);
+    connect(&setup_, &SetupEditor::inputChosen, this, &TransportPage::leaveExample);
+    connect(&setup_, &SetupEditor::settled, this, [this] {
+        runNotice_->clear();
+        results_.setProblem(setup_.problem(), waiting_ != nullptr);
+    });
+    connect(&setup_, &SetupEditor::edited, this, changed);
+    connect(methodForm_, &MethodForm::changed, this, [this] { method_ = Method::Chosen; });
+    connect(methodForm_, &MethodForm::changed, this, changed);
+    connect(stopForm_, &StopForm::changed, this, changed);
+    connect(live_, &QCheckBox::toggled, this, [this](bool live) {
+        setup_.setSliders(live);
+        methodForm_->setSliders(live);
+        results_.board().geometry()->setEditable(live);
+    });
+    connect(live_, &QCheckBox::clicked, this, [this](bool live) {
+        if (live && !results_.board().current())
+            solveLive();
+    });
+}
+
+void TransportPage::connectResults()
+{
+    connect(&results_, &Results::selectionChanged, this, &TransportPage::showStatus);
     connect(&runner_, &Runner::progressed, this, &TransportPage::showStatus);
     connect(&runner_, &Runner::busyChanged, this, &TransportPage::showStatus);
+    connect(this, &Page::statusChanged, this, [this] { runner_.list().setPaused(runner_.pacer().paused()); });
     connect(&runner_, &Runner::finished, this, [this](const RunPtr& run) {
         if (run->state == Run::State::Failed)
             runNotice_->complain(run->error);
-        shipments_->setRun(board_.current());
+        else if (run->live && method_ == Method::Unchosen)
+            offerToWatch(run);
+        if (run->live && !showsOnlyItsWelcome())
+            emit adjusted();
     });
-    connect(board_.convergence(), &ConvergencePanel::viewChosen, this, &Page::adjusted);
     connect(&runner_.list(), &RunList::edited, this, &Page::edited);
+    connect(results_.board().convergence(), &ConvergencePanel::viewChosen, this, &Page::adjusted);
+    connect(results_.board().geometry(), &GeometryPanel::edited, this, &TransportPage::edit);
+    connect(&results_.runs(), &RunsPanel::removed, this, [this](const std::vector<RunPtr>& runs) {
+        keepSwap("remove", [this, runs, gone = true]() mutable {
+            std::exchange(gone, !gone) ? runner_.list().undoRemove() : runner_.list().remove(runs);
+        });
+    });
+    // The cards must describe the run that the plots do.
+    connect(&results_.runs(), &RunsPanel::chosen, this, [this](const RunPtr& run) {
+        if (run->problem->setup.hasDataOf(currentSetup()))
+            return;
+        keepSetup("change of problem");
+        dropHint();
+        setup_.setProblem(run->problem);
+        results_.runs().select(run);
+    });
 }
 
 bool TransportPage::isEmpty() const
@@ -153,33 +198,45 @@ bool TransportPage::isEmpty() const
     return !setup_.source().input() && !setup_.target().input() && !setup_.busy();
 }
 
+bool TransportPage::hasWorkInHand() const
+{
+    return runner_.active() && !runner_.active()->live;
+}
+
+Setup TransportPage::currentSetup()
+{
+    return {setup_.source().input(), setup_.target().input(),
+            lastValid(storedFormulation_, [this] { return setup_.formulation(); })};
+}
+
 void TransportPage::store(Workspace& workspace)
 {
     if (!setup_.source().input() && !setup_.target().input())
         return;
+    std::vector<RunPtr> runs = snapshotOf(runner_.list().runs());
+    std::erase_if(runs, [](const RunPtr& run) { return run->live && !run->result; });
     workspace.put(
-        TransportState{{setup_.source().input(), setup_.target().input(),
-                        lastValid(storedFormulation_, [this] { return setup_.formulation(); })},
+        TransportState{currentSetup(),
                        lastValid(storedOptions_, [this] { return methodForm_->options(stopForm_->rules()); }),
-                       board_.convergence()->plot()->view(),
-                       snapshotOf(runner_.list().runs())});
+                       results_.board().convergence()->plot()->view(), runs});
 }
 
 void TransportPage::restore(const Workspace& workspace)
 {
     const TransportState state = workspace.get<TransportState>();
     waiting_ = {};
+    live_->setChecked(false);
     storedFormulation_ = state.setup.formulation;
     storedOptions_ = state.options;
     setup_.setSetup(state.setup);
-    setOptions(state.options);
-    board_.convergence()->setView(state.view);
+    setOptions(state.options, workspace.find<TransportState>() ? Method::Chosen : Method::Unchosen);
+    results_.board().convergence()->setView(state.view);
     runner_.reset(state.runs);
     // The last run of the form's own problem is what the user was looking at.
     for (const RunPtr& run : std::views::reverse(state.runs)) {
         if (run->problem->setup == state.setup) {
             setup_.setProblem(run->problem);
-            runs_->select(run);
+            results_.runs().select(run);
             break;
         }
     }
@@ -202,33 +259,49 @@ void TransportPage::reload()
 
 bool TransportPage::takePair(const Setup& setup, const Options& options)
 {
+    if (!isEmpty())
+        keepSetup("change of problem");
+    dropHint();
+    live_->setChecked(false);
     setup_.setSetup(setup);
-    setOptions(options);
+    setOptions(options, options.method == "exact" ? Method::Unchosen : Method::Chosen);
+    solveLive();
     emit edited();
-    run();
     return true;
 }
 
-/// An example's method is there to be watched. On their own files, people first want the answer.
-void TransportPage::leaveExampleMethod()
+void TransportPage::keepSetup(const QString& cause)
 {
-    const auto isOwn = [](const InputPicker& side) {
-        return side.input() && side.input()->example.isEmpty();
-    };
-    if (methodIsExamples_ && isOwn(setup_.source()) && isOwn(setup_.target()))
-        setOptions({.method = "exact"});
-}
-
-bool TransportPage::run()
-{
-    return queue([](const ReadyProblemPtr& problem, const Options& options) {
-        return std::vector{std::make_shared<Run>(problem, options)};
+    keepSwap(cause, [this, other = currentSetup()]() mutable {
+        setup_.setSetup(std::exchange(other, currentSetup()));
+        if (live_->isChecked() || method_ == Method::Unchosen)
+            solveLive();
     });
 }
 
-void TransportPage::setOptions(const Options& options)
+/// An example's method is there to be watched. On their own files, people first want the answer.
+void TransportPage::leaveExample()
 {
-    methodIsExamples_ = false;
+    runner_.dropLive();
+    dropHint();
+    if (method_ != Method::OfExample)
+        return;
+    live_->setChecked(false);
+    setOptions({.method = "exact"}, Method::Unchosen);
+}
+
+void TransportPage::edit(bool isSource, const Measure& measure, bool begins)
+{
+    if (begins)
+        keepSetup("edit");
+    const InputPtr& before = (isSource ? setup_.source() : setup_.target()).input();
+    const QString mark = ", edited";
+    setup_.setInput(isSource, generatedInput(measure, before->title().remove(mark) + mark));
+}
+
+void TransportPage::setOptions(const Options& options, Method whose)
+{
+    method_ = whose;
     methodForm_->setOptions(options);
     stopForm_->setRules(options.stop);
 }
@@ -239,10 +312,50 @@ void TransportPage::showKind()
     stopForm_->setOffersKkt(describe(setup_.kind()).hasKkt);
 }
 
+bool TransportPage::run()
+{
+    return queue([](const ReadyProblemPtr& problem, const Options& options) {
+        return std::vector{std::make_shared<Run>(problem, options)};
+    });
+}
+
+void TransportPage::solveLive(bool eased)
+{
+    waiting_ = [this, eased](const ReadyProblemPtr& problem, const Options& options) {
+        const auto run = std::make_shared<Run>(problem, options);
+        run->live = true;
+        run->eased = eased && options.method != "exact";
+        if (const RunPtr& last = results_.board().current(); last && last->result && !eased)
+            run->start = std::make_shared<Result>(*last->result);
+        return std::vector{run};
+    };
+    waitsQuietly_ = true;
+    queueIfReady();
+}
+
+void TransportPage::offerToWatch(const RunPtr& run)
+{
+    const Kind kind = run->problem->problem().kind;
+    const MethodInfo& info = method(kind == Kind::Unbalanced  ? "ibpuot"
+                                    : kind == Kind::Quadratic ? "v-ibpgm"
+                                                              : "ipot");
+    if (run->result && run->result->status == Status::Converged && run->options.method == "exact")
+        runNotice_->inform("This is the exact answer.", "Watch " + toQt(info.title) + " find it",
+                           [this, id = info.id] {
+                               setOptions({.method = id}, Method::Chosen);
+                               queue([](const ReadyProblemPtr& problem, const Options& options) {
+                                   const auto watched = std::make_shared<Run>(problem, options);
+                                   watched->eased = true;
+                                   return std::vector{watched};
+                               });
+                           });
+}
+
 bool TransportPage::queue(const Planner& plan)
 {
     setup_.commit();
     waiting_ = plan;
+    waitsQuietly_ = false;
     queueIfReady();
     return waiting_ || runner_.active();
 }
@@ -254,54 +367,50 @@ void TransportPage::queueIfReady()
     const Planner plan = std::exchange(waiting_, {});
     runNotice_->clear();
     try {
-        if (!setup_.problem())
+        const ReadyProblemPtr problem = setup_.problem();
+        if (!problem && waitsQuietly_)
+            return;
+        if (!problem)
             throw InputError(setup_.source().input() && setup_.target().input()
                                  ? "The problem cannot be solved as it stands; see the message above"
                                  : "Choose a source and a target first");
-        const ReadyProblemPtr problem = setup_.problem();
-        const auto runs = plan(problem, methodForm_->options(stopForm_->rules()));
-        // Curves of other data would only mislead. Their rows stay, and can be checked again.
-        for (const RunPtr& earlier : runs.empty() ? runs : runner_.list().runs()) {
-            const Setup& setup = earlier->problem->setup;
-            earlier->visible &=
-                setup.source == problem->setup.source && setup.target == problem->setup.target;
-            runner_.list().touch(earlier);
-        }
-        const auto& listed = runner_.list().runs();
-        if (const auto first = std::ranges::find_if(listed, &Run::visible); first != listed.end()) {
-            for (const RunPtr& run : runs)
-                run->name += formulationUnlike(*run, (*first)->problem->setup.formulation);
-        }
-        runner_.enqueue(runs);
+        submit(plan(problem, methodForm_->options(stopForm_->rules())));
     } catch (const std::exception& error) {
         runNotice_->complain(messageOf(error));
     }
 }
 
-void TransportPage::showSelection()
+/// Runs that are asked for keep a finished live run beside them, unless one of them repeats it.
+void TransportPage::submit(const std::vector<RunPtr>& runs)
 {
-    if (const auto selected = runs_->selected(); !selected.empty())
-        board_.show(selected);
-    else
-        board_.show(setup_.problem());
-    const RunPtr& current = board_.current();
-    shipments_->setRun(current);
-    if (current) {
-        // An exact run has no curve worth watching, and who ships what is why points have names.
-        const Problem& problem = current->problem->problem();
-        const bool isNamed = !problem.source.labels.empty() || !problem.target.labels.empty();
-        besidePlan_->suggest(isNamed && current->options.method == "exact" ? static_cast<Panel*>(shipments_)
-                                                                           : board_.convergence());
+    if (runs.empty())
+        return;
+    const Setup& setup = runs.front()->problem->setup;
+    if (const RunPtr live = runner_.liveRun(); live && !runs.front()->live) {
+        const bool isKept = live->result && live->result->status != Status::Cancelled &&
+                            live->problem->setup.hasDataOf(setup) &&
+                            std::ranges::none_of(runs, [&](const RunPtr& run) { return run->covers(*live); });
+        live->live = !isKept;
+        runner_.dropLive();
     }
-    showStatus();
+    const auto& listed = runner_.list().runs();
+    const auto first = std::ranges::find_if(
+        listed, [&](const RunPtr& run) { return !run->live && run->problem->setup.hasDataOf(setup); });
+    for (const RunPtr& run : runs)
+        run->name +=
+            first == listed.end() ? QString() : formulationUnlike(*run, (*first)->problem->setup.formulation);
+    if (runs.front()->live)
+        runner_.follow(runs.front());
+    else
+        runner_.enqueue(runs);
 }
 
 void TransportPage::showStatus()
 {
     if (runner_.active())
         setStatus(statusLine(*runner_.active()), runner_.progress());
-    else if (board_.current())
-        setStatus(statusLine(*board_.current()));
+    else if (const RunPtr& current = results_.board().current())
+        setStatus(statusLine(*current));
     else
         setStatus(setup_.problem() ? "Ready. Press Run, or drop two files here."
                                    : "A run needs a source and a target that fit together.");

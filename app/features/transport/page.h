@@ -1,25 +1,27 @@
 #pragma once
 
 #include "features/transport/model/state.h"
+#include "features/transport/results.h"
 #include "features/transport/setup_editor.h"
 #include "window/page.h"
-#include "window/runs/run_board.h"
+
+class QCheckBox;
 
 namespace otlab {
 
 class MethodForm;
 class Notice;
-class PanelStack;
-class RunsPanel;
-class ShipmentsPanel;
 class StopForm;
 
+/// The form, and what decides when to solve it: a press of Run, any change in live mode, and new files for
+/// someone who has not chosen a method.
 class TransportPage : public Page {
     Q_OBJECT
 
 public:
     explicit TransportPage(Saver& saver);
 
+    [[nodiscard]] bool hasWorkInHand() const override;
     void store(Workspace& workspace) override;
     void open(const QStringList& paths) override;
     void paste(const QMimeData& clipboard) override;
@@ -29,39 +31,48 @@ public:
 protected:
     [[nodiscard]] bool isEmpty() const override;
     void restore(const Workspace& workspace) override;
+    void keepOwnWork() override { keepSetup("example"); }
 
 private:
     using Planner = std::function<std::vector<RunPtr>(const ReadyProblemPtr&, const Options&)>;
+    enum class Method : std::uint8_t { Unchosen, OfExample, Chosen };
 
     Sidebar* makeSidebar();
     void makeCommands();
-    void connectRunner();
+    void makeRunCommands();
+    void connectForm();
+    void connectResults();
 
-    void setOptions(const Options& options);
+    void setOptions(const Options& options, Method whose);
+    [[nodiscard]] Setup currentSetup();
+    /// For Undo, before the inputs or the formulation are replaced.
+    void keepSetup(const QString& cause);
     void showKind();
-    void leaveExampleMethod();
-    bool run();
+    void leaveExample();
+    void edit(bool isSource, const Measure& measure, bool begins);
 
+    bool run();
+    void solveLive(bool eased = false);
+    void offerToWatch(const RunPtr& run);
     /// Queues what `plan` makes of the form, as soon as the problem is ready.
     bool queue(const Planner& plan);
     void queueIfReady();
-    void showSelection();
+    void submit(const std::vector<RunPtr>& runs);
     void showStatus();
     void copyCommand();
 
     SetupEditor setup_;
     MethodForm* methodForm_;
+    QCheckBox* live_;
     StopForm* stopForm_;
     Notice* runNotice_;
     Runner runner_;
-    RunBoard board_;
-    RunsPanel* runs_;
-    ShipmentsPanel* shipments_;
-    PanelStack* besidePlan_;
-    bool methodIsExamples_ = false;
+    Results results_;
+    Method method_ = Method::Unchosen;
     Problem storedFormulation_;
     Options storedOptions_;
     Planner waiting_;
+    bool waitsQuietly_ = false; ///< nobody pressed Run, so a problem that is not ready is no fault
 };
 
 } // namespace otlab

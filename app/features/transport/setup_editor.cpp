@@ -1,6 +1,7 @@
 #include "features/transport/setup_editor.h"
 
 #include "core/inputs/together.h"
+#include "features/transport/model/workbook.h"
 #include "widgets/forms/problem_form.h"
 #include "widgets/notice.h"
 #include "widgets/sidebar.h"
@@ -26,6 +27,7 @@ SetupEditor::SetupEditor(Saver& saver)
         connect(picker, &InputPicker::changed, this, [this] {
             if (const bool places = holdsPlaces(); std::exchange(heldPlaces_, places) != places)
                 form_->suitPlaces(places);
+            emit inputChosen();
             emit edited();
         });
         connect(picker, &InputPicker::opened, this, &SetupEditor::opened);
@@ -36,7 +38,7 @@ SetupEditor::SetupEditor(Saver& saver)
         loadCostFile(ask::fileToOpen(form_, "Open a cost matrix", "data", ask::dataFilter()));
     });
     connect(&preparing_, &Job::failed, this, &SetupEditor::settled);
-    for (const Job* job : {&preparing_, &loadingCosts_}) {
+    for (const Job* job : {&preparing_, &loadingCosts_, &listingSheets_}) {
         connect(job, &Job::failed, notice_, [this](const QString& message) { notice_->complain(message); });
         connect(job, &Job::busyChanged, this, &SetupEditor::busyChanged);
     }
@@ -64,7 +66,8 @@ Problem SetupEditor::formulation() const
 
 bool SetupEditor::busy() const
 {
-    return preparing_.busy() || loadingCosts_.busy() || source_->loading() || target_->loading();
+    return preparing_.busy() || listingSheets_.busy() || loadingCosts_.busy() || source_->loading() ||
+           target_->loading();
 }
 
 void SetupEditor::display(const Setup& setup)
@@ -88,6 +91,17 @@ void SetupEditor::setProblem(const ReadyProblemPtr& problem)
 {
     display(problem->setup);
     adopt(problem);
+}
+
+void SetupEditor::setInput(bool isSource, const InputPtr& input)
+{
+    (isSource ? source_ : target_)->setInput(input);
+    emit edited();
+}
+
+void SetupEditor::setSliders(bool shown)
+{
+    form_->setSliders(shown);
 }
 
 void SetupEditor::commit()
@@ -121,7 +135,6 @@ void SetupEditor::prepare()
     emit kindChanged();
     preparing_.abandon();
     problem_.reset();
-    notice_->clear();
     try {
         if (const InputPicker* picker = leftOver()) {
             notice_->inform(QString("Now choose the %1: the example's does not fit your data.")
@@ -139,6 +152,8 @@ void SetupEditor::prepare()
                 };
             });
             return;
+        } else {
+            notice_->clear();
         }
     } catch (const UsageError& error) {
         notice_->complain(messageOf(error));
@@ -181,6 +196,17 @@ InputPicker* SetupEditor::nextPicker()
 }
 
 void SetupEditor::open(const QStringList& paths)
+{
+    if (paths.size() > 1 || !paths[0].endsWith(".xlsx", Qt::CaseInsensitive)) {
+        openParts(paths);
+        return;
+    }
+    listingSheets_.enqueue([this, path = paths[0]](const std::stop_token& /*quick*/) {
+        return [this, parts = sheetsAsProblem(path)] { openParts(parts); };
+    });
+}
+
+void SetupEditor::openParts(const QStringList& paths)
 {
     if (paths.size() == 1) {
         nextPicker()->open(paths[0]);

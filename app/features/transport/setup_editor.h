@@ -35,6 +35,9 @@ public:
 
     void setSetup(const Setup& setup);
     void setProblem(const ReadyProblemPtr& problem);
+    /// As the user's own edit, which keeps the other side and the formulation.
+    void setInput(bool isSource, const InputPtr& input);
+    void setSliders(bool shown);
     /// Takes up a field that is being typed in, which has not told anyone yet.
     void commit();
 
@@ -47,6 +50,8 @@ public:
 signals:
     /// By the user's doing.
     void edited();
+    /// A file, a paste or a drawing has replaced an input.
+    void inputChosen();
     void kindChanged();
     /// The problem is ready, or there is none to be had.
     void settled();
@@ -60,6 +65,7 @@ private:
     void prepare();
     void adopt(const ReadyProblemPtr& problem);
     void loadCostFile(const QString& path);
+    void openParts(const QStringList& paths);
     InputPicker* nextPicker();
 
     InputPicker* source_;
@@ -73,6 +79,7 @@ private:
     bool heldPlaces_ = false;
     Job preparing_;
     Job loadingCosts_;
+    Job listingSheets_;
 };
 
 } // namespace otlab

@@ -45,6 +45,9 @@ ShipmentsPanel::ShipmentsPanel(Saver& saver)
         header->setSectionResizeMode(column, QHeaderView::Stretch);
     header->setSortIndicator(-1, Qt::AscendingOrder);
     view->setSortingEnabled(true);
+    view->setMouseTracking(true);
+    connect(view, &QTableView::entered, this,
+            [this](const QModelIndex& cell) { emit hovered(table_.sourceIn(cell.row())); });
     summary_->setObjectName("Shipment totals");
     summary_->setContentsMargins(6, 4, 6, 2);
     summary_->setTextInteractionFlags(Qt::TextSelectableByMouse);
@@ -85,6 +88,16 @@ void ShipmentsPanel::setRun(const RunPtr& run)
         warning_->clear();
     table_.setRun(isVisible() ? run : nullptr); // a large plan is only listed for someone who looks
     showSummary();
+}
+
+void ShipmentsPanel::setHighlight(Index source)
+{
+    table_.setHighlight(source, Theme::current().tint);
+}
+
+void ShipmentsPanel::leaveEvent(QEvent* /*event*/)
+{
+    emit hovered(-1);
 }
 
 void ShipmentsPanel::showEvent(QShowEvent* /*event*/)

@@ -10,6 +10,8 @@ class Saver;
 
 /// The table of who sends what to whom, with its search, its totals and its exports.
 class ShipmentsPanel : public Panel {
+    Q_OBJECT
+
 public:
     explicit ShipmentsPanel(Saver& saver);
 
@@ -17,7 +19,14 @@ public:
     void setRun(const RunPtr& run);
     [[nodiscard]] const QList<QAction*>& exports() const { return exports_; }
 
+    void setHighlight(Index source);
+
+signals:
+    /// -1 for none.
+    void hovered(otlab::Index source);
+
 protected:
+    void leaveEvent(QEvent* event) override;
     void showEvent(QShowEvent* event) override;
 
 private:

@@ -1,13 +1,11 @@
 #include "cli/common_options.h"
 #include "cli/console.h"
-#include "cli/drawing.h"
 #include "cli/outputs.h"
 #include "cli/series.h"
 #include "cli/shards.h"
 #include "core/runs/run_status.h"
 #include "core/runs/sweep.h"
 #include "features/transport/feature.h"
-#include "figures/curves.h"
 
 namespace otlab::cli {
 
@@ -51,7 +49,7 @@ int sweepCommand(const QStringList& words)
     const bool written =
         series.write(runs, Workspace::of(TransportState{last->problem->setup, last->options, {}, runs}));
     const bool recorded = !shard.given || attempt([&] { writeRecord(series.folder, record); });
-    const bool plotted = attempt([&] { writeConvergence(series.figurePath("convergence"), curvesOf(runs)); });
+    const bool plotted = series.drawSweep(arguments, runs);
     if (!written || !recorded || !plotted || series.failed)
         return BadInput;
     const auto answered = [](const RunPtr& run) { return run->result && succeeded(run->result->status); };

@@ -42,12 +42,10 @@ bool isTotal(const DataTable& table, Index row)
     if (table.rows < 2 || table.cols < 2)
         return false;
     const auto labels = std::ranges::find_if(table.columns, &Column::isText);
-    const bool inPlaceOfNumber =
-        table.columns[0].firstBad && table.columns[0].firstBad->line == table.lines[row];
+    const BadCell bad = table.columns[0].firstBad.value_or(BadCell{-1});
+    const bool inPlaceOfNumber = bad.line == table.lines[row];
     const Column& first = inPlaceOfNumber || labels == table.columns.end() ? table.columns[0] : *labels;
-    const QString label = plainName(first.isText      ? first.texts[row]
-                                    : inPlaceOfNumber ? first.firstBad->text
-                                                      : "");
+    const QString label = plainName(first.isText ? first.texts[row] : inPlaceOfNumber ? bad.text : "");
     const bool vague = label == "all" || label.startsWith("all ") || label.startsWith("total ");
     return (words.contains(label) && row > 0 && &first == table.columns.data()) ||
            ((words.contains(label) || vague) && sumsTheOthers(table, row));

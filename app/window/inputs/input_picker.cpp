@@ -20,8 +20,8 @@ namespace otlab {
 
 namespace {
 /// A photo as masses would take minutes to solve, which nobody expects of a drop.
-constexpr Index largestSide = 256;
-constexpr Index shrunkSide = 128;
+constexpr Index mostPixels = Index{256} * 256;
+constexpr double shrunkPixels = 180 * 180;
 
 /// The input itself if it can be drawn on, and otherwise empty bars where it or its partner lies.
 Measure canvasFor(const InputPtr& input, const InputPtr& partner)
@@ -160,34 +160,36 @@ void InputPicker::reload()
 
 void InputPicker::load(const InputSource& source, const io::Reading& reading, bool mayShrink)
 {
-    job_.start(
-        [=, this, company = company_(), samples = samples_](const std::stop_token& stop) -> Job::Finish {
-            try {
-                io::Reading expected = samples ? asSamples({}, reading) : reading;
-                expected.resize = mayShrink && !source.isTable() ? shrunkSide : expected.resize;
-                const TablePtr table = source.table(reading.decimal, stop, io::Purpose::measure(expected));
-                io::Reading used = samples ? asSamples(*table, reading) : reading;
-                const bool shrinks =
-                    mayShrink && table->whiteLevel > 0 && std::max(table->rows, table->cols) > largestSide;
-                used.resize = shrinks ? shrunkSide : used.resize;
-                const InputPtr input = inputFrom(table, source.path, used, company);
-                if (!input->guesses.empty())
-                    return [=, this] { askAbout(source, used); };
-                return [=, this] {
-                    accept(input, source);
-                    if (shrinks)
-                        notice_->inform("The image was shrunk, to solve in moments.", "Choose its size…",
-                                        [this] { reread_->trigger(); });
-                };
-            } catch (const io::AmbiguousInput&) {
-                return [=, this] { askAbout(source, reading); };
-            } catch (const InputError& error) {
-                return [=, this, message = messageOf(error)] {
-                    notice_->complain(message, source.isTable() ? "Choose how to read it…" : "",
-                                      [=, this] { preview(source, reading); });
-                };
-            }
-        });
+    job_.start([=, this, company = company_(),
+                samples = samples_](const std::stop_token& stop) -> Job::Finish {
+        try {
+            io::Reading expected = samples ? asSamples({}, reading) : reading;
+            expected.resize =
+                mayShrink && !source.isTable() ? Index(std::sqrt(shrunkPixels)) : expected.resize;
+            const TablePtr table = source.table(reading.decimal, stop, io::Purpose::measure(expected));
+            io::Reading used = samples ? asSamples(*table, reading) : reading;
+            const bool shrinks = mayShrink && table->whiteLevel > 0 && table->rows * table->cols > mostPixels;
+            const double factor = std::sqrt(shrunkPixels / double(table->rows * table->cols));
+            used.resize =
+                shrinks ? std::llround(factor * double(std::max(table->rows, table->cols))) : used.resize;
+            const InputPtr input = inputFrom(table, source.path, used, company);
+            if (!input->guesses.empty())
+                return [=, this] { askAbout(source, used); };
+            return [=, this] {
+                accept(input, source);
+                if (shrinks)
+                    notice_->inform("The image was shrunk, to solve in moments.", "Choose its size…",
+                                    [this] { reread_->trigger(); });
+            };
+        } catch (const io::AmbiguousInput&) {
+            return [=, this] { askAbout(source, reading); };
+        } catch (const InputError& error) {
+            return [=, this, message = messageOf(error)] {
+                notice_->complain(message, source.isTable() ? "Choose how to read it…" : "",
+                                  [=, this] { preview(source, reading); });
+            };
+        }
+    });
 }
 
 void InputPicker::askAbout(const InputSource& source, const io::Reading& reading)

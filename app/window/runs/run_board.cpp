@@ -2,6 +2,7 @@
 
 #include "core/jobs/saver.h"
 #include "figures/curves.h"
+#include "figures/run_plots.h"
 #include "io/result_writer.h"
 #include "picture/style.h"
 #include "widgets/parts.h"
@@ -9,6 +10,7 @@
 #include "widgets/plots/geometry_panel.h"
 #include "widgets/plots/plan_plot.h"
 #include "widgets/plots/scene_plot.h"
+#include "widgets/replay_bar.h"
 #include "widgets/theme.h"
 #include "window/dialogs.h"
 #include "window/plot_export.h"
@@ -23,13 +25,14 @@ namespace otlab {
 
 RunBoard::RunBoard(Runner& runner, Saver& saver, Geometry geometry)
     : runner_(runner), saver_(saver), convergence_(new ConvergencePanel), plans_(new Panel("Plan")),
-      geometry_(geometry == Geometry::With ? new GeometryPanel : nullptr)
+      geometry_(geometry == Geometry::With ? new GeometryPanel : nullptr), replay_(new ReplayBar)
 {
     exports_ << addPlotCommands(convergence_->menu(), convergence_->plot(), saver);
     makePlanPanel();
     if (geometry_) {
         exports_ << addPlotCommands(geometry_->menu(), geometry_->plot(), saver);
         connect(&views_[0].painter, &Painter::motionReady, geometry_, &GeometryPanel::setMotion);
+        connect(geometry_, &GeometryPanel::hovered, this, &RunBoard::hovered);
     }
     makeExports();
 
@@ -42,7 +45,8 @@ RunBoard::RunBoard(Runner& runner, Saver& saver, Geometry geometry)
     connect(list, &RunList::rowsRemoved, this, curvesChanged);
     connect(list, &RunList::modelReset, this, curvesChanged);
     connect(convergence_, &ConvergencePanel::viewChanged, this, curvesChanged);
-    connect(convergence_->plot(), &ConvergencePlot::scrubbed, this, &RunBoard::replay);
+    connect(replay_, &ReplayBar::moved, this, &RunBoard::replay);
+    connect(this, &RunBoard::hovered, this, &RunBoard::setHighlight);
 
     const auto repaint = [this](const RunPtr& run) {
         for (View& view : views_) {
@@ -69,6 +73,7 @@ void RunBoard::makePlanPanel()
     plans_->addControl(colors);
     plans_->addControl(makeMenuButton(menu, "Plan options"));
     plans_->addBody(both);
+    plans_->addBody(replay_, false);
 
     for (View& view : views_) {
         view.plot = new PlanPlot;
@@ -76,6 +81,7 @@ void RunBoard::makePlanPanel()
         view.painter.setWantsMotion(geometry_ && &view == views_.data());
         connect(colors, &QComboBox::currentIndexChanged, view.plot,
                 [&view](int item) { view.plot->setLogarithmicColor(item == 0); });
+        connect(view.plot, &PlanPlot::hovered, this, &RunBoard::hovered);
         connect(view.plot, &PlanPlot::viewportChanged, &view.painter, &Painter::setViewport);
         connect(&view.painter, &Painter::spent, this,
                 [this](double seconds) { runner_.clock().charge(seconds); });
@@ -88,6 +94,7 @@ void RunBoard::makePlanPanel()
     views_[1].plot->hide();
     exports_ << addPlotCommands(menu, views_[0].plot, saver_);
     addPlotCommands(new QMenu(plans_), views_[1].plot, saver_);
+    menu->addAction("Export the &plan…", this, [this] { resultExports_.front()->trigger(); });
 }
 
 void RunBoard::makeExports()
@@ -124,7 +131,9 @@ void RunBoard::makeExports()
 
 void RunBoard::show(const std::vector<RunPtr>& runs)
 {
-    views_[1].run = runs.size() > 1 ? runs[1] : nullptr;
+    selected_ = runs;
+    subject_ = runs.empty() ? nullptr : runs[0]->problem;
+    views_[1].run = runs.size() > 1 && runs[1]->problem->setup.hasDataOf(subject_->setup) ? runs[1] : nullptr;
     views_[0].run = runs.empty() ? nullptr : runs[0];
     makeRoom(views_[1].run != nullptr);
     views_[1].plot->setVisible(views_[1].run != nullptr);
@@ -137,7 +146,17 @@ void RunBoard::show(const std::vector<RunPtr>& runs)
 void RunBoard::show(const ReadyProblemPtr& problem)
 {
     show(std::vector<RunPtr>());
+    subject_ = problem;
+    updateCurves();
     views_[0].painter.show(problem ? problem->chart : nullptr, {}, Detail::Full);
+}
+
+void RunBoard::setHighlight(Index source)
+{
+    for (const View& view : views_)
+        view.plot->setHighlight(source);
+    if (geometry_)
+        geometry_->setHighlight(source);
 }
 
 void RunBoard::makeRoom(bool forTwo)
@@ -155,6 +174,10 @@ void RunBoard::paint(View& view)
     const RunPtr& run = view.run;
     view.painter.show(run ? run->problem->chart : nullptr, run ? run->plan : Plan(),
                       run && run->result ? Detail::Full : Detail::Quick);
+    view.plot->setCaption(run ? run->name : QString());
+    view.plot->setFilm(run && run->result ? filmOf(*run) : std::vector<PlanPlot::Frame>());
+    if (&view == views_.data())
+        replay_->setSnapshots(run && run->result ? static_cast<int>(run->frames.size()) : 0);
     convergence_->plot()->setMarker({});
     plans_->setSubtitle(!current()      ? ""
                         : views_[1].run ? current()->name + "  |  " + views_[1].run->name
@@ -174,7 +197,14 @@ void RunBoard::shareColorScale()
 
 void RunBoard::updateCurves()
 {
-    std::vector<Curve> curves = curvesOf(runner_.list().runs(), current());
+    std::vector<RunPtr> runs = runner_.list().runs();
+    // The Color page's runs are on a palette each, and belong together.
+    std::erase_if(runs, [this](const RunPtr& run) {
+        return geometry_ && !(subject_ && run->problem->setup.hasDataOf(subject_->setup));
+    });
+    if (current() && current()->live && runner_.list().rowOf(current()) < 0)
+        runs.push_back(current()); // its successor has nothing to show yet
+    std::vector<Curve> curves = curvesOf(runs, selected_);
     ConvergencePlot* plot = convergence_->plot();
     const auto quantity = plot->view().quantity;
     plot->setPlaceholder(curves.empty() ? "Each run draws its curve here."
@@ -186,22 +216,18 @@ void RunBoard::updateCurves()
         runner_.findOptima();
 }
 
-void RunBoard::replay(Index iteration)
+void RunBoard::replay(int snapshot)
 {
     const RunPtr& run = current();
-    if (!run || !run->result)
-        return;
-    if (run->frames.empty() || iteration >= run->history.back().iteration) {
+    if (!run || snapshot >= std::ssize(run->frames)) {
         paint(views_[0]);
-        if (run->frames.empty())
-            plans_->setSubtitle(run->name + ", which kept no snapshots to replay");
         return;
     }
-    const Run::Frame& frame = *std::ranges::min_element(
-        run->frames, {}, [&](const Run::Frame& f) { return std::abs(f.iteration - iteration); });
+    const Run::Frame& frame = run->frames[snapshot];
     views_[0].painter.show(run->problem->chart, frame.iterate, Detail::Full);
-    convergence_->plot()->setMarker(iteration);
-    plans_->setSubtitle(run->name + " at iteration " + toQt(withCommas(frame.iteration)));
+    convergence_->plot()->setMarker(frame.iteration);
+    views_[0].plot->setCaption(run->name + " at iteration " + toQt(withCommas(frame.iteration)));
+    plans_->setSubtitle(views_[0].plot->caption());
 }
 
 } // namespace otlab

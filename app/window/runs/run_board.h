@@ -12,6 +12,7 @@ class ConvergencePanel;
 class GeometryPanel;
 class Panel;
 class PlanPlot;
+class ReplayBar;
 class Saver;
 
 /// The plots of a page's runs, kept in step with its runner. The page places the panels.
@@ -33,6 +34,11 @@ public:
     /// Shows a problem that has no run yet.
     void show(const ReadyProblemPtr& problem);
     [[nodiscard]] const RunPtr& current() const { return views_[0].run; }
+    /// Lights up a source in the plans and in the geometry, or with -1 none.
+    void setHighlight(Index source);
+
+signals:
+    void hovered(otlab::Index source);
 
 private:
     struct View {
@@ -47,14 +53,17 @@ private:
     void paint(View& view);
     void updateCurves();
     void shareColorScale();
-    void replay(Index iteration);
+    void replay(int snapshot);
 
     Runner& runner_;
     Saver& saver_;
     ConvergencePanel* convergence_;
     Panel* plans_;
     GeometryPanel* geometry_;
+    ReplayBar* replay_;
     std::array<View, 2> views_;
+    std::vector<RunPtr> selected_;
+    ReadyProblemPtr subject_; ///< the curves are those on its data
     QList<QAction*> exports_;
     QList<QAction*> resultExports_;
     std::weak_ptr<const ReadyProblem> lastProblem_;

@@ -5,6 +5,7 @@
 
 #include <QHeaderView>
 #include <QMenu>
+#include <QScopedValueRollback>
 #include <QTableView>
 #include <QToolButton>
 
@@ -30,14 +31,17 @@ QTableView* makeTable(const QString& accessibleName, QAbstractItemModel* model)
 
 RunsPanel::RunsPanel(Runner& runner)
     : Panel("Runs"), list_(runner.list()), answer_(makeLabel({}, "answer", true)),
-      table_(makeTable("Runs", &list_)), menu_(new QMenu(this)),
-      undo_(makeAction(this, "&Undo remove", "undo", QKeySequence::Undo))
+      table_(makeTable("Runs", &list_)), menu_(new QMenu(this))
 {
     // Fixed widths: measuring every row at each frame of a run would cost more than drawing it.
     const QStringList widest{"", "converged", "-0.00012345", "8.8e-10", "888,888", "888 ms"};
     for (int column = 1; column < widest.size(); ++column)
         table_->setColumnWidth(column, fontMetrics().horizontalAdvance(widest[column]) + 13);
     table_->horizontalHeader()->setSectionResizeMode(RunList::Name, QHeaderView::Stretch);
+    table_->horizontalHeader()->setSectionResizeMode(RunList::Data, QHeaderView::Stretch);
+    table_->horizontalHeader()->moveSection(RunList::Data, 1);
+    table_->horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
+    table_->setSortingEnabled(true);
     table_->setContextMenuPolicy(Qt::CustomContextMenu);
     connect(table_, &QWidget::customContextMenuRequested, this,
             [this](QPoint at) { menu_->popup(table_->viewport()->mapToGlobal(at)); });
@@ -56,17 +60,23 @@ RunsPanel::RunsPanel(Runner& runner)
                           std::ranges::count(chosen, list_.runs()[row]) > 0 ? Qt::Checked : Qt::Unchecked,
                           Qt::CheckStateRole);
     });
-    QAction* remove = addRunCommand(
-        "&Remove", [this](const RunPtr& /*first*/) { list_.remove(selected()); }, QKeySequence::Delete);
-    remove->setShortcutContext(Qt::WidgetShortcut);
-    table_->addAction(remove);
-    menu_->addAction("Remove &all", this, [this] { list_.remove(std::vector(list_.runs())); });
-    menu_->addAction(undo_);
+    QAction* removal = addRunCommand(
+        "&Remove", [this](const RunPtr& /*first*/) { remove(selected()); }, QKeySequence::Delete);
+    removal->setShortcutContext(Qt::WidgetShortcut);
+    table_->addAction(removal);
+    menu_->addAction("Remove &all", this, [this] { remove(list_.runs()); });
     menu_->addSeparator();
-    addControl(makeToolButton(undo_));
     addControl(makeMenuButton(menu_, "Run options"));
 
-    connect(undo_, &QAction::triggered, &list_, &RunList::undoRemove);
+    for (const auto change : {&RunList::rowsInserted, &RunList::rowsRemoved})
+        connect(&list_, change, this, &RunsPanel::showGroups);
+    connect(&list_, &RunList::modelReset, this, &RunsPanel::showGroups);
+    connect(&runner, &Runner::started, this, &RunsPanel::showGroups);
+    connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this,
+            [this](const QItemSelection& added) {
+                if (!selecting_ && !added.isEmpty() && selected().size() == 1 && table_->hasFocus())
+                    emit chosen(selected().front());
+            });
     connect(&list_, &RunList::edited, this, &RunsPanel::enableCommands);
     connect(&list_, &RunList::modelReset, this, &RunsPanel::selectionChanged);
     connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this,
@@ -76,14 +86,35 @@ RunsPanel::RunsPanel(Runner& runner)
     connect(&runner, &Runner::finished, this, &RunsPanel::showAnswer);
     // A queue leads the selection from run to run, until the user takes it.
     connect(&runner, &Runner::started, this, [this](const RunPtr& run) {
-        if (led_.empty() || selected() == std::vector{led_.back().lock()})
+        if (led_.empty() || run->live || led_.back().expired() ||
+            selected() == std::vector{led_.back().lock()})
             select(led_.emplace_back(run).lock());
+        std::erase_if(led_, [&](const std::weak_ptr<Run>& led) { return run->live && led.lock() != run; });
     });
     connect(&runner, &Runner::busyChanged, this, [this](bool busy) {
         if (!busy)
             endQueue();
     });
+    showGroups();
+}
+
+void RunsPanel::showGroups()
+{
+    table_->setColumnHidden(RunList::Data, !list_.hasSeveralProblems());
     enableCommands();
+}
+
+void RunsPanel::remove(std::vector<RunPtr> runs)
+{
+    const QScopedValueRollback quiet(selecting_, true);
+    list_.remove(runs);
+    std::erase_if(runs, [](const RunPtr& run) {
+        return run->state == Run::State::Queued || run->state == Run::State::Running;
+    });
+    for (const RunPtr& run : runs)
+        run->live = false; // it may come back beside a newer one
+    if (!runs.empty())
+        emit removed(runs);
 }
 
 QAction* RunsPanel::addRunCommand(const QString& text, const std::function<void(const RunPtr&)>& act,
@@ -112,6 +143,7 @@ std::vector<RunPtr> RunsPanel::selected() const
 
 void RunsPanel::select(const RunPtr& run)
 {
+    const QScopedValueRollback quiet(selecting_, true);
     const QModelIndex index = list_.index(list_.rowOf(run), RunList::Name);
     table_->selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect |
                                                          QItemSelectionModel::Rows);
@@ -147,7 +179,6 @@ void RunsPanel::showAnswer()
 void RunsPanel::enableCommands()
 {
     const auto count = selected().size();
-    undo_->setEnabled(list_.canUndo());
     for (QAction* action : needSelection_)
         action->setEnabled(count > 0);
     setSubtitle(list_.runs().empty()                   ? "Each run adds a row"

@@ -18,27 +18,31 @@ public:
     /// In the table's order.
     [[nodiscard]] std::vector<RunPtr> selected() const;
     void select(const RunPtr& run);
-    /// It has rename, hide, remove and undo; more may be added.
+    /// It has rename, hide and remove; more may be added.
     [[nodiscard]] QMenu* menu() const { return menu_; }
-    [[nodiscard]] QAction* undoCommand() const { return undo_; }
     /// Adds a command that needs a selected run.
     QAction* addRunCommand(const QString& text, const std::function<void(const RunPtr&)>& act,
                            const QKeySequence& shortcut = {});
 
 signals:
     void selectionChanged();
+    /// By the user, as opposed to a queue or select().
+    void chosen(const otlab::RunPtr& run);
+    void removed(const std::vector<otlab::RunPtr>& runs);
 
 private:
     void endQueue();
     void enableCommands();
     void showAnswer();
+    void showGroups();
+    void remove(std::vector<RunPtr> runs);
 
     RunList& list_;
     QLabel* answer_;
     QTableView* table_;
     QMenu* menu_;
-    QAction* undo_;
     QList<QAction*> needSelection_;
+    bool selecting_ = false;
     std::vector<std::weak_ptr<Run>> led_; ///< the runs of this queue that it has selected
 };
 

@@ -7,7 +7,7 @@ void ReducedCost::keepDigits(Gibbs& plan, Scaler& scaler)
     constexpr double mostEntries = 2048 * 2048;
     const Cost& energy = *plan.energy;
     const double size = plan.phi.abs().maxCoeff() + plan.psi.abs().maxCoeff();
-    if (!(size > 100 && scaler.movement() < 1e-14 * size) || plan.s < 2 * reducedAt_ ||
+    if (!(size > 40 && scaler.movement() < 1e-14 * size) || plan.s < 1.05 * reducedAt_ ||
         energy.entries() > mostEntries)
         return;
     const Vector f = plan.phi / plan.s;

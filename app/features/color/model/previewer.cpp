@@ -50,6 +50,7 @@ QImage gradedPart(const LoadedPhoto& loaded, QRect region, const QImage& source,
 color::Census censusOf(const References& references, const Recipe& recipe)
 {
     std::vector<color::Census> all;
+    all.reserve(references.photos.size());
     for (const LoadedPhotoPtr& loaded : references.photos)
         all.push_back(loaded->extent(recipe).census);
     return pooled(all);

@@ -149,7 +149,9 @@ void ShipmentTable::setRun(const RunPtr& run)
     plan_ = plan;
     problem_ = run ? run->problem->chart->problem : nullptr;
     job_.abandon();
-    adopt({});
+    if (plan.empty() || !run->live)
+        adopt({}); // a live run's rows stay until they are replaced, or they would flicker
+    isStale_ = true;
     refresh();
 }
 
@@ -166,11 +168,18 @@ void ShipmentTable::sort(int column, Qt::SortOrder order)
     refresh();
 }
 
+void ShipmentTable::setHighlight(Index source, const QColor& tint)
+{
+    tint_ = tint;
+    if (std::exchange(highlight_, source) != source && !view_.rows.empty())
+        emit dataChanged(index(0, 0), index(rowCount({}) - 1, ColumnCount - 1), {Qt::BackgroundRole});
+}
+
 void ShipmentTable::refresh()
 {
     if (plan_.empty())
         return;
-    job_.start([this, known = view_.shipments, problem = problem_, plan = plan_,
+    job_.start([this, known = isStale_ ? nullptr : view_.shipments, problem = problem_, plan = plan_,
                 query = query_](const std::stop_token& stop) {
         return
             [this, view = viewOf(known ? known : std::make_shared<Shipments>(problem, plan, mostListed, stop),
@@ -182,6 +191,7 @@ void ShipmentTable::adopt(View view)
 {
     beginResetModel();
     view_ = std::move(view);
+    isStale_ = false;
     endResetModel();
 }
 
@@ -205,6 +215,8 @@ QVariant ShipmentTable::data(const QModelIndex& index, int role) const
         font.setItalic(true);
         return font;
     }
+    if (role == Qt::BackgroundRole && highlight_ >= 0 && line.from == highlight_)
+        return tint_;
     if (role == Qt::TextAlignmentRole)
         return alignmentOf(index.column());
     return role == Qt::DisplayRole

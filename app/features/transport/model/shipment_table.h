@@ -5,6 +5,7 @@
 #include "features/transport/model/shipments.h"
 
 #include <QAbstractTableModel>
+#include <QColor>
 
 namespace otlab {
 
@@ -21,6 +22,10 @@ public:
     void search(const QString& text);
     /// A column below 0 gives the plan's own order.
     void sort(int column, Qt::SortOrder order) override;
+
+    /// Tints the rows that come from this source, or with -1 none.
+    void setHighlight(Index source, const QColor& tint);
+    [[nodiscard]] Index sourceIn(int row) const { return view_.rows.at(row)->from; }
 
     /// The totals, and those of a search. Empty while there are no shipments.
     [[nodiscard]] const QString& summary() const { return view_.summary; }
@@ -49,8 +54,11 @@ private:
 
     Plan plan_;
     std::shared_ptr<const Problem> problem_;
+    Index highlight_ = -1;
+    QColor tint_;
     Query query_;
     View view_;
+    bool isStale_ = false; ///< the view is of an earlier plan
     Job job_;
 };
 
