@@ -147,7 +147,7 @@ private slots:
     void refusesWhatCannotFitInMemory()
     {
         const Measure large = cloud(1, 2000000, 1); // one dense plan would take 32 TB
-        const QString message = thrown<InputError>([&] { validate({large, large}, {"ahpe"}); });
+        const QString message = thrown<InputError>([&] { validate({large, large}, {"v-ieppa"}); });
         VERIFY_CONTAINS(message, "GB of memory");
         VERIFY_CONTAINS(message, "these would fit: exact");
     }

@@ -54,8 +54,9 @@ private slots:
 
         problem.sourcePenalty = 0;
         VERIFY_CONTAINS(thrown<UsageError>([&] { return problem.settings(); }), "l1 is '0'");
-        problem.parameters["period"] = 1.0;
-        VERIFY_CONTAINS(thrown<UsageError>([&] { return problem.settings(); }), "no parameter 'period'");
+        problem.sourcePenalty = 1;
+        problem.parameters["radius"] = 1.0;
+        VERIFY_CONTAINS(thrown<UsageError>([&] { return problem.settings(); }), "no parameter 'radius'");
     }
 
     /// A program may have filled these by position, so new fields go last.

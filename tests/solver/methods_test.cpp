@@ -74,8 +74,13 @@ class MethodsTest : public QObject {
 private slots:
     void ipotKeepsItsLastDigits()
     {
-        const Problem problem{Measure::histogram(uniform(1, 40)), Measure::histogram(uniform(2, 40)),
-                              Metric::Euclidean};
+        const auto bump = [](double center) {
+            std::vector<double> weights(60);
+            for (std::size_t k = 0; k < weights.size(); ++k)
+                weights[k] = 0.01 + std::exp(-std::pow((double(k) - center) / 7, 2));
+            return Measure::histogram(weights);
+        };
+        const Problem problem{bump(17), bump(38), Metric::Euclidean};
         const Result result =
             solve(problem, {"ipot", {{"beta", 0.01}}, {.tolerance = 0, .maxIterations = 20'000}});
         QCOMPARE_LT(result.last.marginalError.value_or(1), 1e-13);
@@ -256,8 +261,8 @@ private slots:
     void inertiaCutsOuterIterations()
     {
         const Problem problem{cloud(1, 60, 3), cloud(2, 60, 3)};
-        const Result plain = solve(problem, {.method = "ieppa", .stop = {.kkt = 1e-5}});
-        const Result inertial = solve(problem, {.method = "v-ieppa", .stop = {.kkt = 1e-5}});
+        const Result plain = solve(problem, {"ieppa", {{"p", 2.1}}, {.kkt = 1e-5}});
+        const Result inertial = solve(problem, {"v-ieppa", {{"p", 2.1}}, {.kkt = 1e-5}});
         QCOMPARE(plain.status, Status::Converged);
         QCOMPARE(inertial.status, Status::Converged);
         QCOMPARE_LT(2 * inertial.last.iteration, plain.last.iteration);

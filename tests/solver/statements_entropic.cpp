@@ -151,8 +151,11 @@ Steps inertialProximalGradient(const Terms& terms)
     Scaling scaling(terms);
     Table x = firstPlan(terms);
     Table z = x;
+    double theta = 1;
     for (int k = 0; k < terms.steps; ++k) {
-        const double theta = (terms.number("alpha") - 1) / (k + terms.number("alpha") - 1);
+        theta = k > 0 && terms.chose("theta", "root")
+                    ? theta * (std::sqrt(theta * theta + 4) - theta) / 2
+                    : (terms.number("alpha") - 1) / (k + terms.number("alpha") - 1);
         const Table y = (1 - theta) * x + theta * z;
         z = scaling.solve(terms.cost + terms.nu * y, z, theta * terms.numberOr("lambda", 2 * terms.nu), k);
         x = (1 - theta) * x + theta * terms.rounded(z);

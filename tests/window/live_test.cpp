@@ -188,7 +188,7 @@ private slots:
         page.window().activateWindow();
         QVERIFY(QTest::qWaitForWindowActive(&page.window()));
         QTest::mouseClick(table.viewport(), Qt::LeftButton, {},
-                          table.visualRect(table.model()->index(0, RunList::Gap)).center());
+                          table.visualRect(table.model()->index(0, RunList::Data)).center());
         QCOMPARE(page.find<InputPicker>("Source").input()->title(), "a.csv");
         QTRY_COMPARE(page.find<ConvergencePlot>().curves().size(), 1);
         QCOMPARE(page.find<ConvergencePlot>().curves().at(0).name, "Exact");

@@ -19,7 +19,8 @@ QString pointName(const Measure& measure, Index i)
     const QString number =
         measure.layout == Measure::Layout::Grid
             ? QString("%1 (row %2, column %3)").arg(i).arg(i / measure.gridCols).arg(i % measure.gridCols)
-            : QString::number(i);
+        : measure.dimension == 1 ? QString("%1, at %2").arg(i).arg(toQt(rounded(measure.positions[i], 6)))
+                                 : QString::number(i);
     return measure.labels.empty() ? number : toQt(measure.labels[i]) + " (" + number + ")";
 }
 
@@ -52,7 +53,7 @@ bool tickByLabels(QCPAxis& axis, const Measure& measure, const ChartSide& side, 
         axis.setTicker(numbers);
         return false;
     }
-    const int widest = axis.parentPlot()->viewport().width() / 6;
+    const int widest = axis.parentPlot()->viewport().width() / 4;
     const auto labels = QSharedPointer<QCPAxisTickerText>::create();
     for (Index place = 0; place < measure.size(); ++place) {
         const QString label =

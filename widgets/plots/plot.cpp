@@ -116,7 +116,7 @@ Plot::Plot(const QString& name) : canvas_(new QCustomPlot(this))
             painter.drawText(canvas_->viewport().adjusted(6, 0, -6, -3), Qt::AlignRight | Qt::AlignBottom,
                              "double-click to reset");
         }
-        if (hasFocus()) {
+        if (hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange) && !underMouse()) {
             painter.setPen(theme.accent);
             painter.drawRoundedRect(canvas_->viewport().adjusted(0, 0, -1, -1), 4, 4);
         }

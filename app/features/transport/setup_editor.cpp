@@ -96,6 +96,7 @@ void SetupEditor::setProblem(const ReadyProblemPtr& problem)
 void SetupEditor::setInput(bool isSource, const InputPtr& input)
 {
     (isSource ? source_ : target_)->setInput(input);
+    lastEdit_ = input;
     emit edited();
 }
 
@@ -166,7 +167,9 @@ void SetupEditor::adopt(const ReadyProblemPtr& problem)
     preparing_.abandon();
     problem_ = latest_ = problem;
     const Setup& setup = problem->setup;
-    const QString totals = totalsNote(setup);
+    // Every stroke changes a total, and a notice would move the form while the user paints.
+    const bool isEdit = setup.source == lastEdit_ || setup.target == lastEdit_;
+    const QString totals = isEdit ? QString() : totalsNote(setup);
     const QStringList notes{setup.formulation.costs ? costNotes_ : "", problem->pairing.note,
                             geographyNote(*setup.source, setup.formulation), totals};
     // Named places have real stocks and needs, which are neither scaled nor exceeded.

@@ -76,6 +76,7 @@ private:
     ReadyProblemPtr latest_; ///< the last that was valid, whose cost the next may share
     QString costNotes_;
     bool targetIsNext_ = false;
+    InputPtr lastEdit_;
     bool heldPlaces_ = false;
     Job preparing_;
     Job loadingCosts_;

@@ -37,8 +37,6 @@ RunsPanel::RunsPanel(Runner& runner)
     const QStringList widest{"", "converged", "-0.00012345", "8.8e-10", "888,888", "888 ms"};
     for (int column = 1; column < widest.size(); ++column)
         table_->setColumnWidth(column, fontMetrics().horizontalAdvance(widest[column]) + 13);
-    table_->horizontalHeader()->setSectionResizeMode(RunList::Name, QHeaderView::Stretch);
-    table_->horizontalHeader()->setSectionResizeMode(RunList::Data, QHeaderView::Stretch);
     table_->horizontalHeader()->moveSection(RunList::Data, 1);
     table_->horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     table_->setSortingEnabled(true);
@@ -101,7 +99,31 @@ RunsPanel::RunsPanel(Runner& runner)
 void RunsPanel::showGroups()
 {
     table_->setColumnHidden(RunList::Data, !list_.hasSeveralProblems());
+    shareWidth();
     enableCommands();
+}
+
+/// Names take what the numbers leave. If that is too little to read, the table scrolls instead.
+void RunsPanel::shareWidth()
+{
+    int room = table_->width() - 2 * table_->frameWidth() - style()->pixelMetric(QStyle::PM_ScrollBarExtent);
+    for (int column = 0; column < list_.columnCount({}); ++column)
+        room -= column == RunList::Name || column == RunList::Data ? 0 : table_->columnWidth(column);
+    const int each = table_->isColumnHidden(RunList::Data) ? room : room / 2;
+    const int least =
+        table_->isColumnHidden(RunList::Data) ? 0 : fontMetrics().horizontalAdvance("V-iEPPA γ=0.01") + 40;
+    for (const int column : {RunList::Name, RunList::Data}) {
+        table_->horizontalHeader()->setSectionResizeMode(column, each < least ? QHeaderView::Fixed
+                                                                              : QHeaderView::Stretch);
+        if (each < least)
+            table_->setColumnWidth(column, least);
+    }
+}
+
+void RunsPanel::resizeEvent(QResizeEvent* event)
+{
+    Panel::resizeEvent(event);
+    shareWidth();
 }
 
 void RunsPanel::remove(std::vector<RunPtr> runs)

@@ -30,7 +30,11 @@ signals:
     void chosen(const otlab::RunPtr& run);
     void removed(const std::vector<otlab::RunPtr>& runs);
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
+    void shareWidth();
     void endQueue();
     void enableCommands();
     void showAnswer();
