@@ -1,5 +1,6 @@
 #include "costs/cost.h"
 
+#include "kernels/block_costs.h"
 #include "kernels/parallel.h"
 #include "kernels/search.h"
 
@@ -91,10 +92,25 @@ Eigen::Map<const Vector> Cost::row(Index i, Vector& scratch) const
 const Cost& Cost::transposed() const
 {
     std::call_once(transposing_, [this] {
-        transposed_ = matrix_ ? std::make_unique<Cost>(std::make_shared<Matrix>(matrix_->transposed()))
-                              : std::make_unique<Cost>(targets_, sources_, ground_);
+        auto other = matrix_ ? std::make_unique<Cost>(std::make_shared<Matrix>(matrix_->transposed()))
+                             : std::make_unique<Cost>(targets_, sources_, ground_);
+        other->transposeOf_ = this;
+        transposed_ = std::move(other);
     });
     return *transposed_;
+}
+
+const Placement* Cost::placement() const // NOLINT(misc-no-recursion): once, from the transpose
+{
+    if (!formula() || !formula()->isPlainDistance() || (!formula()->cityblock && view_.dimension > 1))
+        return nullptr;
+    std::call_once(placing_, [this] {
+        if (!transposeOf_)
+            placement_ = placeOnLattice(sources_.points, targets_.points);
+        else if (const Placement* other = transposeOf_->placement())
+            placement_ = Placement{other->lattice, other->targets, other->sources};
+    });
+    return placement_ ? &*placement_ : nullptr;
 }
 
 double Cost::searchWork() const
@@ -131,12 +147,20 @@ CostPtr storedIfQuicker(const CostPtr& cost)
     const bool slow = !cost->formula() || cost->view().dimension > mostBoxedAxes;
     if (!cost->hasPoints() || !slow || cost->entries() > mostStoredEntries)
         return cost;
+    const bool inBlocks = cost->formula() && cost->formula()->isFlat();
     auto matrix = std::make_shared<Matrix>(cost->rows(), cost->cols());
     kernels::forParts(cost->rows(), kernels::partsFor(cost->searchWork()), [&](kernels::Part part) {
         Vector scratch;
-        for (Index i = part.begin; i < part.end; ++i) {
-            kernels::checkDeadline(i);
-            matrix->row(i) = cost->row(i, scratch);
+        for (Index i = part.begin; i < part.end;) {
+            kernels::checkDeadline();
+            const Index count = inBlocks ? std::min<Index>(128, part.end - i) : 1;
+            if (inBlocks)
+                kernels::blockCosts(cost->view(), i, count, matrix->row(i).data());
+            else
+                matrix->row(i) = cost->row(i, scratch);
+            for (const Index end = i + count; i < end; ++i)
+                std::fill(matrix->row(i).data() + cost->cols(), matrix->row(i).data() + cost->view().stride,
+                          0);
         }
     });
     return std::make_shared<Cost>(std::move(matrix));

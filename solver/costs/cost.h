@@ -1,6 +1,7 @@
 #pragma once
 
 #include "costs/ground_cost.h"
+#include "costs/lattice.h"
 
 #include <mutex>
 
@@ -51,6 +52,10 @@ public:
     /// Made on first use.
     [[nodiscard]] const Cost& transposed() const;
 
+    /// Null unless the cost is city-block distance, or any plain distance on a line, and the points fill a
+    /// lattice. Made on first use.
+    [[nodiscard]] const Placement* placement() const;
+
     /// Roughly the cycles that a search of every row takes.
     [[nodiscard]] double searchWork() const;
 
@@ -81,6 +86,9 @@ private:
     std::vector<Boxes> boxes_;
     std::vector<std::int32_t> allTiles_;
     kernels::CostView view_;
+    const Cost* transposeOf_ = nullptr;
+    mutable std::once_flag placing_;
+    mutable std::optional<Placement> placement_;
     mutable std::once_flag transposing_;
     mutable std::unique_ptr<const Cost> transposed_;
 };

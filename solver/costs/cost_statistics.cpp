@@ -29,29 +29,38 @@ double sumOfPowers(const Cost& cost, double unit, bool fourth)
 
 } // namespace
 
-double scaleOf(const CostSource& costs)
+double scaleOf(const CostSource& costs, const Cost& kept)
 {
     double largest = 0;
     if (costs.problem.costs) {
         for (const double value : costs.problem.costs->values)
             largest = std::max(largest, value < HUGE_VAL ? std::abs(value) : 0);
-    } else {
-        largest = largestCost(costs);
-        if (!(largest < 1e200))
-            throw InputError("the largest cost is beyond 1e200; use a lower power, or larger units");
+        return largest > 0 ? largest : 1;
     }
+    if (kept.hasPoints() || kept.rows() < costs.sourcePoints.rows() ||
+        kept.cols() < costs.targetPoints.rows()) {
+        largest = largestCost(costs);
+    } else {
+        Vector scratch;
+        for (Index i = 0; i < kept.rows(); ++i)
+            largest = std::max(largest, kept.row(i, scratch).maxCoeff());
+    }
+    if (!(largest < 1e200))
+        throw InputError("the largest cost is beyond 1e200; use a lower power, or larger units");
     return largest > 0 ? largest : 1;
 }
 
 double smallCost(const Cost& cost, double scale)
 {
     const Index samples = std::min<Index>(16, cost.rows());
-    std::vector<double> least;
-    Vector scratch;
-    for (Index k = 0; k < samples; ++k) {
-        const auto row = cost.row(k * cost.rows() / samples, scratch);
-        least.push_back(std::min(scale, (row != 0).select(row.abs(), scale).minCoeff()));
-    }
+    std::vector<double> least(samples);
+    kernels::forParts(samples, kernels::partsFor(double(samples * cost.cols())), [&](kernels::Part part) {
+        Vector scratch;
+        for (Index k = part.begin; k < part.end; ++k) {
+            const auto row = cost.row(k * cost.rows() / samples, scratch);
+            least[k] = std::min(scale, (row != 0).select(row.abs(), scale).minCoeff());
+        }
+    });
     std::ranges::sort(least);
     return least[(least.size() - 1) / 4];
 }

@@ -49,7 +49,7 @@ public:
         const Referee::Verdict verdict = drive(observer, certifiesOnTheWay);
         if (!plan_) {
             const kernels::Deadline none({});
-            Certificate fallback = certifier_.trivial();
+            Certificate fallback = certifier_.trivial(method_ ? method_->salvage() : nullptr);
             if (fallback.objective == HUGE_VAL)
                 throw InputError("the run ended before it found a plan without forbidden pairs");
             lastIterate_ = fallback.plan;

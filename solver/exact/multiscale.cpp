@@ -7,6 +7,8 @@ namespace otlab {
 namespace {
 
 constexpr Index fewestPoints = 8;
+/// Up to this size, setting up the levels takes longer than they save.
+constexpr Index mostForOneLevel = 100;
 /// Less than this through the hub is the rounding of the masses, not a lack of pairs.
 constexpr double negligibleMass = 1e-14;
 
@@ -25,7 +27,8 @@ Multiscale::Multiscale(const Instance& instance, const Vector& a, const Vector& 
       highestPrice_(std::min(1e300, 2 * instance.scale * double(a.size() + b.size())))
 {
     levels_.push_back({instance.cost, toUnits(a), toUnits(b)});
-    while (instance.cost->formula() && pointsOf(levels_.back()) > fewestPoints)
+    const bool coarsens = instance.cost->formula() && pointsOf(levels_.front()) > mostForOneLevel;
+    while (coarsens && pointsOf(levels_.back()) > fewestPoints)
         levels_.push_back(coarsened(levels_.back()));
 
     const Level& level = levels_.back();
@@ -115,8 +118,12 @@ void Multiscale::requireFeasible() const
 Iterate Multiscale::iterate() const
 {
     auto [f, g] = potentials();
-    return {std::make_shared<SparseCoupling>(withoutCrumbs(flows(), a_, b_), levels_.front().cost),
-            std::move(f), std::move(g), strandedMass() == 0};
+    return {plan(), std::move(f), std::move(g), strandedMass() == 0};
+}
+
+CouplingPtr Multiscale::plan() const
+{
+    return std::make_shared<SparseCoupling>(withoutCrumbs(flows(), a_, b_), levels_.front().cost);
 }
 
 std::vector<Flow> Multiscale::flows() const

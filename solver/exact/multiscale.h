@@ -25,6 +25,7 @@ public:
 
     /// These are for the finest level, whichever is being solved.
     [[nodiscard]] Iterate iterate() const;
+    [[nodiscard]] CouplingPtr plan() const;
     [[nodiscard]] std::vector<Flow> flows() const;
     [[nodiscard]] std::pair<Vector, Vector> potentials() const { return potentialsOn(*levels_.front().cost); }
 

@@ -23,6 +23,7 @@ public:
 
     [[nodiscard]] Iterate iterate() const override { return multiscale_.iterate(); }
 
+    [[nodiscard]] CouplingPtr salvage() const override { return multiscale_.plan(); }
     [[nodiscard]] bool finished() const override { return multiscale_.finished(); }
 
 private:
@@ -76,6 +77,8 @@ std::unique_ptr<Method> makeExactPlain(const Instance& instance)
     if (instance.cost->formula() && instance.cost->formula()->isConvex() &&
         instance.cost->view().dimension == 1)
         return std::make_unique<ExactOnLine>(instance);
+    if (instance.cost->placement())
+        return makeExactOnLattice(instance);
     return std::make_unique<ExactPlain>(instance);
 }
 

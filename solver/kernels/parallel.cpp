@@ -57,9 +57,14 @@ Deadline::~Deadline()
     deadline = previous_;
 }
 
+bool isOverdue()
+{
+    return deadline && (*deadline)();
+}
+
 void checkDeadline(Index turn)
 {
-    if (turn % 64 == 0 && deadline && (*deadline)())
+    if (turn % 64 == 0 && isOverdue())
         throw Interrupted();
 }
 

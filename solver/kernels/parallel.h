@@ -35,6 +35,7 @@ private:
     const std::function<bool()>* previous_;
 };
 
+[[nodiscard]] bool isOverdue();
 /// Throws Interrupted if the deadline has passed. It only looks at every 64th `turn` of a loop.
 void checkDeadline(Index turn = 0);
 

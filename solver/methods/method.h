@@ -74,6 +74,8 @@ public:
     /// A snapshot. It is only asked for after a step.
     [[nodiscard]] virtual Iterate iterate() const = 0;
 
+    /// A plan that is quick to make, and sound even if a step was interrupted; or null.
+    [[nodiscard]] virtual CouplingPtr salvage() const { return nullptr; }
     /// For a method that ends by itself: it has nothing left to do.
     [[nodiscard]] virtual bool finished() const { return false; }
     /// For a biased method: the share of the mass that the last step moved.

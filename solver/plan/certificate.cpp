@@ -51,15 +51,16 @@ Certificate Certifier::certify(const Iterate& iterate) const
     return result;
 }
 
-Certificate Certifier::trivial() const
+Certificate Certifier::trivial(CouplingPtr plan) const
 {
-    const auto nothing = std::make_shared<SparseCoupling>(std::vector<Flow>(), instance_.cost);
-    const Iterate iterate{nothing, 0 * instance_.a, 0 * instance_.b};
+    if (!plan)
+        plan = std::make_shared<SparseCoupling>(std::vector<Flow>(), instance_.cost);
+    const Iterate iterate{plan, 0 * instance_.a, 0 * instance_.b};
     if (!instance_.cost->hasPoints())
         return certify(iterate);
     // No ground cost is negative, so zero potentials are feasible without a search.
     Certificate result{.bound = {0, iterate.f, iterate.g}};
-    instance_.kind->makeFeasible(instance_, iterate, {iterate.f, iterate.g}, result);
+    instance_.kind->makeFeasible(instance_, iterate, plan->totals(iterate.f + 1, iterate.g + 1), result);
     return result;
 }
 

@@ -32,8 +32,9 @@ public:
 
     [[nodiscard]] Certificate certify(const Iterate& iterate) const;
 
-    /// One that needs no method, and next to no time, for a run that ends in its first step.
-    [[nodiscard]] Certificate trivial() const;
+    /// One that needs no method, and next to no time, for a run that ends before its first
+    /// certificate. It rounds `plan`, if there is one.
+    [[nodiscard]] Certificate trivial(CouplingPtr plan = nullptr) const;
 
 private:
     [[nodiscard]] double kktResidual(const Iterate& iterate, const Totals& totals) const;

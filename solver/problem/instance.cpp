@@ -105,14 +105,14 @@ Geometry::Geometry(const Problem& problem)
         strandedSources = dropStranded(from, to, [&](Index i, Index j) { return problem.cost(i, j); });
         strandedTargets = dropStranded(to, from, [&](Index j, Index i) { return problem.cost(i, j); });
     }
-    scale = scaleOf(costs);
     cost = costs.between(from, to);
     try {
-        kernels::checkDeadline();
         cost = storedIfQuicker(cost);
     } catch (const kernels::Interrupted&) {
         hurried = true;
     }
+    scale = scaleOf(costs, *cost);
+    hurried = hurried || kernels::isOverdue();
     smallCost = otlab::smallCost(*cost, scale);
     sources = std::make_shared<Numbering>(std::move(from), problem.source.size());
     targets = std::make_shared<Numbering>(std::move(to), problem.target.size());

@@ -24,6 +24,16 @@ double bestPermutation(const Problem& problem)
     return best / double(order.size());
 }
 
+Problem byMatrix(Problem problem)
+{
+    const Index cols = problem.target.size();
+    std::vector<double> values(problem.source.size() * cols);
+    for (Index k = 0; k < std::ssize(values); ++k)
+        values[k] = problem.cost(k / cols, k % cols);
+    problem.costs = withCosts(problem.source.size(), cols, values).costs;
+    return problem;
+}
+
 Measure gridOf(unsigned seed, Index rows, Index cols)
 {
     return Measure::grid(cloud(seed, rows * cols, 1, true).weights, rows, cols);
@@ -35,6 +45,53 @@ class ExactTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void latticesAgreeWithTheirCostMatrix()
+    {
+        for (unsigned seed = 1; seed <= 60; ++seed) {
+            // Few, uneven coordinates, so that points coincide and most nodes are empty or tied.
+            const Index dimension = 1 + seed % 3;
+            const auto snapped = [&](Measure measure) {
+                for (double& x : measure.positions)
+                    x = std::pow(std::round(x * (2 + seed % 5)), 3) / 7;
+                return measure;
+            };
+            const Problem problem =
+                seed % 4 == 0 ? Problem{gridOf(seed, 1 + seed % 7, 9), gridOf(seed + 100, 11, 1 + seed % 5),
+                                        Metric::Cityblock}
+                              : Problem{snapped(cloud(seed, 70, dimension, seed % 2 == 0)),
+                                        snapped(cloud(seed + 100, 45, dimension)), Metric::Cityblock};
+            const Result result = solve(problem);
+            QCOMPARE(result.status, Status::Converged);
+            QCOMPARE_LT(result.plan.nonzeros(), problem.source.size() + problem.target.size());
+            QCOMPARE(flawIn(problem, result), QString());
+            VERIFY_NEAR(result.last.objective, solve(byMatrix(problem)).last.objective, 1e-11);
+        }
+    }
+
+    void manyDimensionsAgreeWithTheirCostMatrix()
+    {
+        for (const Metric metric : {Metric::SquaredEuclidean, Metric::Euclidean, Metric::Cityblock}) {
+            const Problem problem{cloud(1, 131, 37), cloud(2, 21, 37, true), metric};
+            const Result result = solve(problem);
+            const Result expected = solve(byMatrix(problem));
+            VERIFY_NEAR(result.last.objective, expected.last.objective, 1e-12);
+            VERIFY_NEAR(result.scale, expected.scale, 1e-12);
+        }
+    }
+
+    void aLongLineFarFromTheOriginIsCertified()
+    {
+        Measure samples = cloud(1, 200'000, 1);
+        for (double& x : samples.positions)
+            x = 1.7e9 + std::round(x * 1e5);
+        Measure later = samples;
+        for (double& x : later.positions)
+            x += 60;
+        const Result result = solve({samples, later, Metric::Euclidean});
+        QCOMPARE(result.status, Status::Converged);
+        VERIFY_NEAR(result.last.lowerBound, 60, 1e-8);
+    }
+
     void matchesBruteForce_data()
     {
         QTest::addColumn<double>("low");

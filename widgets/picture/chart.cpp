@@ -93,8 +93,12 @@ bool orderBy(const std::vector<double>& keys, const Measure& measure, ChartSide&
     side.place.resize(measure.size());
     std::iota(side.order.begin(), side.order.end(), 0);
     const bool sorted = std::ranges::is_sorted(keys);
-    if (!sorted)
-        std::ranges::sort(side.order, {}, [&](Index i) { return std::pair(keys[i], i); });
+    if (!sorted) {
+        std::vector<std::pair<double, Index>> keyed(keys.size());
+        std::ranges::transform(side.order, keyed.begin(), [&](Index i) { return std::pair(keys[i], i); });
+        std::ranges::sort(keyed);
+        std::ranges::transform(keyed, side.order.begin(), &std::pair<double, Index>::second);
+    }
     for (Index k = 0; k < measure.size(); ++k)
         side.place[side.order[k]] = k;
     return !sorted;
