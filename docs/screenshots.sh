@@ -23,13 +23,51 @@ take() {
     done
 }
 
+# show ARGUMENT...: opens the window over the whole screen, in place of the last one.
+show() {
+    local window width height
+    [ -z "${shown-}" ] || { kill "$shown" && wait "$shown"; } || true
+    rm -rf otlab
+    "$otlab" "$@" &
+    shown=$!
+    window=$(xdotool search --sync --onlyvisible --name 'OT Lab' | tail -1)
+    read -r width height < <(xdotool getdisplaygeometry)
+    xdotool windowmove "$window" 0 0 windowsize "$window" "$width" "$height" windowfocus "$window" mousemove "$width" 0
+    sleep 2
+}
+
+# film COUNT [COMMAND...]: adds frames to the animation, each after the command.
+film() {
+    for _ in $(seq "$1"); do
+        "${@:2}"
+        import -window root "frame$((++frames + 1000)).miff"
+    done
+}
+
+frames=0
+show
+xdotool key alt+x Return
+film 28 sleep 0.1
+xdotool mousemove 680 715 mousedown 1
+film 8 xdotool mousemove_relative -- 7 -18 sleep 0.15
+film 8 xdotool mousemove_relative -- 7 18 sleep 0.15
+xdotool mouseup 1
+film 10 sleep 0.1
+convert -delay 14 frame*.miff -resize 1100x +dither +map -fuzz 1.5% -layers optimize "$images/live.gif"
+
+"$otlab" solve --example logistics --save logistics.otlab >/dev/null
+show logistics.otlab
+xdotool mousemove 478 77 click 1 mousemove 0 0
+take shipments
+
 "$otlab" sweep --example shapes --vary method=sinkhorn,bdrs,v-ieppa,ipot --set beta=0.03 --tol 5e-4 --out shapes >/dev/null
-"$otlab" shapes/workspace.otlab &
-window=$(xdotool search --sync --onlyvisible --name 'workspace.*OT Lab')
-read -r width height < <(xdotool getdisplaygeometry)
-xdotool windowmove "$window" 0 0 windowsize "$window" "$width" "$height" windowfocus "$window" mousemove "$width" 0
+show shapes/workspace.otlab
 take transport
 take color ctrl+2
 take barycenter ctrl+3
 take generator ctrl+4 ctrl+r
 take studies ctrl+5 Tab Down ctrl+r
+take distances ctrl+6
+xdotool key ctrl+1 sleep 1 mousemove 819 77 click 1 sleep 1
+xdotool key e sleep 3
+import -window "$(xdotool search --onlyvisible --name '^Export' | tail -1)" -strip "$images/figure.png"

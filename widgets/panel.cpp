@@ -77,10 +77,10 @@ void Panel::toggleMaximized()
 /// The button only shows under the mouse, so that it adds nothing to a first look.
 bool Panel::event(QEvent* event)
 {
-    if (event->type() == QEvent::MouseButtonDblClick &&
-        static_cast<QMouseEvent*>(event)->position().y() < header_->geometry().bottom())
-        toggleMaximized();
-    else if (event->type() == QEvent::Hide && !event->spontaneous() && !hidden_.isEmpty())
+    const bool isAsked = event->type() == QEvent::MouseButtonDblClick &&
+                         static_cast<QMouseEvent*>(event)->position().y() < header_->geometry().bottom();
+    const bool leavesMaximized = event->type() == QEvent::Hide && !event->spontaneous() && !hidden_.isEmpty();
+    if (isAsked || leavesMaximized)
         toggleMaximized();
     else if ((event->type() == QEvent::Enter || event->type() == QEvent::Leave) && hidden_.isEmpty())
         maximize_->setIcon(event->type() == QEvent::Enter ? icon("maximize") : QIcon());

@@ -18,6 +18,7 @@ for variable in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):
 import numpy as np
 import ot
 from PIL import Image
+from scipy.stats import wasserstein_distance
 
 Array = Any
 PROGRAM = os.path.abspath(sys.argv[1])
@@ -146,6 +147,33 @@ def against_pot() -> None:
         compare(f"exact, 64 x 64 {kind}", problem, "", "`emd`", timed(lambda: ot.emd2(*dense, numItermax=10**9)))
 
 
+def other_shapes() -> None:
+    heading("work", "1 thread, s", "2 threads, s", "peer", "peer, s", "ratio")
+    random = np.random.default_rng(1)
+
+    def samples(x: Array, y: Array) -> Problem:
+        np.save("x.npy", x)
+        np.save("y.npy", y)
+        return Problem(["x.npy", "y.npy", "--as", "points"], [], [])
+
+    x, y = random.gamma(2, 10, (2, 10**6, 1))
+    compare("W1 on a line, a million samples", samples(x, y), "--metric euclidean", "SciPy's `wasserstein_distance`",
+            timed(lambda: wasserstein_distance(x[:, 0], y[:, 0])))
+    x, y = random.standard_normal((2, 4000, 784))
+    compare("784 dimensions, 4,000 a side", samples(x, y), "", "`dist` and `emd`",
+            timed(lambda: ot.emd2([], [], ot.dist(x, y), numItermax=10**9)))
+
+    small = random.random((60, 8, 8))
+    for k, image in enumerate(small):
+        np.save(f"small{k}.npy", image)
+    weights, cost = [image.ravel() / image.sum() for image in small], ot.dist(np.argwhere(np.ones((8, 8))) / 1)
+    peer = timed(lambda: [ot.emd2(a, b, cost) for k, a in enumerate(weights) for b in weights[:k]])
+    words = ["distances", *(f"small{k}.npy" for k in range(60)), "-o", "distances.npy", "--threads"]
+    one, two = timed(lambda: launch([*words, "1"])), min(timed(lambda: launch([*words, "2"])) for _ in range(3))
+    row("all pairs of 60 images of 8 x 8, start to exit", f"{one:.3f}", f"{two:.3f}", "a loop over `emd`", f"{peer:.2f}",
+        f"{peer / two:.1f}x")
+
+
 def papers_methods() -> None:
     heading("method", "steps", "inner steps", "seconds", "over 750 steps of POT's Sinkhorn")
     problem = clouds(2000)
@@ -171,6 +199,7 @@ def growth() -> None:
         ("AHPE to a gap of 1e-3, 10,000 a side", lambda: clouds(10000), "--method ahpe --tol 1e-3"),
         ("exact, 128 x 128 photos", lambda: grids(128, "photos"), ""),
         ("exact, 128 x 128 discs", lambda: grids(128, "discs"), ""),
+        ("exact, city block, 256 x 256 photos", lambda: grids(256, "photos"), "--metric cityblock"),
         ("IPOT, 300 steps, 128 x 128 photos", lambda: grids(128, "photos"), "--method ipot --tol 0 --max-iter 300"),
     ]
     for work, make, options in cases:
@@ -217,6 +246,7 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         against_pot()
+        other_shapes()
         papers_methods()
         busy_machine()
         growth()

@@ -12,8 +12,11 @@ using namespace otlab::color;
 
 namespace {
 
-const RgbSpace displayP3{"Display P3",
-                         {1.2249F, -0.2249F, 0, -0.0421F, 1.0421F, 0, -0.0196F, -0.0786F, 1.0982F}};
+RgbSpace displayP3()
+{
+    return {"Display P3", {1.2249F, -0.2249F, 0, -0.0421F, 1.0421F, 0, -0.0196F, -0.0786F, 1.0982F}};
+}
+
 constexpr Color skin{0.85F, 0.66F, 0.56F};
 constexpr Color sky{0.55F, 0.7F, 0.9F};
 constexpr Color grass{0.35F, 0.65F, 0.15F};
@@ -40,7 +43,7 @@ struct Image {
 /// Shaded and grainy patches of these colors.
 Census scene(const std::vector<Color>& colors, const RgbSpace& space = {}, Color gains = {1, 1, 1})
 {
-    std::mt19937 random(1);
+    std::mt19937 random(1); // NOLINT(bugprone-random-generator-seed): tests repeat
     std::normal_distribution<float> grain(0, 0.015F);
     const Image image(96, 96, [&](int x, int y) {
         Color color = colors[x * colors.size() / 96];
@@ -139,7 +142,7 @@ private slots:
     void neverFoldsAndIsNeverSteep()
     {
         for (unsigned seed = 0; seed < 9; ++seed) {
-            const RgbSpace space = seed % 2 == 0 ? RgbSpace() : displayP3;
+            const RgbSpace space = seed % 2 == 0 ? RgbSpace() : displayP3();
             const Mapping mapping =
                 fitted(randomScene(seed, space), randomScene(seed + 101), {.fidelity = seed % 3 / 2.0});
             for (const Look& look : {Look(), Look{.strength = 0.6}, Look{.smoothness = 9}}) {
@@ -248,26 +251,27 @@ private slots:
                 QVERIFY(std::abs(fromRgb(Space::Lab, through(table, color))[0] -
                                  fromRgb(Space::Lab, color)[0]) < 0.01F);
             QVERIFY(distance(through(table, brick), brick) > 0.1F);
-            QCOMPARE(largestMove(tableOf(mapping, {.strength = 0, .keepLuminance = true}, displayP3)), 0.0F);
+            QCOMPARE(largestMove(tableOf(mapping, {.strength = 0, .keepLuminance = true}, displayP3())),
+                     0.0F);
         }
     }
 
     void keepsAWideGamut()
     {
-        const Census vivid = scene({{1, 0.05F, 0.05F}, {0.05F, 1, 0.05F}}, displayP3);
+        const Census vivid = scene({{1, 0.05F, 0.05F}, {0.05F, 1, 0.05F}}, displayP3());
         QVERIFY(std::ranges::any_of(vivid.bins, [](const Swatch& bin) { return bin.color[0] < -0.2F; }));
-        const Table table = tableOf(fitted(vivid, vivid), {}, displayP3);
-        QVERIFY(table.space == displayP3 && largestMove(table) < 0.004F);
+        const Table table = tableOf(fitted(vivid, vivid), {}, displayP3());
+        QVERIFY(table.space == displayP3() && largestMove(table) < 0.004F);
     }
 
     void carriesASavedLookToAnotherSpace()
     {
         const Table saved = tableOf(fitted(scene({skin, sky}), scene({gold, sky})), {});
         QVERIFY(tableOf(saved, {}, {}).nodes == saved.nodes);
-        const Gamut gamut(displayP3);
-        const Color there = through(tableOf(saved, {}, displayP3), gamut.fromSrgb(skin));
+        const Gamut gamut(displayP3());
+        const Color there = through(tableOf(saved, {}, displayP3()), gamut.fromSrgb(skin));
         QVERIFY(distance(there, gamut.fromSrgb(through(saved, skin))) < 0.01F);
-        QVERIFY(largestMove(tableOf(tableOf(saved, {.strength = 0}, {}), {}, displayP3)) < 0.002F);
+        QVERIFY(largestMove(tableOf(tableOf(saved, {.strength = 0}, {}), {}, displayP3())) < 0.002F);
     }
 
     void findsBorders()
@@ -278,7 +282,7 @@ private slots:
         const Shape skewed = [](int x, int y) {
             return std::abs(x - 150 + 0.1 * (y - 100)) < 110 && std::abs(y - 100 - 0.1 * (x - 150)) < 70;
         };
-        std::mt19937 random(2);
+        std::mt19937 random(2); // NOLINT(bugprone-random-generator-seed): tests repeat
         std::uniform_real_distribution<float> noise(-0.012F, 0.012F);
         for (const auto& [inside, ground, allowed] :
              {std::tuple(bars, 0.0F, 0), {frame, 1.0F, 0}, {skewed, 0.95F, 500}}) {

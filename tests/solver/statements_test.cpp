@@ -16,28 +16,32 @@ struct Statement {
 };
 
 /// 24 steps are enough for tau to double in the inertial methods.
-const std::map<std::string, Statement> stated{
-    {"sinkhorn", {sinkhorn, 30, {{{"epsilon", 0.2}}}}},
-    {"scaling", {sinkhorn, 30, {{{"epsilon", 0.2}}}}},
-    {"mm", {majorization, 30}},
-    {"ipot", {entropicProximal, 30, {{{"beta", 0.3}, {"inner", 3.0}}}}},
-    {"ieppa", {entropicProximal, 10, {{{"upsilon", 1e-3}, {"p", 1.1}}}}},
-    {"bhpe", {entropicProximal, 10, {{{"sigma", 0.3}}}}},
-    {"ibpuot", {entropicProximal, 24, {{{"inner", 3.0}}, {{"inner", 0.0}, {"upsilon", 0.01}}}}},
-    {"v-ieppa", {inertialEntropicProximal, 6, {{{"upsilon", 1e-3}, {"p", 1.1}}}}},
-    {"aibpuot", {inertialEntropicProximal, 24, {{{"t", 0.5}}, {{"inner", 0.0}, {"upsilon", 0.01}}}}},
-    {"ibpgm", {proximalGradient, 10, {{{"upsilon", 1e-3}}, {{"criterion", "relative"}, {"sigma", 0.1}}}}},
-    {"v-ibpgm",
-     {inertialProximalGradient,
-      8,
-      {{{"alpha", 3.0}, {"lambda", 0.5}}, {{"criterion", "relative"}, {"sigma", 0.1}}}}},
-    {"ippa", {euclideanProximal, 5, {{{"gamma", 20.0}}}}},
-    {"hpe", {euclideanProximal, 5, {{{"gamma", 20.0}, {"sigma", 0.3}}}}},
-    {"v-ippa", {inertialEuclideanProximal, 5, {{{"gamma", 20.0}}}}},
-    {"ahpe", {acceleratedHpe, 5, {{{"gamma", 20.0}, {"sigma", 0.3}}}}},
-    {"bdrs", {douglasRachford, 5}},
-    {"bprs", {peacemanRachford, 5, {{{"eta", 1.0}}}}},
-    {"bdbm", {doubleBackward, 5}}};
+const std::map<std::string, Statement>& stated()
+{
+    static const std::map<std::string, Statement> all{
+        {"sinkhorn", {sinkhorn, 30, {{{"epsilon", 0.2}}}}},
+        {"scaling", {sinkhorn, 30, {{{"epsilon", 0.2}}}}},
+        {"mm", {majorization, 30}},
+        {"ipot", {entropicProximal, 30, {{{"beta", 0.3}, {"inner", 3.0}}}}},
+        {"ieppa", {entropicProximal, 10, {{{"upsilon", 1e-3}, {"p", 1.1}}}}},
+        {"bhpe", {entropicProximal, 10, {{{"sigma", 0.3}}}}},
+        {"ibpuot", {entropicProximal, 24, {{{"inner", 3.0}}, {{"inner", 0.0}, {"upsilon", 0.01}}}}},
+        {"v-ieppa", {inertialEntropicProximal, 6, {{{"upsilon", 1e-3}, {"p", 1.1}}}}},
+        {"aibpuot", {inertialEntropicProximal, 24, {{{"t", 0.5}}, {{"inner", 0.0}, {"upsilon", 0.01}}}}},
+        {"ibpgm", {proximalGradient, 10, {{{"upsilon", 1e-3}}, {{"criterion", "relative"}, {"sigma", 0.1}}}}},
+        {"v-ibpgm",
+         {inertialProximalGradient,
+          8,
+          {{{"alpha", 3.0}, {"lambda", 0.5}}, {{"criterion", "relative"}, {"sigma", 0.1}}}}},
+        {"ippa", {euclideanProximal, 5, {{{"gamma", 20.0}}}}},
+        {"hpe", {euclideanProximal, 5, {{{"gamma", 20.0}, {"sigma", 0.3}}}}},
+        {"v-ippa", {inertialEuclideanProximal, 5, {{{"gamma", 20.0}}}}},
+        {"ahpe", {acceleratedHpe, 5, {{{"gamma", 20.0}, {"sigma", 0.3}}}}},
+        {"bdrs", {douglasRachford, 5}},
+        {"bprs", {peacemanRachford, 5, {{{"eta", 1.0}}}}},
+        {"bdbm", {doubleBackward, 5}}};
+    return all;
+}
 
 Table tableOf(const Plan& plan)
 {
@@ -56,14 +60,14 @@ private slots:
     void everyMethodIsStated()
     {
         for (const MethodInfo& info : methods())
-            QVERIFY2(info.id == "exact" || stated.contains(info.id), info.id.c_str());
+            QVERIFY2(info.id == "exact" || stated().contains(info.id), info.id.c_str());
     }
 
     void firstStepsAreAsStated_data()
     {
         QTest::addColumn<Problem>("problem");
         QTest::addColumn<Options>("options");
-        for (const auto& entry : stated) {
+        for (const auto& entry : stated()) {
             const MethodInfo& info = method(entry.first);
             const auto add = [&](const Parameters& parameters, Index targets, int count) {
                 std::string title =
@@ -105,7 +109,7 @@ private slots:
         });
         const Terms terms(problem, method(options.method).completed(options.parameters),
                           int(options.stop.maxIterations));
-        const Steps expected = stated.at(options.method).run(terms);
+        const Steps expected = stated().at(options.method).run(terms);
         QCOMPARE(found.size(), expected.size());
         for (std::size_t k = 0; k < found.size(); ++k) {
             const double apart = (found[k].plan - expected[k].plan).abs().sum() / expected[k].plan.sum();

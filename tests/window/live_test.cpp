@@ -99,7 +99,8 @@ private slots:
         const Live page("Warehouses and stores");
         QTRY_VERIFY(page.isSettled());
         const QString before = page.answer();
-        const Measure original = page.source();
+        const InputPtr kept = page.find<InputPicker>("Source").input();
+        const Measure& original = kept->measure;
         const QPoint at = page.pixelOfSource(0);
         page.drag(at, at + QPoint(40, 0));
         QCOMPARE_GT(page.source().position(0)[1], original.position(0)[1] + 1);

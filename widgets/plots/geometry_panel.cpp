@@ -133,8 +133,9 @@ bool GeometryPanel::point(const Pointer& pointer)
         edit_ =
             editable_ && pointer.inside ? MeasureEdit::begin(*plot_, *seen_->chart, pointer) : std::nullopt;
     if (edit_ && pointer.act != Release && edit_->follow(pointer)) {
+        MeasureEdit& edit = *edit_;
         emit hovered(-1);
-        emit edited(edit_->isSource, edit_->measure, !std::exchange(edit_->hasChanged, true));
+        emit edited(edit.isSource, edit.measure, !std::exchange(edit.hasChanged, true));
     }
     return edit_.has_value();
 }

@@ -77,9 +77,11 @@ QJsonArray storeFrames(const std::vector<Run::Frame>& frames, ArchiveWriter& arc
     };
     const double each = (bytesOf(first) + bytesOf(frames.back().iterate)) / 2;
     const double most = std::min({4e6 / each, 2e8 / entries, 48.0});
+    if (most < 4)
+        return {};
+    const auto every = std::size_t(std::ceil(double(frames.size()) / most));
     QJsonArray stored;
-    for (std::size_t k = 0; k < frames.size() && most >= 4;
-         k += std::size_t(std::ceil(double(frames.size()) / most)))
+    for (std::size_t k = 0; k < frames.size(); k += every)
         stored.append(QJsonObject{{"iteration", qint64{frames[k].iteration}},
                                   {"plan", storePlan(frames[k].iterate, archive)}});
     return stored;

@@ -9,6 +9,7 @@
 #include "window/dialogs.h"
 
 #include <QFileInfo>
+#include <QPointer>
 
 namespace otlab {
 
