@@ -30,6 +30,7 @@ bool suitsLogarithms(const std::vector<Scene::Series>& curves, std::vector<doubl
 std::vector<PlanPlot::Frame> filmOf(const Run& run)
 {
     std::vector<PlanPlot::Frame> film;
+    film.reserve(run.frames.size() + 1);
     for (const auto& [iteration, iterate] : run.frames)
         film.push_back(
             {run.name + " at iteration " + QString::fromStdString(withCommas(iteration)), iterate});
@@ -85,7 +86,7 @@ Scene sweepScene(const std::vector<RunPtr>& runs, const QString& setting, const 
         Scene::Series& curve = *std::ranges::find(scene.curves, others.join(' '), &Scene::Series::name);
         curve.x.push_back(*x);
         curve.y.push_back(y.toDouble());
-        if (run->result && !succeeded(run->result->status))
+        if (const auto& found = run->result; found && !succeeded(found->status))
             scene.marks.push_back({{*x, y.toDouble()}, run->status()});
     }
     scene.logX = suitsLogarithms(scene.curves, &Scene::Series::x);

@@ -65,6 +65,7 @@ public:
         both->addLayout(settings);
         both->addWidget(stackIn(new QWidget, {preview_, size_}));
         add(both);
+        layout()->setSizeConstraint(QLayout::SetMinimumSize);
 
         due_.setSingleShot(true);
         due_.setInterval(60);

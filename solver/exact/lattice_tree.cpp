@@ -207,9 +207,11 @@ std::vector<UnitFlow> LatticeTree::matching(const Placement& placement, Units su
             const std::int32_t j = targets.front(node);
             const std::int64_t units = std::min(supply[i], demand[j]);
             flows.push_back({i, j, units});
-            if ((supply[i] -= units) == 0)
+            supply[i] -= units;
+            demand[j] -= units;
+            if (supply[i] == 0)
                 sources.pop(node);
-            if ((demand[j] -= units) == 0)
+            if (demand[j] == 0)
                 targets.pop(node);
         }
         sources.handOn(node, links_[node].parent);
