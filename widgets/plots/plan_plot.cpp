@@ -4,6 +4,7 @@
 #include "widgets/parts.h"
 #include "widgets/plots/geometry.h"
 #include "widgets/plots/marginal_strip.h"
+#include "widgets/plots/plan_axes.h"
 #include "widgets/theme.h"
 
 #include <qcustomplot.h>
@@ -38,79 +39,6 @@ void keepWithin(QCPAxis& axis, Index size)
     if (range.size() < 1)
         range = {range.center() - 0.5, range.center() + 0.5};
     axis.setRange(range.bounded(-0.5, double(size) - 0.5));
-}
-
-/// Marks the places by the points' labels if all of them fit in `pixels`, and else by number. Returns which.
-bool tickByLabels(QCPAxis& axis, const Measure& measure, const ChartSide& side, double pixels)
-{
-    const QFontMetrics font(axis.tickLabelFont());
-    const double each = pixels / double(measure.size());
-    axis.setTickLabelRotation(0);
-    if (measure.labels.empty() || each < font.height() || axis.parentPlot()->viewport().width() < 300) {
-        const auto numbers = QSharedPointer<QCPAxisTickerFixed>::create();
-        numbers->setScaleStrategy(QCPAxisTickerFixed::ssMultiples);
-        numbers->setTickCount(4);
-        axis.setTicker(numbers);
-        return false;
-    }
-    const int widest = axis.parentPlot()->viewport().width() / 4;
-    const auto labels = QSharedPointer<QCPAxisTickerText>::create();
-    for (Index place = 0; place < measure.size(); ++place) {
-        const QString label =
-            font.elidedText(toQt(measure.labels[side.order[place]]).simplified(), Qt::ElideRight, widest);
-        labels->addTick(double(place), label);
-        if (axis.orientation() == Qt::Horizontal && font.horizontalAdvance(label) > each)
-            axis.setTickLabelRotation(-40);
-    }
-    axis.setTicker(labels);
-    return true;
-}
-
-/// Marks round positions, at the places where they fall among the sorted points.
-void tickByPositions(QCPAxis& axis, const ChartSide& side)
-{
-    const auto positionOf = [&](Index i) { return side.x[i]; };
-    const auto positionAt = [&](double place) {
-        return positionOf(side.order[std::clamp<Index>(std::llround(place), 0, std::ssize(side.order) - 1)]);
-    };
-    QCPAxisTicker round;
-    round.setTickCount(4);
-    QVector<double> positions;
-    round.generate({positionAt(axis.range().lower), positionAt(axis.range().upper)}, {}, 'g', 6, positions,
-                   nullptr, nullptr);
-    const auto ticks = QSharedPointer<QCPAxisTickerText>::create();
-    double last = -HUGE_VAL;
-    for (const double position : positions) {
-        const auto after = std::ranges::lower_bound(side.order, position, {}, positionOf);
-        if (after == side.order.end())
-            continue;
-        const double step = after == side.order.begin() ? 0 : positionOf(*after) - positionOf(after[-1]);
-        const double place =
-            double(after - side.order.begin()) - (step > 0 ? (positionOf(*after) - position) / step : 0);
-        if (place - last > axis.range().size() / 9) {
-            ticks->addTick(place, toQt(typeset(position, 7)));
-            last = place;
-        }
-    }
-    axis.setTicker(ticks);
-}
-
-/// Sets the ticks and the title of one side's axis.
-void mark(QCPAxis& axis, const QString& role, const Chart& chart, double pixels)
-{
-    const bool isSource = axis.orientation() == Qt::Vertical;
-    const Measure& measure = isSource ? chart.problem->source : chart.problem->target;
-    const ChartSide& side = isSource ? chart.source : chart.target;
-    if (tickByLabels(axis, measure, side, pixels)) {
-        axis.setLabel(role);
-    } else if (measure.dimension == 1 && std::ranges::min(side.x) < std::ranges::max(side.x)) {
-        tickByPositions(axis, side);
-        axis.setLabel(role + " " + axisTitle(measure, 0, "position"));
-    } else {
-        axis.setLabel(role + (!chart.reordered            ? ""
-                              : !isSource && pixels > 210 ? ", by rank along the main axis"
-                                                          : ", by rank"));
-    }
 }
 
 } // namespace
@@ -256,8 +184,8 @@ void PlanPlot::populate(const Theme& /*theme*/)
         plot.yAxis->setRange(-0.5, double(picture_->plan.rows()) - 0.5);
     }
     const QSizeF room = 0.55 * QSizeF(plot.viewport().size());
-    mark(*plot.xAxis, "target", *picture_->chart, room.width());
-    mark(*plot.yAxis, "source", *picture_->chart, room.height());
+    markPlanAxis(*plot.xAxis, "target", *picture_->chart, room.width());
+    markPlanAxis(*plot.yAxis, "source", *picture_->chart, room.height());
     bar_->setDataScaleType(logarithmic_ ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
     setLogarithmic(bar_->axis(), logarithmic_);
     bar_->setDataRange({logarithmic_ ? largest() * std::pow(10, -decadesShown) : 0, largest()});
