@@ -110,8 +110,11 @@ void RunsPanel::shareWidth()
     for (int column = 0; column < list_.columnCount({}); ++column)
         room -= column == RunList::Name || column == RunList::Data ? 0 : table_->columnWidth(column);
     const int each = table_->isColumnHidden(RunList::Data) ? room : room / 2;
-    const int least =
-        table_->isColumnHidden(RunList::Data) ? 0 : fontMetrics().horizontalAdvance("V-iEPPA γ=0.01") + 40;
+    QString longest = table_->isColumnHidden(RunList::Data) ? "" : "V-iEPPA γ=0.01";
+    for (const RunPtr& run : list_.runs())
+        longest = run->name.size() > longest.size() ? run->name : longest;
+    constexpr int boxAndSwatch = 46;
+    const int least = fontMetrics().horizontalAdvance(longest.left(24)) + boxAndSwatch;
     for (const int column : {RunList::Name, RunList::Data}) {
         table_->horizontalHeader()->setSectionResizeMode(column, each < least ? QHeaderView::Fixed
                                                                               : QHeaderView::Stretch);
