@@ -61,12 +61,6 @@ Vector cTransform(const Cost& cost, const Vector& g)
 
 double squaredViolation(const Cost& cost, const Vector& f, const Vector& g, double unit)
 {
-    // On a lattice most pairs can tie, and a search would visit them all to add up rounding errors.
-    if (cost.placement()) {
-        const Vector worst = (f - cTransform(cost, g)).max(0) / unit;
-        if (worst.maxCoeff() < 1e-13)
-            return worst.square().sum();
-    }
     const SlackSearch search(cost, g);
     Vector perRow(cost.rows());
     forRows(cost, [&](Index i, kernels::TileRow& row) {

@@ -36,12 +36,12 @@ std::vector<Flow> withoutCrumbs(std::vector<Flow> flows, const Vector& a, const 
 Basis::Basis(const Cost& cost, const Units& supply, const Units& demand, const std::vector<UnitFlow>& flows,
              double hubPrice)
     : sources_(static_cast<std::int32_t>(supply.size())),
-      hub_(sources_ + static_cast<std::int32_t>(demand.size())), links_(hub_ + 1, {hub_, 1, 0}),
-      units_(supply), order_(hub_ + 1), counts_(hub_ + 3), potentials_(hub_ + 1)
+      hub_(sources_ + static_cast<std::int32_t>(demand.size())), links_(hub_ + 1, {hub_}), units_(supply),
+      pending_(hub_ + 1), potentials_(hub_ + 1, NAN)
 {
     units_.insert(units_.end(), demand.begin(), demand.end());
     hangForest(cost, flows);
-    links_[hub_].size = hub_ + 1;
+    potentials_[hub_] = 0;
     setHubPrice(hubPrice);
     for (auto& path : paths_)
         path.resize(hub_ + 1);
@@ -64,34 +64,38 @@ void Basis::hangForest(const Cost& cost, const std::vector<UnitFlow>& flows)
     std::vector<bool> spared(hub_);
     for (std::int32_t node = 0; node < hub_; ++node)
         spared[node] = units_[node] > 0;
-    const auto peel = [&](std::int32_t node) {
-        while (degree[node] == 1 && !spared[node]) {
-            const UnitFlow& flow = flows[remaining[node]];
-            const std::int32_t parent = isSource(node) ? sources_ + flow.target : flow.source;
-            if (isSource(node) && degree[parent] == 1 && !spared[parent]) {
-                spared[node] = true;
-                node = parent;
-                continue;
-            }
-            links_[node].parent = parent;
-            links_[node].cost = cost.at(flow.source, flow.target);
-            links_[parent].size += links_[node].size;
-            units_[node] = flow.units;
-            degree[node] = 0;
-            --degree[parent];
-            remaining[parent] ^= remaining[node];
-            node = parent;
-        }
-    };
-    for (std::int32_t node = 0; node < hub_; ++node)
-        peel(node);
+    // Leaves go in turn, so a tree that may choose hangs from its middle, and pivots move less of it.
+    std::vector<std::int32_t> leaves;
+    leaves.reserve(hub_);
+    for (std::int32_t node = 0; node < hub_; ++node) {
+        if (degree[node] == 1)
+            leaves.push_back(node);
+    }
+    for (std::size_t k = 0; k < leaves.size(); ++k) {
+        std::int32_t node = leaves[k];
+        if (degree[node] != 1 || spared[node])
+            continue;
+        const UnitFlow& flow = flows[remaining[node]];
+        std::int32_t parent = isSource(node) ? sources_ + flow.target : flow.source;
+        if (isSource(node) && degree[parent] == 1 && !spared[parent])
+            std::swap(node, parent);
+        links_[node].parent = parent;
+        links_[node].cost = cost.at(flow.source, flow.target);
+        units_[node] = flow.units;
+        degree[node] = 0;
+        remaining[parent] ^= remaining[node];
+        if (--degree[parent] == 1)
+            leaves.push_back(parent);
+    }
 }
 
 void Basis::setHubPrice(double price)
 {
     for (std::int32_t node = sources_; node < hub_; ++node) {
-        if (links_[node].parent == hub_)
+        if (links_[node].parent == hub_) {
+            forgetSubtree(node);
             links_[node].cost = price;
+        }
     }
 }
 
@@ -115,44 +119,157 @@ std::vector<UnitFlow> Basis::flows() const
     return flows;
 }
 
+double Basis::findPotential(std::int32_t node)
+{
+    Link* links = links_.data();
+    double* potentials = potentials_.data();
+    std::int32_t* climbed = pending_.data();
+    Index count = 0;
+    do {
+        climbed[count++] = node;
+        node = links[node].parent;
+    } while (std::isnan(potentials[node]));
+    steps_ += count;
+
+    // Only the first child of the way down can have siblings.
+    if (const std::int32_t sibling = links[node].firstChild; sibling != none)
+        links[sibling].previous = climbed[count - 1];
+    double potential = potentials[node];
+    std::int32_t depth = links[node].depth;
+    while (count > 0) {
+        const std::int32_t child = climbed[--count];
+        links[child].next = std::exchange(links[node].firstChild, child);
+        links[child].previous = none;
+        links[child].depth = ++depth;
+        potentials[child] = potential = links[child].cost - potential;
+        node = child;
+    }
+    return potential;
+}
+
+void Basis::forgetSubtree(std::int32_t top)
+{
+    if (std::isnan(potentials_[top]))
+        return;
+    Link* links = links_.data();
+    const Link link = links[top];
+    (link.previous == none ? links[link.parent].firstChild : links[link.previous].next) = link.next;
+    if (link.next != none)
+        links[link.next].previous = link.previous;
+    links[top].next = none;
+
+    // A queue lets the visits overlap, and no branch depends on the tree's shape.
+    std::int32_t* queue = pending_.data();
+    Index size = 1;
+    queue[0] = top;
+    for (Index k = 0; k < size; ++k) {
+        const std::int32_t node = queue[k];
+        potentials_[node] = NAN;
+        for (const std::int32_t further : {std::exchange(links[node].firstChild, none), links[node].next}) {
+            queue[size] = further;
+            size += further != none ? 1 : 0;
+        }
+    }
+}
+
+void Basis::potentials(Vector& f, Vector& g)
+{
+    f.resize(sources_);
+    g.resize(hub_ - sources_);
+    for (std::int32_t node = 0; node < hub_; ++node)
+        (isSource(node) ? f[node] : g[node - sources_]) = potentialOf(node);
+}
+
+double Basis::largestPotential() const
+{
+    const auto sizes = Eigen::Map<const Vector>(potentials_.data(), hub_ + 1).abs();
+    return sizes.maxCoeff<Eigen::PropagateNumbers>();
+}
+
 Basis::Cycle Basis::cycleThrough(std::int32_t source, std::int32_t target)
 {
-    // The end with the smaller subtree cannot be the apex, so it climbs. Which one that is cannot
-    // be predicted, hence the masks.
+    static_cast<void>(potentialOf(source) + potentialOf(target)); // and so their depths
     const Link* links = links_.data();
     std::int32_t* first = paths_[0].data();
     std::int32_t* second = paths_[1].data();
+    const std::int32_t deeper = links[source].depth - links[target].depth;
+    for (std::int32_t k = 0; k < deeper; ++k)
+        *first++ = std::exchange(source, links[source].parent);
+    for (std::int32_t k = 0; k > deeper; --k)
+        *second++ = std::exchange(target, links[target].parent);
     while (source != target) {
-        const std::int32_t sourceClimbs = links[source].size < links[target].size ? 1 : 0;
-        *first = source;
-        *second = target;
-        first += sourceClimbs;
-        second += 1 - sourceClimbs;
-        source ^= (source ^ links[source].parent) & -sourceClimbs;
-        target ^= (target ^ links[target].parent) & (sourceClimbs - 1);
+        *first++ = std::exchange(source, links[source].parent);
+        *second++ = std::exchange(target, links[target].parent);
     }
-    return {{{paths_[0].data(), first}, {paths_[1].data(), second}}};
+    const Cycle cycle{{{paths_[0].data(), first}, {paths_[1].data(), second}}};
+    steps_ += std::ssize(cycle[0]) + std::ssize(cycle[1]);
+    return cycle;
 }
 
-bool Basis::pivot(std::int32_t source, std::int32_t target, double cost, double tolerance)
+Index Basis::firstBelow(std::span<const Arc> arcs, double limit)
 {
-    const Cycle cycle = cycleThrough(source, sources_ + target);
-    double reducedCost = cost;
-    for (const auto& path : cycle) {
+    const double* f = potentials_.data();
+    const double* g = f + sources_;
+    // The first test also holds where a potential is unknown.
+    return std::ranges::find_if(arcs,
+                                [&](const Arc& arc) {
+                                    return !(arc.cost - g[arc.target] - f[arc.source] >= limit) &&
+                                           reducedCost(arc) < limit;
+                                }) -
+           arcs.begin();
+}
+
+double Basis::costOfCycle(const Arc& arc)
+{
+    double sum = arc.cost;
+    for (const auto& path : cycleThrough(arc.source, sources_ + arc.target)) {
         std::size_t k = 0;
         for (; k + 1 < path.size(); k += 2)
-            reducedCost += links_[path[k + 1]].cost - links_[path[k]].cost;
-        reducedCost -= k < path.size() ? links_[path[k]].cost : 0;
+            sum += links_[path[k + 1]].cost - links_[path[k]].cost;
+        sum -= k < path.size() ? links_[path[k]].cost : 0;
     }
-    if (reducedCost >= -tolerance)
-        return false;
-    exchange(cycle, cost, source, sources_ + target);
-    return true;
+    return sum;
 }
 
-void Basis::exchange(const Cycle& cycle, double cost, std::int32_t source, std::int32_t target)
+/// In a matching most pivots move no mass, as an empty arc is just above the source. That arc leaves
+/// whatever the rest of the cycle holds, so the cycle need not be walked. Empty if there is no such arc.
+std::span<const std::int32_t> Basis::pathToEmptyArc(std::int32_t source, std::int32_t target)
 {
+    constexpr std::size_t longestLook = 32;
+    constexpr std::int32_t longestClimb = 48;
+    std::int32_t* path = paths_[0].data();
+    std::size_t length = 0;
+    std::int32_t node = source;
+    for (; units_[node] > 0; node = links_[path[length - 1]].parent) {
+        path[length++] = node;
+        path[length++] = links_[node].parent;
+        if (length >= longestLook || links_[node].depth <= 2)
+            return {};
+    }
+    path[length++] = node;
+    // The arc is on the cycle unless the target is below it.
+    const std::int32_t deeper = links_[target].depth - links_[node].depth;
+    if (deeper > longestClimb) {
+        forgetSubtree(node);
+        return {path, std::isnan(potentials_[target]) ? 0 : length};
+    }
+    for (std::int32_t k = 0; k < deeper; ++k)
+        target = links_[target].parent;
+    return {path, target == node ? 0 : length};
+}
+
+void Basis::pivot(const Arc& arc)
+{
+    const std::int32_t source = arc.source;
+    const std::int32_t target = sources_ + arc.target;
+    static_cast<void>(potentialOf(source) + potentialOf(target));
+    if (const auto path = pathToEmptyArc(source, target); !path.empty()) {
+        turnOver(path, target, arc.cost, 0);
+        return;
+    }
+
     // Of the arcs that empty, the last from the apex leaves: that keeps the tree strongly feasible.
+    const Cycle cycle = cycleThrough(source, target);
     std::int64_t units = std::numeric_limits<std::int64_t>::max();
     int leavingSide = 0;
     std::size_t leaving = 0;
@@ -165,41 +282,23 @@ void Basis::exchange(const Cycle& cycle, double cost, std::int32_t source, std::
             }
         }
     }
-    const auto path = cycle[leavingSide];
-    const std::int32_t moved = links_[path[leaving]].size;
-    for (const int side : {0, 1}) {
+    for (const auto& path : cycle) {
         std::int64_t change = -units;
-        for (const std::int32_t node : cycle[side]) {
-            units_[node] += change;
-            links_[node].size += side == leavingSide ? -moved : moved;
-            change = -change;
-        }
+        for (const std::int32_t node : path)
+            units_[node] += std::exchange(change, -change);
     }
-    // The path up to the leaving arc turns over, and hangs from the entering one.
-    for (std::size_t k = leaving; k > 0; --k) {
-        const Link below = links_[path[k - 1]];
-        links_[path[k]] = {path[k - 1], -below.size, below.cost};
-        units_[path[k]] = units_[path[k - 1]];
-    }
-    links_[path[0]] = {leavingSide == 0 ? target : source, moved, cost};
-    units_[path[0]] = units;
+    turnOver(cycle[leavingSide].first(leaving + 1), leavingSide == 0 ? target : source, arc.cost, units);
 }
 
-void Basis::potentials(Vector& f, Vector& g)
+/// The last node's arc leaves, and the path hangs by its first node from the entering arc.
+void Basis::turnOver(std::span<const std::int32_t> path, std::int32_t parent, double cost, std::int64_t units)
 {
-    // Sorting by subtree size puts parents before their children.
-    std::ranges::fill(counts_, 0);
-    for (const Link& link : links_)
-        ++counts_[link.size + 1];
-    std::partial_sum(counts_.begin(), counts_.end(), counts_.begin());
-    for (std::int32_t node = 0; node <= hub_; ++node)
-        order_[counts_[links_[node].size]++] = node;
-    for (std::int32_t k = hub_ - 1; k >= 0; --k) {
-        const Link& link = links_[order_[k]];
-        potentials_[order_[k]] = link.cost - potentials_[link.parent];
+    forgetSubtree(path.back());
+    for (const std::int32_t node : path) {
+        links_[node].parent = std::exchange(parent, node);
+        std::swap(links_[node].cost, cost);
+        std::swap(units_[node], units);
     }
-    f = Eigen::Map<Vector>(potentials_.data(), sources_);
-    g = Eigen::Map<Vector>(potentials_.data() + sources_, hub_ - sources_);
 }
 
 } // namespace otlab

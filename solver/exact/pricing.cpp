@@ -71,7 +71,8 @@ std::vector<Arc> cheapestInRows(const Cost& cost, const Vector& f, const Vector&
 std::vector<Arc> cheapestArcs(const Cost& cost, const Vector& f, const Vector& g, Index count, double below)
 {
     std::vector<Arc> arcs = cheapestInRows(cost, f, g, count, below);
-    if (arcs.empty())
+    // The rows alone show every violation. When those are few, the columns would add little.
+    if (std::ssize(arcs) <= cost.rows() / 8)
         return arcs;
     for (const Arc& arc : cheapestInRows(cost.transposed(), g, f, count, below))
         arcs.push_back({arc.target, arc.source, arc.cost});

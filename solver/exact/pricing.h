@@ -15,7 +15,7 @@ struct Arc {
 std::vector<Arc> cheapestInRows(const Cost& cost, const Vector& f, const Vector& g, Index count,
                                 double below);
 
-/// The same for each row and each column.
+/// The same for each row and, unless the rows yield few, for each column.
 std::vector<Arc> cheapestArcs(const Cost& cost, const Vector& f, const Vector& g, Index count, double below);
 
 } // namespace otlab

@@ -1,5 +1,7 @@
 #include "exact/simplex.h"
 
+#include "kernels/parallel.h"
+
 #include <numeric>
 
 namespace otlab {
@@ -7,6 +9,8 @@ namespace otlab {
 namespace {
 constexpr Index firstCandidatesEach = 6;
 constexpr Index laterCandidatesEach = 4;
+/// Of the largest potential: what a reduced cost may be off by.
+constexpr double roundingShare = 4e-15;
 } // namespace
 
 Simplex::Simplex(CostPtr cost, const Units& supply, const Units& demand, const std::vector<UnitFlow>& start,
@@ -22,59 +26,64 @@ Simplex::Simplex(CostPtr cost, const Units& supply, const Units& demand, const s
 void Simplex::addCandidates(std::vector<Arc> arcs)
 {
     arcs.insert(arcs.end(), candidates_.begin(), candidates_.end());
-    const auto countBySource = [&](const std::vector<Arc>& list) {
-        starts_.assign(cost_->rows() + 1, 0);
-        for (const Arc& arc : list)
-            ++starts_[arc.source + 1];
-        std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    };
-    countBySource(arcs);
+    std::vector<Index> starts(cost_->rows() + 1);
+    for (const Arc& arc : arcs)
+        ++starts[arc.source + 1];
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
     candidates_.resize(arcs.size());
     for (const Arc& arc : arcs)
-        candidates_[starts_[arc.source]++] = arc;
+        candidates_[starts[arc.source]++] = arc;
 
     std::vector<std::int32_t> lastSource(cost_->cols(), -1);
     std::erase_if(candidates_, [&](const Arc& arc) {
         return std::exchange(lastSource[arc.target], arc.source) == arc.source;
     });
-    countBySource(candidates_);
 }
 
 void Simplex::refreshPotentials()
 {
     basis_.potentials(f_, g_);
-    tolerance_ = 4e-15 * std::max(f_.abs().maxCoeff(), g_.abs().maxCoeff());
+    tolerance_ = roundingShare * basis_.largestPotential();
 }
 
-Index Simplex::pivotRound(Meter& meter)
+Index Simplex::sweep(Meter& meter)
 {
-    refreshPotentials();
+    const std::span<const Arc> arcs = candidates_;
     Index pivots = 0;
-    Index tries = 0;
-    for (Index i = 0; i < cost_->rows(); ++i) {
-        double least = f_[i] - tolerance_;
-        Index best = -1;
-        for (Index k = starts_[i]; k < starts_[i + 1]; ++k) {
-            const double slack = candidates_[k].cost - g_[candidates_[k].target];
-            best = slack < least ? k : best;
-            least = std::min(least, slack);
+    for (Index k = 0; (k += basis_.firstBelow(arcs.subspan(k), -tolerance_)) < std::ssize(arcs);) {
+        const Arc* best = &arcs[k];
+        double least = basis_.reducedCost(*best);
+        for (++k; k < std::ssize(arcs) && arcs[k].source == best->source; ++k) {
+            if (const double reducedCost = basis_.reducedCost(arcs[k]); reducedCost < least) {
+                least = reducedCost;
+                best = &arcs[k];
+            }
         }
-        if (best < 0)
-            continue;
-        const Arc& arc = candidates_[best];
-        pivots += basis_.pivot(arc.source, arc.target, arc.cost, tolerance_ / 2) ? 1 : 0;
-        ++tries;
+        // A pivot on rounding error alone could be undone by another, for ever.
+        if (least < -1000 * tolerance_ || basis_.costOfCycle(*best) < -tolerance_ / 2) {
+            basis_.pivot(*best);
+            kernels::checkDeadline(++pivots);
+        }
     }
-    meter.charge(5.0 * double(candidates_.size()) + 1500.0 * double(tries));
+    tolerance_ = std::max(tolerance_, roundingShare * basis_.largestPotential());
+    meter.charge(3.0 * double(arcs.size()) + 40.0 * double(basis_.takeSteps()));
     return pivots;
 }
 
 std::optional<Index> Simplex::round(Meter& meter)
 {
-    while (pivotRound(meter) > 0) {
-        meter.countInner();
-        if (!meter.mayContinue())
-            return std::nullopt;
+    refreshPotentials();
+    // The potentials shrink as mass leaves the hub, and smaller violations can then be told from rounding.
+    for (double used = HUGE_VAL; tolerance_ < used / 2;) {
+        while (sweep(meter) > 0) {
+            meter.countInner();
+            if (!meter.mayContinue()) {
+                refreshPotentials();
+                return std::nullopt;
+            }
+        }
+        used = tolerance_;
+        refreshPotentials();
     }
     // Candidates that are violated by rounding alone must not count as news.
     const Index known = std::ssize(candidates_);

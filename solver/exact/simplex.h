@@ -25,13 +25,12 @@ public:
 private:
     void addCandidates(std::vector<Arc> arcs);
     void refreshPotentials();
-    /// Tries the most violated candidate of each source, and returns the number of pivots.
-    Index pivotRound(Meter& meter);
+    /// Brings in the most violated candidate of each source, and returns the number of pivots.
+    Index sweep(Meter& meter);
 
     CostPtr cost_;
     Basis basis_;
     std::vector<Arc> candidates_; ///< source by source
-    std::vector<Index> starts_;
     Vector f_;
     Vector g_;
     double tolerance_ = 0;

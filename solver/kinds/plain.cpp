@@ -8,9 +8,9 @@ namespace {
 /// min <C,X> with X1 = a and X'1 = b. Its dual is max a.f + b.g with f + g <= C.
 class Plain final : public KindRules {
 public:
-    [[nodiscard]] Bound bound(const Instance& instance, const Vector& f, const Vector& /*g*/) const override
+    [[nodiscard]] Bound bound(const Instance& instance, const Vector& f, const Vector& g) const override
     {
-        Bound bound = feasiblePotentials(*instance.cost, f);
+        Bound bound = feasiblePotentials(*instance.cost, f, g);
         bound.value = (bound.f * instance.a).sum() + (bound.g * instance.b).sum();
         return bound;
     }

@@ -5,12 +5,14 @@
 
 namespace otlab {
 
-Bound feasiblePotentials(const Cost& cost, const Vector& f)
+Bound feasiblePotentials(const Cost& cost, const Vector& f, const Vector& g)
 {
     Bound bound;
     // With its largest at 0, g is of the cost's size however wild f is, and keeps its digits.
-    bound.g = cTransform(cost.transposed(), f - f.maxCoeff());
-    bound.f = cTransform(cost, bound.g);
+    bound.f = f - f.maxCoeff();
+    bound.g = cTransform(cost.transposed(), bound.f);
+    if (g.size() == 0 || (bound.g - g - f.maxCoeff()).abs().maxCoeff() > 1e-13 * bound.g.abs().maxCoeff())
+        bound.f = cTransform(cost, bound.g);
     return bound;
 }
 

@@ -12,7 +12,8 @@ struct Bound {
 };
 
 /// Potentials near f with f + g <= C, of which neither can grow. The value is left unset.
-Bound feasiblePotentials(const Cost& cost, const Vector& f);
+/// If f is already as large as a given g allows, and the other way round, one search is saved.
+Bound feasiblePotentials(const Cost& cost, const Vector& f, const Vector& g = {});
 
 /// The bound that these potentials lead to, after they are made feasible where that is needed.
 /// It is -infinity when they are not finite.

@@ -42,7 +42,7 @@ Certificate Certifier::certify(const Iterate& iterate) const
         keepBetter(result.bound, lowerBound(instance_, *implied, iterate.g));
     instance_.kind->makeFeasible(instance_, iterate, totals, result);
     if (withKkt_ && iterate.f.allFinite() && iterate.g.allFinite())
-        result.kkt = kktResidual(iterate, totals);
+        result.kkt = kktResidual(iterate, totals, result.bound);
     // Zero potentials prove an optimum of 0 exactly, where any others leave rounding noise.
     if (std::abs(result.objective) < gapFloor(instance_))
         keepBetter(result.bound, lowerBound(instance_, 0 * a, 0 * b));
@@ -65,15 +65,22 @@ Certificate Certifier::trivial(CouplingPtr plan) const
 }
 
 /// The residual of Yang and Toh's section 6.1, with Z = (C - f - g) / scale.
-double Certifier::kktResidual(const Iterate& iterate, const Totals& totals) const
+double Certifier::kktResidual(const Iterate& iterate, const Totals& totals, const Bound& feasible) const
 {
     const auto infeasibility = [](const Vector& present, const Vector& wanted) {
         return (present - wanted).matrix().norm() / (1 + wanted.matrix().norm());
     };
     if (costNorm_ < 0)
         costNorm_ = scaledNorm(*instance_.cost, instance_.scale);
+    // No pair is violated by more than the potentials exceed feasible ones. Where that is rounding error,
+    // a search would only add up more of it, and with many ties it would visit every pair.
+    const double excess = feasible.f.size() == 0
+                              ? HUGE_VAL
+                              : (iterate.f - feasible.f).maxCoeff() + (iterate.g - feasible.g).maxCoeff();
     const double violation =
-        std::sqrt(squaredViolation(*instance_.cost, iterate.f, iterate.g, instance_.scale));
+        excess < 1e-13 * instance_.scale
+            ? std::max(0.0, excess) / instance_.scale
+            : std::sqrt(squaredViolation(*instance_.cost, iterate.f, iterate.g, instance_.scale));
     const double slackness =
         (totals.cost - (iterate.f * totals.rows).sum() - (iterate.g * totals.cols).sum()) / instance_.scale;
     return std::max({infeasibility(totals.rows, instance_.a), infeasibility(totals.cols, instance_.b),

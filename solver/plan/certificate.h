@@ -37,7 +37,8 @@ public:
     [[nodiscard]] Certificate trivial(CouplingPtr plan = nullptr) const;
 
 private:
-    [[nodiscard]] double kktResidual(const Iterate& iterate, const Totals& totals) const;
+    [[nodiscard]] double kktResidual(const Iterate& iterate, const Totals& totals,
+                                     const Bound& feasible) const;
 
     const Instance& instance_;
     bool withKkt_;
