@@ -153,7 +153,7 @@ CostPtr storedIfQuicker(const CostPtr& cost)
         Vector scratch;
         for (Index i = part.begin; i < part.end;) {
             kernels::checkDeadline();
-            const Index count = inBlocks ? std::min<Index>(128, part.end - i) : 1;
+            const Index count = inBlocks ? std::min<Index>(200, part.end - i) : 1;
             if (inBlocks)
                 kernels::blockCosts(cost->view(), i, count, matrix->row(i).data());
             else

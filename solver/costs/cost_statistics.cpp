@@ -37,9 +37,9 @@ double scaleOf(const CostSource& costs, const Cost& kept)
             largest = std::max(largest, value < HUGE_VAL ? std::abs(value) : 0);
         return largest > 0 ? largest : 1;
     }
-    if (kept.hasPoints() || kept.rows() < costs.sourcePoints.rows() ||
-        kept.cols() < costs.targetPoints.rows()) {
-        largest = largestCost(costs);
+    const bool whole = kept.rows() == costs.sourcePoints.rows() && kept.cols() == costs.targetPoints.rows();
+    if (kept.hasPoints() || !whole) {
+        largest = largestCost(costs, whole ? &kept : nullptr);
     } else {
         Vector scratch;
         for (Index i = 0; i < kept.rows(); ++i)
@@ -52,7 +52,7 @@ double scaleOf(const CostSource& costs, const Cost& kept)
 
 double smallCost(const Cost& cost, double scale)
 {
-    const Index samples = std::min<Index>(16, cost.rows());
+    const Index samples = std::min<Index>(kernels::isOverdue() ? 2 : 16, cost.rows());
     std::vector<double> least(samples);
     kernels::forParts(samples, kernels::partsFor(double(samples * cost.cols())), [&](kernels::Part part) {
         Vector scratch;

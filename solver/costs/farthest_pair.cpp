@@ -123,7 +123,7 @@ double scanAll(const Cost& cost)
         Vector scratch;
         double largest = 0;
         for (Index i = part.begin; i < part.end; ++i) {
-            kernels::checkDeadline(i);
+            kernels::checkDeadline();
             largest = std::max(largest, cost.row(i, scratch).maxCoeff());
         }
         return largest;
@@ -132,7 +132,7 @@ double scanAll(const Cost& cost)
 
 } // namespace
 
-double largestCost(const CostSource& costs)
+double largestCost(const CostSource& costs, const Cost* whole)
 {
     const auto& [problem, ground, from, to] = costs;
     const Index j = farthestFrom(&from(0, 0), to, *ground);
@@ -143,8 +143,12 @@ double largestCost(const CostSource& costs)
     if (sources.empty() || targets.empty())
         return known;
     try {
+        kernels::checkDeadline();
         const auto formula = ground->formula();
-        if (!formula || from.cols() > 4 || double(sources.size()) * double(targets.size()) < 1e6)
+        const double pairs = double(sources.size()) * double(targets.size());
+        if (whole && from.cols() > 4 && pairs > 0.9 * whole->entries())
+            return std::max(known, scanAll(*whole));
+        if (!formula || from.cols() > 4 || pairs < 1e6)
             return std::max(known, scanAll(*costs.between(sources, targets)));
         searchBoxes(Tree(from, sources), Tree(to, targets), *formula, known);
         return known;

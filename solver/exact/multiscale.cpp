@@ -28,8 +28,10 @@ Multiscale::Multiscale(const Instance& instance, const Vector& a, const Vector& 
 {
     levels_.push_back({instance.cost, toUnits(a), toUnits(b)});
     const bool coarsens = instance.cost->formula() && pointsOf(levels_.front()) > mostForOneLevel;
-    while (coarsens && pointsOf(levels_.back()) > fewestPoints)
+    while (coarsens && pointsOf(levels_.back()) > fewestPoints) {
+        kernels::checkDeadline();
         levels_.push_back(coarsened(levels_.back()));
+    }
 
     const Level& level = levels_.back();
     const Vector f = cTransform(*level.cost, Vector::Zero(level.cost->cols()));

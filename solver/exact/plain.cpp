@@ -44,6 +44,7 @@ public:
         Vector f(cost.rows());
         Vector g(cost.cols());
         std::vector<Flow> flows;
+        flows.reserve(cost.rows() + cost.cols());
         long double rowPotential = 0; // the sums are as long as the line
         for (Index i = 0, j = 0; i < cost.rows();) {
             const std::int64_t units = std::min(supply[i], demand[j]);

@@ -74,7 +74,9 @@ std::vector<Arc> cheapestArcs(const Cost& cost, const Vector& f, const Vector& g
     // The rows alone show every violation. When those are few, the columns would add little.
     if (std::ssize(arcs) <= cost.rows() / 8)
         return arcs;
-    for (const Arc& arc : cheapestInRows(cost.transposed(), g, f, count, below))
+    const std::vector<Arc> inColumns = cheapestInRows(cost.transposed(), g, f, count, below);
+    arcs.reserve(arcs.size() + inColumns.size());
+    for (const Arc& arc : inColumns)
         arcs.push_back({arc.target, arc.source, arc.cost});
     return arcs;
 }

@@ -18,21 +18,26 @@ Simplex::Simplex(CostPtr cost, const Units& supply, const Units& demand, const s
     : cost_(std::move(cost)), basis_(*cost_, supply, demand, start, hubPrice), f_(f), g_(g)
 {
     std::vector<Arc> arcs = cheapestArcs(*cost_, f, g, firstCandidatesEach, HUGE_VAL);
+    arcs.reserve(arcs.size() + start.size());
     for (const UnitFlow& flow : start)
         arcs.push_back({flow.source, flow.target, cost_->at(flow.source, flow.target)});
-    addCandidates(std::move(arcs));
+    addCandidates(arcs);
 }
 
-void Simplex::addCandidates(std::vector<Arc> arcs)
+void Simplex::addCandidates(const std::vector<Arc>& arcs)
 {
-    arcs.insert(arcs.end(), candidates_.begin(), candidates_.end());
     std::vector<Index> starts(cost_->rows() + 1);
-    for (const Arc& arc : arcs)
-        ++starts[arc.source + 1];
+    for (const auto& list : {std::span(arcs), std::span<const Arc>(candidates_)}) {
+        for (const Arc& arc : list)
+            ++starts[arc.source + 1];
+    }
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    candidates_.resize(arcs.size());
-    for (const Arc& arc : arcs)
-        candidates_[starts[arc.source]++] = arc;
+    std::vector<Arc> merged(starts.back());
+    for (const auto& list : {std::span(arcs), std::span<const Arc>(candidates_)}) {
+        for (const Arc& arc : list)
+            merged[starts[arc.source]++] = arc;
+    }
+    candidates_ = std::move(merged);
 
     std::vector<std::int32_t> lastSource(cost_->cols(), -1);
     std::erase_if(candidates_, [&](const Arc& arc) {
@@ -87,8 +92,9 @@ std::optional<Index> Simplex::round(Meter& meter)
     }
     // Candidates that are violated by rounding alone must not count as news.
     const Index known = std::ssize(candidates_);
-    if (auto violated = cheapestArcs(*cost_, f_, g_, laterCandidatesEach, -2 * tolerance_); !violated.empty())
-        addCandidates(std::move(violated));
+    if (const auto violated = cheapestArcs(*cost_, f_, g_, laterCandidatesEach, -2 * tolerance_);
+        !violated.empty())
+        addCandidates(violated);
     meter.charge(2 * cost_->searchWork());
     return std::ssize(candidates_) - known;
 }

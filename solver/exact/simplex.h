@@ -23,7 +23,7 @@ public:
     [[nodiscard]] const Vector& g() const { return g_; }
 
 private:
-    void addCandidates(std::vector<Arc> arcs);
+    void addCandidates(const std::vector<Arc>& arcs);
     void refreshPotentials();
     /// Brings in the most violated candidate of each source, and returns the number of pivots.
     Index sweep(Meter& meter);

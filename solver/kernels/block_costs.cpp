@@ -11,57 +11,103 @@
 HWY_BEFORE_NAMESPACE();
 namespace otlab::kernels::HWY_NAMESPACE {
 
-/// Four rows by two vectors of columns: eight sums that stay in registers over all the axes.
-template <bool Cityblock>
-HWY_INLINE void sumSteps(const std::array<const double*, 4>& points, const double* columns, Index dimension,
-                         double* sums)
+/// Five rows by two vectors of columns: ten sums that stay in registers over all the axes.
+constexpr Index rowsAtOnce = 5;
+
+enum class Term : std::uint8_t { Product, SquaredStep, Step };
+
+/// `rows` and `columns` go axis by axis.
+template <Term Kind>
+HWY_INLINE void sumTerms(const double* rows, const double* columns, Index dimension, double* sums)
 {
-    Vec left[4]{all(0), all(0), all(0), all(0)};
-    Vec right[4]{all(0), all(0), all(0), all(0)};
-    const auto add = [](Vec step, Vec sum) HWY_ATTR {
-        return Cityblock ? hn::Add(hn::Abs(step), sum) : hn::MulAdd(step, step, sum);
+    Vec left[rowsAtOnce]{all(0), all(0), all(0), all(0), all(0)};
+    Vec right[rowsAtOnce]{all(0), all(0), all(0), all(0), all(0)};
+    const auto add = [](Vec p, Vec q, Vec sum) HWY_ATTR {
+        if constexpr (Kind == Term::Product)
+            return hn::MulAdd(p, q, sum);
+        const Vec step = hn::Sub(q, p);
+        return Kind == Term::Step ? hn::Add(hn::Abs(step), sum) : hn::MulAdd(step, step, sum);
     };
     for (Index k = 0; k < dimension; ++k) {
         const Vec first = load(columns + 2 * lanes() * k);
         const Vec second = load(columns + 2 * lanes() * k + lanes());
-#pragma GCC unroll 4
-        for (int r = 0; r < 4; ++r) {
-            const Vec point = all(points[r][k]);
-            left[r] = add(hn::Sub(first, point), left[r]);
-            right[r] = add(hn::Sub(second, point), right[r]);
+#pragma GCC unroll 5
+        for (Index r = 0; r < rowsAtOnce; ++r) {
+            const Vec point = all(rows[rowsAtOnce * k + r]);
+            left[r] = add(point, first, left[r]);
+            right[r] = add(point, second, right[r]);
         }
     }
-#pragma GCC unroll 4
-    for (Index r = 0; r < 4; ++r) {
+#pragma GCC unroll 5
+    for (Index r = 0; r < rowsAtOnce; ++r) {
         store(left[r], sums + 2 * lanes() * r);
         store(right[r], sums + 2 * lanes() * r + lanes());
     }
 }
 
+/// |p - q|^2 = |p|^2 + |q|^2 - 2 p.q takes half the arithmetic. Returns false if it lost digits.
+HWY_INLINE bool squaresByProducts(const double* rows, const double* rowNorms, const double* columns,
+                                  const double* columnNorms, Index dimension, double* sums)
+{
+    sumTerms<Term::Product>(rows, columns, dimension, sums);
+    bool sound = true;
+    for (Index k = 0; k < 2 * rowsAtOnce; ++k) {
+        const Vec norms = hn::Add(all(rowNorms[k / 2]), load(columnNorms + k % 2 * lanes()));
+        const Vec square = hn::NegMulAdd(all(2), load(sums + k * lanes()), norms);
+        sound = sound && hn::AllTrue(tag, hn::Ge(square, hn::Mul(norms, all(1.0 / 16))));
+        store(square, sums + k * lanes());
+    }
+    return sound;
+}
+
+/// Coordinates are taken from the first row's point, which keeps whole numbers whole and, as the rows
+/// are neighbors, the norms small.
 void blockCosts(const CostView& cost, Index firstRow, Index rows, double* out)
 {
     const Index width = 2 * lanes();
-    const double power = cost.formula.cityblock ? cost.formula.power : cost.formula.power / 2;
-    Buffer columns(width * cost.dimension);
-    double sums[8 * tileSize];
-    for (Index j = 0; j < cost.stride; j += width) {
-        const Index second = std::min(j + lanes(), cost.stride - lanes());
-        for (Index k = 0; k < cost.dimension; ++k) {
-            store(load(cost.targets + k * cost.stride + j), &columns[width * k]);
-            store(load(cost.targets + k * cost.stride + second), &columns[width * k + lanes()]);
-        }
-        for (Index i = 0; i < rows; i += 4) {
-            std::array<const double*, 4> points{};
-            for (Index r = 0; r < 4; ++r)
-                points[r] = cost.sources + (firstRow + std::min(i + r, rows - 1)) * cost.dimension;
-            if (cost.formula.cityblock)
-                sumSteps<true>(points, columns.data(), cost.dimension, sums);
-            else
-                sumSteps<false>(points, columns.data(), cost.dimension, sums);
-            for (Index r = 0; r < std::min<Index>(4, rows - i); ++r) {
-                store(raised(load(sums + width * r), power), out + (i + r) * cost.stride + j);
-                store(raised(load(sums + width * r + lanes()), power), out + (i + r) * cost.stride + second);
+    const Index dimension = cost.dimension;
+    const double* origin = cost.sources + firstRow * dimension;
+    std::vector<double> points((rows + rowsAtOnce) * dimension);
+    std::vector<double> rowNorms(rows + rowsAtOnce);
+    const auto pack = [&](std::vector<double>& packed, bool centered) {
+        for (Index i = 0; i < rows; ++i) {
+            double* to = &packed[(i - i % rowsAtOnce) * dimension + i % rowsAtOnce];
+            for (Index k = 0; k < dimension; ++k) {
+                to[k * rowsAtOnce] = origin[i * dimension + k] - (centered ? origin[k] : 0);
+                rowNorms[i] += centered ? to[k * rowsAtOnce] * to[k * rowsAtOnce] : 0;
             }
+        }
+    };
+    std::vector<double> centeredPoints = points;
+    pack(points, false);
+    pack(centeredPoints, true);
+
+    const double power = cost.formula.cityblock ? cost.formula.power : cost.formula.power / 2;
+    Buffer columns(width * dimension);
+    Buffer centeredColumns(width * dimension);
+    double sums[2 * rowsAtOnce * tileSize];
+    for (Index j = 0; j < cost.stride; j += width) {
+        const std::array starts{j, std::min(j + lanes(), cost.stride - lanes())};
+        double columnNorms[2 * tileSize]{};
+        for (Index k = 0; k < dimension; ++k) {
+            for (const Index half : {0, 1}) {
+                const Vec values = load(cost.targets + k * cost.stride + starts[half]);
+                const Vec centered = hn::Sub(values, all(origin[k]));
+                store(values, &columns[width * k + half * lanes()]);
+                store(centered, &centeredColumns[width * k + half * lanes()]);
+                double* norms = columnNorms + half * lanes();
+                store(hn::MulAdd(centered, centered, load(norms)), norms);
+            }
+        }
+        for (Index i = 0; i < rows; i += rowsAtOnce) {
+            if (cost.formula.cityblock)
+                sumTerms<Term::Step>(&points[i * dimension], columns.data(), dimension, sums);
+            else if (!squaresByProducts(&centeredPoints[i * dimension], &rowNorms[i], centeredColumns.data(),
+                                        columnNorms, dimension, sums))
+                sumTerms<Term::SquaredStep>(&points[i * dimension], columns.data(), dimension, sums);
+            for (Index k = 0; k < 2 * std::min(rowsAtOnce, rows - i); ++k)
+                store(raised(load(sums + k * lanes()), power),
+                      out + (i + k / 2) * cost.stride + starts[k % 2]);
         }
     }
 }

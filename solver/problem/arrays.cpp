@@ -50,7 +50,7 @@ double divergence(const Vector& x, const Vector& y)
 Matrix::Matrix(Index rows, Index cols)
     : rows_(rows), cols_(cols), stride_(kernels::padded(cols)), values_(rows * stride_)
 {
-    for (Index i = 0; i < rows; ++i)
+    for (Index i = 0; i < rows && stride_ > cols; ++i)
         std::fill_n(values_.begin() + i * stride_ + cols, stride_ - cols, 0.0);
 }
 

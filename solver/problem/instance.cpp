@@ -112,8 +112,8 @@ Geometry::Geometry(const Problem& problem)
         hurried = true;
     }
     scale = scaleOf(costs, *cost);
-    hurried = hurried || kernels::isOverdue();
     smallCost = otlab::smallCost(*cost, scale);
+    hurried = hurried || kernels::isOverdue();
     sources = std::make_shared<Numbering>(std::move(from), problem.source.size());
     targets = std::make_shared<Numbering>(std::move(to), problem.target.size());
 }

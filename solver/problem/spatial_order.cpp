@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 #include <numeric>
+#include <ranges>
 #include <span>
 
 namespace otlab {
@@ -40,25 +41,40 @@ Index widestAxis(const Table& coordinates, std::span<const Index> points)
     return widest;
 }
 
-/// Deals the points into buckets of equal width first, which leaves only short runs to sort.
-void sortOnLine(const Table& coordinates, std::vector<Index>& points)
+using Placed = std::pair<double, Index>;
+
+/// Deals the points into buckets of equal width, and those again, which leaves only short runs to sort.
+// NOLINTNEXTLINE(misc-no-recursion): `deals` deep
+void sortByDealing(std::span<Placed> points, std::span<Placed> spare, int deals)
 {
-    const double low = coordinates.minCoeff();
-    const double width = coordinates.maxCoeff() - low;
-    const Index buckets = std::min<Index>(std::ssize(points) / 8, 1 << 16) + 1;
-    const auto bucketOf = [&](Index i) {
-        return width > 0 ? Index((coordinates(i, 0) - low) / width * double(buckets - 1)) : 0;
+    if (deals == 0 || points.size() < 32) {
+        std::ranges::sort(points);
+        return;
+    }
+    const auto [low, high] = std::ranges::minmax(points | std::views::keys);
+    const Index buckets = std::min<Index>(std::ssize(points) / 2, 2048);
+    const auto bucketOf = [&, low = low, width = high - low](const Placed& point) {
+        return width > 0 ? Index((point.first - low) / width * double(buckets - 1)) : 0;
     };
     std::vector<Index> ends(buckets + 1);
-    for (const Index i : points)
-        ++ends[bucketOf(i) + 1];
+    for (const Placed& point : points)
+        ++ends[bucketOf(point) + 1];
     std::partial_sum(ends.begin(), ends.end(), ends.begin());
-    std::vector<std::pair<double, Index>> dealt(points.size());
-    for (const Index i : points)
-        dealt[ends[bucketOf(i)]++] = {coordinates(i, 0), i};
-    for (Index bucket = 0; bucket < buckets; ++bucket)
-        std::sort(dealt.begin() + (bucket > 0 ? ends[bucket - 1] : 0), dealt.begin() + ends[bucket]);
-    std::ranges::transform(dealt, points.begin(), &std::pair<double, Index>::second);
+    for (const Placed& point : points)
+        spare[ends[bucketOf(point)]++] = point;
+    for (Index bucket = 0, first = 0; bucket < buckets; first = ends[bucket++])
+        sortByDealing(spare.subspan(first, ends[bucket] - first), points.subspan(first, ends[bucket] - first),
+                      deals - 1);
+    std::ranges::copy(spare, points.begin());
+}
+
+void sortOnLine(const Table& coordinates, std::vector<Index>& points)
+{
+    std::vector<Placed> placed(points.size());
+    std::vector<Placed> spare(points.size());
+    std::ranges::transform(points, placed.begin(), [&](Index i) { return Placed(coordinates(i, 0), i); });
+    sortByDealing(placed, spare, 3);
+    std::ranges::transform(placed, points.begin(), &Placed::second);
 }
 
 void split(const Table& coordinates, std::span<Index> points) // NOLINT(misc-no-recursion)
