@@ -80,11 +80,34 @@ Cost::Cost(Support sources, Support targets, GroundCostPtr ground)
         boxes_.push_back(boxesAround(targets_.points, each));
 }
 
+Cost::Cost(std::shared_ptr<const Cost> real, Spares spares, std::shared_ptr<const Matrix> stored)
+    : Cost(real->rows() + (spares.row ? 1 : 0), real->cols() + (spares.column ? 1 : 0))
+{
+    real_ = std::move(real);
+    spares_ = spares;
+    if (stored) {
+        matrix_ = std::move(stored);
+        view_.matrix = matrix_->data();
+        return;
+    }
+    custom_ = [this](Index i, Index j) {
+        if (i < real_->rows())
+            return j < real_->cols() ? real_->at(i, j) : 0;
+        return j == real_->cols() && j < cols_ ? spares_.between : 0;
+    };
+    view_.custom = &custom_;
+}
+
 Eigen::Map<const Vector> Cost::row(Index i, Vector& scratch) const
 {
     if (matrix_)
         return matrix_->row(i);
     scratch.resize(view_.stride);
+    if (Vector other; real_ && i < real_->rows()) {
+        scratch.head(real_->cols()) = real_->row(i, other);
+        scratch.tail(view_.stride - real_->cols()) = 0;
+        return {scratch.data(), cols_};
+    }
     kernels::tileCosts(view_, i, allTiles_, scratch.data());
     return {scratch.data(), cols_};
 }
@@ -92,8 +115,15 @@ Eigen::Map<const Vector> Cost::row(Index i, Vector& scratch) const
 const Cost& Cost::transposed() const
 {
     std::call_once(transposing_, [this] {
-        auto other = matrix_ ? std::make_unique<Cost>(std::make_shared<Matrix>(matrix_->transposed()))
-                             : std::make_unique<Cost>(targets_, sources_, ground_);
+        const auto stored = matrix_ ? std::make_shared<Matrix>(matrix_->transposed()) : nullptr;
+        std::unique_ptr<Cost> other;
+        if (real_)
+            other = std::make_unique<Cost>(CostPtr(real_, &real_->transposed()),
+                                           Spares{spares_.column, spares_.row, spares_.between}, stored);
+        else if (stored)
+            other = std::make_unique<Cost>(stored);
+        else
+            other = std::make_unique<Cost>(targets_, sources_, ground_);
         other->transposeOf_ = this;
         transposed_ = std::move(other);
     });
@@ -115,6 +145,8 @@ const Placement* Cost::placement() const // NOLINT(misc-no-recursion): once, fro
 
 double Cost::searchWork() const
 {
+    if (real_)
+        return real_->searchWork();
     const double perRow = 0.5 * double(cols_) * std::max(1.0, double(view_.dimension) / 4);
     return double(rows_) * (50 + (boxes_.empty() ? perRow : std::min(perRow, 600.0)));
 }
@@ -141,11 +173,16 @@ CostPtr CostSource::between(const std::vector<Index>& sources, const std::vector
     return std::make_shared<Cost>(std::move(matrix));
 }
 
+CostPtr withSpares(CostPtr cost, Spares spares)
+{
+    return spares.row || spares.column ? std::make_shared<Cost>(std::move(cost), spares) : std::move(cost);
+}
+
 CostPtr storedIfQuicker(const CostPtr& cost)
 {
     constexpr double mostStoredEntries = 3e7;
     const bool slow = !cost->formula() || cost->view().dimension > mostBoxedAxes;
-    if (!cost->hasPoints() || !slow || cost->entries() > mostStoredEntries)
+    if (cost->view().matrix || !slow || cost->entries() > mostStoredEntries)
         return cost;
     const bool inBlocks = cost->formula() && cost->formula()->isFlat();
     auto matrix = std::make_shared<Matrix>(cost->rows(), cost->cols());
@@ -163,6 +200,9 @@ CostPtr storedIfQuicker(const CostPtr& cost)
                           0);
         }
     });
+    // The exact solver still wants the points behind the spares.
+    if (const Cost& real = cost->withoutSpares(); &real != cost.get() && real.hasPoints())
+        return std::make_shared<Cost>(CostPtr(cost, &real), cost->spares(), std::move(matrix));
     return std::make_shared<Cost>(std::move(matrix));
 }
 

@@ -26,11 +26,20 @@ struct Boxes {
     Eigen::ArrayXXd halfWidth;
 };
 
+/// A last row, a last column or both, which cost nothing except with each other.
+struct Spares {
+    bool row = false;
+    bool column = false;
+    double between = 0;
+};
+
 /// The cost of each pair: a matrix, or a ground cost between points, which never holds m x n numbers.
 class Cost {
 public:
     explicit Cost(std::shared_ptr<const Matrix> matrix);
     Cost(Support sources, Support targets, GroundCostPtr ground);
+    /// It has no points of its own, and no formula. Any `stored` holds the same costs, to be read sooner.
+    Cost(std::shared_ptr<const Cost> real, Spares spares, std::shared_ptr<const Matrix> stored = nullptr);
 
     [[nodiscard]] Index rows() const { return rows_; }
     [[nodiscard]] Index cols() const { return cols_; }
@@ -40,6 +49,8 @@ public:
     {
         if (matrix_)
             return matrix_->row(i)[j];
+        if (real_)
+            return custom_(i, j);
         const double* p = &sources_.points(i, 0);
         const double* q = &targets_.points(j, 0);
         return custom_ ? ground_->between(p, q, view_.dimension)
@@ -59,12 +70,14 @@ public:
     /// Roughly the cycles that a search of every row takes.
     [[nodiscard]] double searchWork() const;
 
-    [[nodiscard]] bool hasPoints() const { return !matrix_; }
+    [[nodiscard]] bool hasPoints() const { return ground_ != nullptr; }
     /// Null for a matrix, and for a ground cost that promises none.
     [[nodiscard]] const kernels::Formula* formula() const
     {
         return matrix_ || custom_ ? nullptr : &view_.formula;
     }
+    [[nodiscard]] const Cost& withoutSpares() const { return real_ ? *real_ : *this; }
+    [[nodiscard]] const Spares& spares() const { return spares_; }
     [[nodiscard]] const GroundCostPtr& ground() const { return ground_; }
     [[nodiscard]] const Support& sources() const { return sources_; }
     [[nodiscard]] const Support& targets() const { return targets_; }
@@ -78,6 +91,8 @@ private:
     Index rows_;
     Index cols_;
     std::shared_ptr<const Matrix> matrix_;
+    std::shared_ptr<const Cost> real_;
+    Spares spares_;
     GroundCostPtr ground_;
     std::function<double(Index, Index)> custom_;
     Support sources_;
@@ -109,6 +124,9 @@ public:
     Table sourcePoints;
     Table targetPoints;
 };
+
+/// The cost itself if there are no spares.
+CostPtr withSpares(CostPtr cost, Spares spares);
 
 /// As a matrix, if reading a cost is cheaper than computing it again and the matrix is not too large.
 CostPtr storedIfQuicker(const CostPtr& cost);

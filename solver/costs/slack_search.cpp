@@ -2,8 +2,11 @@
 
 namespace otlab {
 
-SlackSearch::SlackSearch(const Cost& cost, const Vector& g) : cost_(cost), g_(paddedWith(g, -HUGE_VAL))
+SlackSearch::SlackSearch(const Cost& cost, const Vector& g)
+    : cost_(cost), g_(paddedWith(g, -HUGE_VAL)), tieScale_(g.isFinite().select(g.abs(), 0).maxCoeff())
 {
+    if (const Cost& real = cost.withoutSpares(); &real != &cost)
+        withoutSpares_ = std::make_unique<SlackSearch>(real, g.head(real.cols()));
     planes_.reserve(cost.boxes().size());
     for (const Boxes& boxes : cost.boxes()) {
         const Planes& planes = planes_.emplace_back(planesUnder(boxes));
@@ -49,13 +52,38 @@ SlackSearch::Planes SlackSearch::planesUnder(const Boxes& boxes) const
     return planes;
 }
 
+double SlackSearch::rowWithSpares(Index i, kernels::Reach reach, kernels::TileRow& out) const
+{
+    const Cost& real = cost_.withoutSpares();
+    if (i == real.rows())
+        return kernels::searchRow(cost_.view(), {}, g_.data(), i, reach, out);
+    if (real.cols() == cost_.cols())
+        return withoutSpares_->row(i, reach, out);
+
+    const double spareSlack = -g_[real.cols()];
+    reach.limit = std::min(reach.limit, spareSlack + reach.window);
+    const double least = std::min(spareSlack, withoutSpares_->row(i, reach, out));
+    if (spareSlack <= std::min(reach.limit, least + reach.window)) {
+        const auto tile = static_cast<std::int32_t>(real.cols() / kernels::tileSize);
+        if (out.count == 0 || out.ids[out.count - 1] != tile) {
+            std::fill_n(&out.values[out.count * kernels::tileSize], kernels::tileSize, HUGE_VAL);
+            out.ids[out.count++] = tile;
+        }
+        out.values[(out.count - 1) * kernels::tileSize + real.cols() % kernels::tileSize] = spareSlack;
+    }
+    return least;
+}
+
 Vector cTransform(const Cost& cost, const Vector& g)
 {
     if (const Placement* placement = cost.placement())
         return placement->cTransform(g);
     const SlackSearch search(cost, g);
     Vector f(cost.rows());
-    forRows(cost, [&](Index i, kernels::TileRow& row) { f[i] = search.row(i, {.window = 0}, row); });
+    forRows(cost, [&](Index i, kernels::TileRow& row) {
+        const double least = search.row(i, {.window = 0, .tieScale = search.tieScale()}, row);
+        f[i] = std::min(least, row.skipped);
+    });
     return f;
 }
 
@@ -64,7 +92,7 @@ double squaredViolation(const Cost& cost, const Vector& f, const Vector& g, doub
     const SlackSearch search(cost, g);
     Vector perRow(cost.rows());
     forRows(cost, [&](Index i, kernels::TileRow& row) {
-        search.row(i, {.limit = f[i]}, row);
+        search.row(i, {.limit = f[i], .tieScale = search.tieScale()}, row);
         const Eigen::Map<const Vector> slacks(row.values.data(), row.count * kernels::tileSize);
         perRow[i] = ((f[i] - slacks).max(0) * (1 / unit)).square().sum();
     });

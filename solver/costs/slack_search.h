@@ -20,8 +20,12 @@ public:
     double row(Index i, kernels::Reach reach, kernels::TileRow& out) const
     {
         kernels::checkDeadline(i);
-        return kernels::searchRow(cost_.view(), levels_, g_.data(), i, reach, out);
+        return withoutSpares_ ? rowWithSpares(i, reach, out)
+                              : kernels::searchRow(cost_.view(), levels_, g_.data(), i, reach, out);
     }
+
+    /// For a Reach that needs only some of the ties.
+    [[nodiscard]] double tieScale() const { return tieScale_; }
 
 private:
     struct Planes {
@@ -30,9 +34,12 @@ private:
     };
 
     [[nodiscard]] Planes planesUnder(const Boxes& boxes) const;
+    double rowWithSpares(Index i, kernels::Reach reach, kernels::TileRow& out) const;
 
     const Cost& cost_;
     kernels::Buffer g_;
+    double tieScale_;
+    std::unique_ptr<const SlackSearch> withoutSpares_;
     std::vector<Planes> planes_;
     std::vector<kernels::BoxLevel> levels_;
 };

@@ -16,8 +16,8 @@ double bytesFor(const Problem& problem, const CatalogEntry& entry, const Paramet
         return double(std::ranges::count_if(measure.weights, [](double weight) { return weight > 0; }));
     };
     const int ofCosts = problem.costs ? 3 : 0; // the user's, ours in our order, and its transpose
-    return double(entry.matrices(parameters) + ofCosts + rulesOf(problem.kind).matrices()) *
-           occupied(problem.source) * occupied(problem.target) * sizeof(double);
+    return double(entry.matrices(parameters) + ofCosts) * occupied(problem.source) *
+           occupied(problem.target) * sizeof(double);
 }
 
 template <class Fits>

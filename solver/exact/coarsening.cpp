@@ -24,6 +24,8 @@ std::pair<Support, Units> merged(const Table& points, const Units& units, Index 
         else
             centers.row(k) = points.row(k * each);
     }
+    if (std::ssize(units) > points.rows())
+        totals.push_back(units.back()); // a spare stays as it is
     return {Support{std::move(centers), std::nullopt}, std::move(totals)};
 }
 
@@ -37,15 +39,18 @@ std::vector<UnitFlow> splitEnd(const std::vector<UnitFlow>& flows, std::int32_t 
         double preference;
         UnitFlow flow;
     };
-    std::vector<Index> ends((halves.rows() + 1) / 2 + 1);
+    const Index spare = (halves.rows() + 1) / 2;
+    std::vector<Index> ends(spare + 2);
     for (const UnitFlow& flow : flows)
         ++ends[flow.*end + 1];
     std::partial_sum(ends.begin(), ends.end(), ends.begin());
     std::vector<Ranked> ranked(flows.size());
     for (const UnitFlow& flow : flows) {
         const auto costFrom = [&](Index half) {
-            return ground.between(&halves(std::min(half, halves.rows() - 1), 0), &others(flow.*otherEnd, 0),
-                                  others.cols());
+            return flow.*otherEnd == others.rows()
+                       ? 0
+                       : ground.between(&halves(std::min(half, halves.rows() - 1), 0),
+                                        &others(flow.*otherEnd, 0), others.cols());
         };
         const Index first = Index{2} * (flow.*end);
         ranked[ends[flow.*end]++] = {costFrom(first) - costFrom(first + 1), flow};
@@ -53,7 +58,7 @@ std::vector<UnitFlow> splitEnd(const std::vector<UnitFlow>& flows, std::int32_t 
 
     std::vector<UnitFlow> result;
     result.reserve(flows.size() + ends.size());
-    for (std::int32_t point = 0; point + 1 < std::ssize(ends); ++point) {
+    for (std::int32_t point = 0; point < spare; ++point) {
         const std::span group(ranked.begin() + (point > 0 ? ends[point - 1] : 0),
                               ranked.begin() + ends[point]);
         std::ranges::sort(group, {}, &Ranked::preference);
@@ -70,6 +75,8 @@ std::vector<UnitFlow> splitEnd(const std::vector<UnitFlow>& flows, std::int32_t 
             }
         }
     }
+    for (Index k = ends[spare - 1]; k < ends[spare]; ++k)
+        result.emplace_back(ranked[k].flow).*end = static_cast<std::int32_t>(halves.rows());
     return result;
 }
 
@@ -77,21 +84,23 @@ std::vector<UnitFlow> splitEnd(const std::vector<UnitFlow>& flows, std::int32_t 
 
 Level coarsened(const Level& fine)
 {
-    const Cost& cost = *fine.cost;
+    const Cost& cost = fine.cost->withoutSpares();
     const bool onSphere = cost.formula()->radius > 0;
     auto [sources, supply] = merged(cost.sources().points, fine.supply, cost.cols(), onSphere);
     auto [targets, demand] = merged(cost.targets().points, fine.demand, cost.rows(), onSphere);
-    return {std::make_shared<Cost>(std::move(sources), std::move(targets), cost.ground()), std::move(supply),
-            std::move(demand)};
+    return {withSpares(std::make_shared<Cost>(std::move(sources), std::move(targets), cost.ground()),
+                       fine.cost->spares()),
+            std::move(supply), std::move(demand)};
 }
 
 std::vector<UnitFlow> refined(std::vector<UnitFlow> flows, const Level& coarse, const Level& fine)
 {
-    const Cost& cost = *fine.cost;
-    if (coarse.cost->rows() < cost.rows())
+    const Cost& cost = fine.cost->withoutSpares();
+    const Cost& rough = coarse.cost->withoutSpares();
+    if (rough.rows() < cost.rows())
         flows = splitEnd(flows, &UnitFlow::source, &UnitFlow::target, cost.sources().points, fine.supply,
-                         coarse.cost->targets().points, *cost.ground());
-    if (coarse.cost->cols() < cost.cols())
+                         rough.targets().points, *cost.ground());
+    if (rough.cols() < cost.cols())
         flows = splitEnd(flows, &UnitFlow::target, &UnitFlow::source, cost.targets().points, fine.demand,
                          cost.sources().points, *cost.ground());
     return flows;

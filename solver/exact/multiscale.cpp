@@ -22,12 +22,14 @@ Index pointsOf(const Level& level)
 // Above twice the scale the hub is never worth using. A matrix starts far below its huge entries,
 // and the price rises only if they are needed, so that they do not swamp the potentials' digits.
 Multiscale::Multiscale(const Instance& instance, const Vector& a, const Vector& b)
-    : a_(a), b_(b), hubPrice_(std::min(3 * instance.scale,
-                                       instance.cost->hasPoints() ? HUGE_VAL : 1e7 * instance.smallCost)),
+    : a_(a), b_(b),
+      hubPrice_(std::min(3 * instance.scale,
+                         instance.cost->withoutSpares().hasPoints() ? HUGE_VAL : 1e7 * instance.smallCost)),
       highestPrice_(std::min(1e300, 2 * instance.scale * double(a.size() + b.size())))
 {
     levels_.push_back({instance.cost, toUnits(a), toUnits(b)});
-    const bool coarsens = instance.cost->formula() && pointsOf(levels_.front()) > mostForOneLevel;
+    const bool coarsens =
+        instance.cost->withoutSpares().formula() && pointsOf(levels_.front()) > mostForOneLevel;
     while (coarsens && pointsOf(levels_.back()) > fewestPoints) {
         kernels::checkDeadline();
         levels_.push_back(coarsened(levels_.back()));
@@ -100,8 +102,14 @@ std::pair<Vector, Vector> Multiscale::potentialsOn(const Cost& finer) const
     const Cost& cost = *levels_.back().cost;
     if (&finer == &cost)
         return {simplex_->f(), simplex_->g()};
-    return {cTransform(Cost(finer.sources(), cost.targets(), cost.ground()), simplex_->g()),
-            cTransform(Cost(finer.targets(), cost.sources(), cost.ground()), simplex_->f())};
+    const Cost& fine = finer.withoutSpares();
+    const Cost& coarse = cost.withoutSpares();
+    const auto [row, column, between] = cost.spares();
+    const auto across = [&](const Support& from, const Support& to, Spares spares) {
+        return withSpares(std::make_shared<Cost>(from, to, fine.ground()), spares);
+    };
+    return {cTransform(*across(fine.sources(), coarse.targets(), {row, column, between}), simplex_->g()),
+            cTransform(*across(fine.targets(), coarse.sources(), {column, row, between}), simplex_->f())};
 }
 
 double Multiscale::strandedMass() const

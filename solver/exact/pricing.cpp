@@ -8,6 +8,9 @@ namespace otlab {
 
 namespace {
 
+/// Only ties put so many in a window, and any of those will do.
+constexpr Index enoughTiles = 64;
+
 struct Slack {
     double value;
     std::int32_t column;
@@ -24,7 +27,10 @@ public:
 
     void price(Index i, double ceiling, std::vector<Arc>& arcs)
     {
-        const double least = search_.row(i, {.limit = ceiling, .window = window_}, row_);
+        const double least = search_.row(
+            i,
+            {.limit = ceiling, .window = window_, .tieScale = search_.tieScale(), .enoughTiles = enoughTiles},
+            row_);
         const double limit = std::min({least + window_, ceiling, 1e308});
         Index size = 0;
         row_.forEach([&](Index j, double slack) {
@@ -34,8 +40,8 @@ public:
         if (size > count_) {
             const auto last = found_.begin() + count_;
             std::ranges::nth_element(found_.begin(), last, found_.begin() + size, {}, &Slack::value);
-            if (const double needed = last->value - least; needed > 0)
-                window_ = std::min(4 * needed, 0.5 * window_ + 0.7 * needed);
+            const double needed = std::max(last->value - least, 1e-15 * search_.tieScale() + 1e-300);
+            window_ = std::min(4 * needed, 0.5 * window_ + 0.7 * needed);
             size = count_;
         } else if (limit < ceiling) {
             window_ *= 1.3;

@@ -9,6 +9,8 @@ namespace otlab {
 namespace {
 constexpr Index firstCandidatesEach = 6;
 constexpr Index laterCandidatesEach = 4;
+/// A source with many targets needs many pivots in one sweep.
+constexpr Index mostCompared = 24;
 /// Of the largest potential: what a reduced cost may be off by.
 constexpr double roundingShare = 4e-15;
 } // namespace
@@ -58,7 +60,8 @@ Index Simplex::sweep(Meter& meter)
     for (Index k = 0; (k += basis_.firstBelow(arcs.subspan(k), -tolerance_)) < std::ssize(arcs);) {
         const Arc* best = &arcs[k];
         double least = basis_.reducedCost(*best);
-        for (++k; k < std::ssize(arcs) && arcs[k].source == best->source; ++k) {
+        const Index last = std::min(k + mostCompared, std::ssize(arcs));
+        for (++k; k < last && arcs[k].source == best->source; ++k) {
             if (const double reducedCost = basis_.reducedCost(arcs[k]); reducedCost < least) {
                 least = reducedCost;
                 best = &arcs[k];

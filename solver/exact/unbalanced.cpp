@@ -1,3 +1,4 @@
+#include "costs/slack_search.h"
 #include "exact/exact.h"
 #include "exact/forest.h"
 #include "exact/multiscale.h"
@@ -8,6 +9,48 @@
 namespace otlab {
 
 namespace {
+
+/// With neighbors merged until a dense pass is cheap.
+Instance roughened(Instance instance)
+{
+    constexpr double mostEntries = 5e6;
+    if (!instance.cost->formula() || instance.cost->entries() <= mostEntries)
+        return instance;
+    Level level{instance.cost, toUnits(instance.a), toUnits(instance.b)};
+    while (level.cost->entries() > mostEntries)
+        level = coarsened(level);
+    const auto massesOf = [](const Units& units, double total) -> Vector {
+        return Eigen::Map<const Eigen::ArrayX<std::int64_t>>(units.data(), std::ssize(units)).cast<double>() *
+               (total / unitsPerMass);
+    };
+    instance.a = massesOf(level.supply, instance.a.sum());
+    instance.b = massesOf(level.demand, instance.b.sum());
+    instance.cost = level.cost;
+    return instance;
+}
+
+std::pair<Vector, Vector> guessPotentials(const Instance& instance, Meter& meter)
+{
+    // Pairs that cost many times the penalties carry nothing.
+    const double typical =
+        std::min({instance.scale, 1e6 * instance.smallCost, 100 * (instance.l1 + instance.l2)});
+    const double finest = std::max(1e-6 * typical, 1e-3 * std::min({typical, instance.l1, instance.l2}));
+    const Vector logA = logOf(instance.a);
+    const Vector logB = logOf(instance.b);
+    Scaler scaler(instance);
+    Gibbs plan = Gibbs::product(instance.a, instance.b, instance.cost);
+    // The weight halves while the steps are cheap to solve, and each of those is solved well.
+    double beta = 0.05 * typical;
+    for (int round = 0; round < 40 && (round == 0 || meter.mayContinue()); ++round) {
+        plan = scaler.solve(plan.tilted(beta), beta, {.updates = 6}, meter);
+        // Scaling finds the balancing shift only slowly when the penalties are large.
+        const double shift = balancingShift(instance, logSumExp(logA - scaler.f() / instance.l1),
+                                            logSumExp(logB - scaler.g() / instance.l2));
+        scaler.shiftPotentials(shift);
+        beta = std::max(finest, 0.7 * beta);
+    }
+    return {scaler.f(), scaler.g()};
+}
 
 /// Three stages. Proximal steps guess the optimum's marginals; the simplex finds the best forest
 /// for those; and the forest method corrects it, in few steps as the guess is close.
@@ -40,27 +83,15 @@ public:
 private:
     void guessMarginals(Meter& meter)
     {
-        // Pairs that cost many times the penalties carry nothing.
-        const double typical =
-            std::min({instance_.scale, 1e6 * instance_.smallCost, 100 * (instance_.l1 + instance_.l2)});
-        const double finest =
-            std::max(1e-6 * typical, 1e-3 * std::min({typical, instance_.l1, instance_.l2}));
+        const Instance rough = roughened(instance_);
+        std::tie(f_, g_) = guessPotentials(rough, meter);
+        if (rough.cost != instance_.cost) {
+            const Cost& cost = *instance_.cost;
+            g_ = cTransform(Cost(cost.targets(), rough.cost->sources(), cost.ground()), f_);
+            f_ = cTransform(cost, g_);
+        }
         const Vector logA = logOf(instance_.a);
         const Vector logB = logOf(instance_.b);
-        Scaler scaler(instance_);
-        Gibbs plan = Gibbs::product(instance_.a, instance_.b, instance_.cost);
-        // The weight halves while the steps are cheap to solve, and each of those is solved well.
-        double beta = 0.05 * typical;
-        for (int round = 0; round < 40 && (round == 0 || meter.mayContinue()); ++round) {
-            plan = scaler.solve(plan.tilted(beta), beta, {.updates = 6}, meter);
-            // Scaling finds the balancing shift only slowly when the penalties are large.
-            const double shift = balancingShift(instance_, logSumExp(logA - scaler.f() / instance_.l1),
-                                                logSumExp(logB - scaler.g() / instance_.l2));
-            scaler.shiftPotentials(shift);
-            beta = std::max(finest, 0.7 * beta);
-        }
-        f_ = scaler.f();
-        g_ = scaler.g();
         const Vector logSent = logA - f_ / instance_.l1;
         const Vector logReceived = logB - g_ / instance_.l2;
         total_ = std::exp(std::min(logSumExp(logSent), 600.0));

@@ -11,6 +11,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace otlab::kernels::HWY_NAMESPACE {
 
+constexpr Index mostLeavesWithTies = 8;
+
 template <class Costs>
 struct RowSearch {
     HWY_INLINE Vec slacksAt(Index j) const { return hn::Sub(costsAt(j), load(g + j)); }
@@ -21,8 +23,18 @@ struct RowSearch {
         limit = std::min(limit, least + window);
     }
 
+    bool skipsAsTie(double floor)
+    {
+        constexpr double share = std::is_same_v<Costs, Distances<false>> ? 4e-12 : 1e-13; // see boxFloors
+        if (!(std::abs(floor - std::min(least, limit)) <= share * (tieScale + std::abs(floor))))
+            return false;
+        out.skipped = std::min(out.skipped, floor);
+        return true;
+    }
+
     void scanLeaf(Index leaf)
     {
+        ++scanned;
         const Index first = leaf * leafColumns / tileSize;
         const Index last = std::min(first + leafColumns / tileSize, cost.stride / tileSize);
         std::int32_t* ids = out.ids.data();
@@ -61,7 +73,8 @@ struct RowSearch {
         }
         for (; open != 0; open &= open - 1) {
             const int k = __builtin_ctz(open);
-            if (floors[k] > limit)
+            if (floors[k] > limit || out.count >= enoughTiles ||
+                (scanned > mostLeavesWithTies && skipsAsTie(floors[k])))
                 continue;
             if (depth == 0)
                 scanLeaf(first + k);
@@ -93,6 +106,7 @@ struct RowSearch {
         const Index leaves = (cost.stride + leafColumns - 1) / leafColumns;
         const bool tightens = window < HUGE_VAL;
         out.count = 0;
+        out.skipped = HUGE_VAL;
         if (tightens && leaves > 1) {
             // Neighboring rows have their minimum nearby, so this tightens the limit at once.
             scanLeaf(std::min(out.hint, leaves - 1));
@@ -118,14 +132,19 @@ struct RowSearch {
     TileRow& out;
     double window;
     double limit;
+    double tieScale;
+    Index enoughTiles;
     double least = HUGE_VAL;
+    Index scanned = 0;
 };
 
 double searchRow(const CostView& cost, std::span<const BoxLevel> levels, const double* g, Index row,
                  Reach reach, TileRow& out)
 {
     return withCosts(cost, row, [&]<class Costs>(const Costs& costsAt) HWY_ATTR {
-        return RowSearch<Costs>{costsAt, cost, levels, g, row, out, reach.window, reach.limit}.run();
+        return RowSearch<Costs>{costsAt,     cost,           levels,           g, row, out, reach.window,
+                                reach.limit, reach.tieScale, reach.enoughTiles}
+            .run();
     });
 }
 

@@ -3,6 +3,7 @@
 #include "kernels/tiles.h"
 
 #include <cmath>
+#include <limits>
 
 namespace otlab::kernels {
 
@@ -25,6 +26,11 @@ struct BoxLevel {
 struct Reach {
     double limit = HUGE_VAL;
     double window = HUGE_VAL;
+    /// If it is set, to the size of g, a search that drags on skips the boxes that can at best tie with the
+    /// limit or the least, to rounding error. Duplicates and plain distances tie on most of a row.
+    double tieScale = NAN;
+    /// With so many wanted tiles in hand it opens no more boxes, and so may miss the least slack.
+    Index enoughTiles = std::numeric_limits<Index>::max();
 };
 
 /// Fills `out` with the slacks of the tiles that hold a wanted one, in ascending order of tile, and

@@ -78,7 +78,8 @@ struct TileRow {
     std::vector<std::int32_t> ids;
     Buffer values;
     Index count = 0;
-    Index hint = 0; ///< where the last search found its minimum
+    Index hint = 0;     ///< where the last search found its minimum
+    double skipped = 0; ///< none of the ties that the last search skipped is below this
 };
 
 /// out = C_ij.

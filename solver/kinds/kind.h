@@ -16,8 +16,6 @@ public:
     /// Completes an instance that has the user's masses. By default each side is scaled to a total of 1.
     virtual void pose(const Problem& problem, const Geometry& geometry, Instance& instance) const;
 
-    /// How many m x n matrices that takes.
-    [[nodiscard]] virtual int matrices() const { return 0; }
     /// A method's plan as the user knows the problem, if pose() added to it.
     [[nodiscard]] virtual CouplingPtr presented(const Instance& /*instance*/, CouplingPtr plan) const
     {

@@ -99,11 +99,11 @@ public:
         instance.massUnit = supply + demand - moved;
         instance.a /= instance.massUnit;
         instance.b /= instance.massUnit;
-        if (instance.rows() > instance.cost->rows() || instance.cols() > instance.cost->cols())
-            instance.cost = withSpares(instance);
+        const Spares spares{instance.rows() > instance.cost->rows(), instance.cols() > instance.cost->cols(),
+                            1.5 * instance.scale};
+        const kernels::Deadline none({}); // what is stored is small
+        instance.cost = storedIfQuicker(withSpares(instance.cost, spares));
     }
-
-    [[nodiscard]] int matrices() const override { return 2; }
 
     [[nodiscard]] CouplingPtr presented(const Instance& instance, CouplingPtr plan) const override
     {
@@ -145,26 +145,6 @@ public:
     [[nodiscard]] std::unique_ptr<Method> exactSolver(const Instance& instance) const override
     {
         return makeExactPlain(instance);
-    }
-
-private:
-    /// Spares cost nothing, except with each other.
-    static CostPtr withSpares(const Instance& instance)
-    {
-        const Cost& cost = *instance.cost;
-        auto matrix = std::make_shared<Matrix>(instance.rows(), instance.cols());
-        kernels::forParts(matrix->rows(), kernels::partsFor(matrix->entries()), [&](kernels::Part part) {
-            Vector scratch;
-            for (Index i = part.begin; i < part.end; ++i) {
-                const bool isSpare = i == cost.rows();
-                matrix->row(i).tail(instance.cols() - cost.cols()) = isSpare ? 1.5 * instance.scale : 0;
-                if (isSpare)
-                    matrix->row(i).head(cost.cols()) = 0;
-                else
-                    matrix->row(i).head(cost.cols()) = cost.row(i, scratch);
-            }
-        });
-        return std::make_shared<Cost>(std::move(matrix));
     }
 };
 

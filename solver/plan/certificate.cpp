@@ -56,10 +56,11 @@ Certificate Certifier::trivial(CouplingPtr plan) const
     if (!plan)
         plan = std::make_shared<SparseCoupling>(std::vector<Flow>(), instance_.cost);
     const Iterate iterate{plan, 0 * instance_.a, 0 * instance_.b};
-    if (!instance_.cost->hasPoints())
+    if (!instance_.cost->withoutSpares().hasPoints())
         return certify(iterate);
     // No ground cost is negative, so zero potentials are feasible without a search.
-    Certificate result{.bound = {0, iterate.f, iterate.g}};
+    Certificate result{.bound = {0, Vector::Zero(std::ssize(instance_.sources->original)),
+                                 Vector::Zero(std::ssize(instance_.targets->original))}};
     instance_.kind->makeFeasible(instance_, iterate, plan->totals(iterate.f + 1, iterate.g + 1), result);
     return result;
 }

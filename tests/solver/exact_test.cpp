@@ -68,6 +68,51 @@ private slots:
         }
     }
 
+    void tiesAgreeWithTheirCostMatrix()
+    {
+        const auto changed = [](unsigned seed, Index count, const auto& change) {
+            Measure measure = cloud(seed, count);
+            for (Index i = 0; i < count; ++i)
+                change(measure.positions[2 * i], measure.positions[2 * i + 1]);
+            return measure;
+        };
+        const auto snap = [](double& x, double& y) { x = std::round(3 * x), y = std::round(3 * y); };
+        const auto align = [](double& x, double& y) { y = 2 * x; };
+        const auto shift = [](double& x, double& y) { x += 0.7, y += 0.7; };
+        for (const Problem& problem :
+             {Problem{changed(1, 900, snap), changed(2, 1100, snap)},
+              Problem{changed(3, 900, align), changed(4, 1100, align), Metric::Euclidean},
+              Problem{cloud(5, 1500), changed(6, 1500, shift), Metric::Cityblock},
+              Problem{cloud(7, 4), cloud(8, 5000)}}) {
+            const Result result = solve(problem);
+            QCOMPARE(result.status, Status::Converged);
+            QCOMPARE(flawIn(problem, result), "");
+            VERIFY_NEAR(result.last.objective, solve(byMatrix(problem)).last.objective, 1e-11);
+        }
+    }
+
+    void sparesSurviveCoarsening()
+    {
+        // The last is too large to be stored.
+        for (const auto& [rows, cols, moved] :
+             {std::tuple(300, 420, "all"), {424, 301, "all"}, {333, 320, "40%"}, {5600, 5500, "70%"}}) {
+            Problem problem{
+                .source = cloud(1, rows, 2, rows < 1000), .target = cloud(2, cols), .kind = Kind::Partial};
+            problem.set("moved", moved);
+            const Result result = solve(problem);
+            QCOMPARE(result.status, Status::Converged);
+            QCOMPARE(flawIn(problem, result), "");
+        }
+    }
+
+    void aLargeUnbalancedProblemIsGuessedCoarsely()
+    {
+        const Problem problem{.source = cloud(1, 2400), .target = cloud(2, 2300), .kind = Kind::Unbalanced};
+        const Result result = solve(problem);
+        QCOMPARE(result.status, Status::Converged);
+        QCOMPARE(flawIn(problem, result), "");
+    }
+
     void manyDimensionsAgreeWithTheirCostMatrix()
     {
         for (const Metric metric : {Metric::SquaredEuclidean, Metric::Euclidean, Metric::Cityblock}) {
