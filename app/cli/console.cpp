@@ -5,6 +5,7 @@
 #include "picture/style.h"
 
 #include <QJsonDocument>
+#include <condition_variable>
 #include <csignal>
 #include <unistd.h>
 
@@ -88,21 +89,44 @@ std::stop_token interruption()
 ProgressLine::ProgressLine() : terminal_(isatty(STDERR_FILENO) != 0)
 {
     sinceUpdate_.start();
+    if (terminal_)
+        ticker_ = std::jthread([this](const std::stop_token& stop) { tick(stop); });
 }
 
 ProgressLine::~ProgressLine()
 {
+    ticker_ = {};
     if (shown_)
         write("\r\033[K", stderr);
 }
 
+void ProgressLine::tick(const std::stop_token& stop)
+{
+    std::condition_variable_any sleeper;
+    std::unique_lock lock(mutex_);
+    while (!sleeper.wait_for(lock, stop, std::chrono::seconds(1), [&] { return stop.stop_requested(); })) {
+        if (const QString note = longStepNote(std::chrono::milliseconds(sinceUpdate_.elapsed()));
+            !note.isEmpty())
+            show(line_ + note);
+    }
+}
+
+void ProgressLine::show(const QString& line)
+{
+    shown_ = true;
+    write("\r" + line.simplified().left(79) + "\033[K", stderr);
+}
+
 void ProgressLine::update(const std::function<QString()>& text)
 {
-    if (!terminal_ || sinceUpdate_.elapsed() < 150)
+    if (!terminal_)
+        return;
+    const std::scoped_lock lock(mutex_);
+    if (sinceUpdate_.elapsed() < 150)
         return;
     sinceUpdate_.restart();
-    shown_ = true;
-    write("\r" + text().simplified().left(79) + "\033[K", stderr);
+    line_ = text();
+    show(line_);
 }
 
 void ProgressLine::update(const QString& name, Index iteration, const std::vector<Record>& history)

@@ -4,6 +4,8 @@
 
 #include <QElapsedTimer>
 #include <QJsonObject>
+#include <mutex>
+#include <thread>
 
 namespace otlab::cli {
 
@@ -28,7 +30,8 @@ void printSummary(const Summary& summary, const QList<std::pair<QString, QString
 /// From the first call on, Ctrl+C and SIGTERM request this stop. Another, a second later, ends the program.
 std::stop_token interruption();
 
-/// A line on standard error that is rewritten as work goes on, if that is a terminal.
+/// A line on standard error that is rewritten as work goes on, if that is a terminal. It also counts
+/// the seconds of a long step.
 class ProgressLine {
 public:
     ProgressLine();
@@ -49,10 +52,15 @@ public:
 
 private:
     void update(const QString& name, Index iteration, const std::vector<Record>& history);
+    void tick(const std::stop_token& stop);
+    void show(const QString& line);
 
+    std::mutex mutex_;
     QElapsedTimer sinceUpdate_;
+    QString line_ = "starting";
     bool terminal_;
     bool shown_ = false;
+    std::jthread ticker_;
 };
 
 } // namespace otlab::cli

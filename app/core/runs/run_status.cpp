@@ -40,4 +40,10 @@ QString statusLine(const Run& run)
     return statusLine(run.name, run.iteration, run.latest(), run.result ? &*run.result : nullptr);
 }
 
+QString longStepNote(std::chrono::milliseconds quiet)
+{
+    const auto seconds = std::chrono::floor<std::chrono::seconds>(quiet).count();
+    return seconds < 1 ? QString() : QString("   ·   %1 s into the next step").arg(seconds);
+}
+
 } // namespace otlab

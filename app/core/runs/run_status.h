@@ -2,6 +2,8 @@
 
 #include "core/runs/run.h"
 
+#include <chrono>
+
 namespace otlab {
 
 /// How far a run has come, from 0 to 1: by its gap on a log scale, or by its nearest limit.
@@ -11,5 +13,7 @@ double progressOf(const std::vector<Record>& history, Index iteration, const Sto
 QString statusLine(const QString& name, Index iteration, const std::optional<Record>& record,
                    const Summary* summary);
 QString statusLine(const Run& run);
+/// To follow the line of a run that has had no news for so long. Empty at first.
+QString longStepNote(std::chrono::milliseconds quiet);
 
 } // namespace otlab

@@ -21,6 +21,11 @@ Runner::Runner(QObject* parent) : QObject(parent), solving_([this](const auto& u
         active_->fail(message);
         conclude();
     });
+    tick_.setInterval(1000);
+    connect(&tick_, &QTimer::timeout, this, [this] {
+        quietSeconds_ = pacer().paused() ? 0 : quietSeconds_ + 1;
+        emit ticked();
+    });
     cutShort_.setSingleShot(true);
     connect(&cutShort_, &QTimer::timeout, this, [this] {
         if (following_)
@@ -92,6 +97,7 @@ void Runner::reset(std::vector<RunPtr> runs)
 {
     solving_.abandon();
     certifying_.abandon();
+    tick_.stop();
     unsolvable_.clear();
     wantsOptima_ = false;
     following_.reset();
@@ -109,6 +115,7 @@ void Runner::startNext()
     cutShort_.stop();
     activeFor_.start();
     if (!active_) {
+        tick_.stop();
         pacer().setPaused(false);
         emit busyChanged(false);
         if (wantsOptima_)
@@ -121,6 +128,8 @@ void Runner::startNext()
         wantsOptima_ = true;
     }
     active_->state = Run::State::Running;
+    quietSeconds_ = 0;
+    tick_.start();
     solving_.start([this, task = active_->task()](const Observer& show, const std::stop_token& stop) {
         Recorder recorder;
         const auto observer = [&](Progress& progress) {
@@ -140,6 +149,8 @@ void Runner::startNext()
 
 void Runner::take(const Feed<Plan>::Update& update)
 {
+    quietSeconds_ = 0;
+    tick_.start();
     active_->iteration = update.iteration;
     active_->history.insert(active_->history.end(), update.records.begin(), update.records.end());
     active_->plan = update.snapshot.value_or(active_->plan);
@@ -189,6 +200,11 @@ void Runner::findOptima()
             }
         };
     });
+}
+
+QString Runner::status() const
+{
+    return active_ ? statusLine(*active_) + longStepNote(std::chrono::seconds(quietSeconds_)) : QString();
 }
 
 double Runner::progress() const

@@ -37,11 +37,14 @@ public:
 
     /// Of the runs since it was last idle: from 0 to 1, by count and by the active run's gap.
     [[nodiscard]] double progress() const;
+    /// The active run in a line.
+    [[nodiscard]] QString status() const;
 
 signals:
     void started(const otlab::RunPtr& run);
     void progressed(const otlab::RunPtr& run);
     void finished(const otlab::RunPtr& run);
+    void ticked(); ///< each second of a long step, when status() changes
     void busyChanged(bool busy);
 
 private:
@@ -54,6 +57,8 @@ private:
     RunPtr following_;
     QElapsedTimer activeFor_;
     QTimer cutShort_;
+    QTimer tick_;
+    int quietSeconds_ = 0;
     int done_ = 0;
     std::vector<ReadyProblemPtr> unsolvable_; ///< `exact` has been tried on these, with no optimum so far
     bool wantsOptima_ = false;

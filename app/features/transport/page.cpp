@@ -163,6 +163,7 @@ void TransportPage::connectForm()
 void TransportPage::connectResults()
 {
     connect(&results_, &Results::selectionChanged, this, &TransportPage::showStatus);
+    connect(&runner_, &Runner::ticked, this, &TransportPage::showStatus);
     connect(&runner_, &Runner::progressed, this, &TransportPage::showStatus);
     connect(&runner_, &Runner::busyChanged, this, &TransportPage::showStatus);
     connect(this, &Page::statusChanged, this, [this] { runner_.list().setPaused(runner_.pacer().paused()); });
@@ -408,7 +409,7 @@ void TransportPage::submit(const std::vector<RunPtr>& runs)
 void TransportPage::showStatus()
 {
     if (runner_.active())
-        setStatus(statusLine(*runner_.active()), runner_.progress());
+        setStatus(runner_.status(), runner_.progress());
     else if (const RunPtr& current = results_.board().current())
         setStatus(statusLine(*current));
     else
