@@ -1,7 +1,8 @@
 cmake_minimum_required(VERSION 3.22)
-project(otlab VERSION 1.0.0 DESCRIPTION "A workbench for optimal transport" LANGUAGES CXX)
+project(otlab VERSION 1.1.0 DESCRIPTION "A workbench for optimal transport" LANGUAGES CXX)
 
 option(OTLAB_BUILD_APP "Build the program; without it, only the solver, which needs no Qt" ${PROJECT_IS_TOP_LEVEL})
+option(OTLAB_BUILD_PYTHON "Build the Python module, as python/otlab" ${PROJECT_IS_TOP_LEVEL})
 option(OTLAB_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(OTLAB_STRICT "Treat warnings as errors" OFF)
 set(OTLAB_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize: address,undefined or thread")
@@ -19,7 +20,17 @@ endif()
 include(GNUInstallDirs)
 include(cmake/layers.cmake)
 
+# Asking for 3.4 would refuse Eigen 5, which serves as well.
+find_package(Eigen3 REQUIRED NO_MODULE)
+if(Eigen3_VERSION VERSION_LESS 3.4)
+    message(FATAL_ERROR "Eigen ${Eigen3_VERSION} is too old: 3.4 or later is needed.")
+endif()
+
 add_subdirectory(solver)
+
+if(OTLAB_BUILD_PYTHON)
+    add_subdirectory(solver/python)
+endif()
 
 if(OTLAB_BUILD_APP)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Gui Widgets Svg PrintSupport)

@@ -31,13 +31,16 @@ set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "workbench for optimal transport")
 set(CPACK_PACKAGE_DESCRIPTION
 "Solves transport problems between histograms, point clouds and images, with a
 certificate for every answer, and transfers colors between photos. It has a
-window, a command line, and a C++ library for find_package(otlab).")
+window, a command line, a Python module, and a C++ library.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# Qt loads these at run time, so the program's own links do not show them.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, qt6-image-formats-plugins, fonts-inter")
-# For linking the library, and for a window without X.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libhwy-dev, libtbb-dev, qt6-wayland")
+# These are loaded at run time, so the program's own links do not show them.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, qt6-image-formats-plugins, fonts-inter, python3-numpy")
+if(Qt6_VERSION VERSION_GREATER_EQUAL 6.7)
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", qt6-svg-plugins")
+endif()
+# For linking the library, for sparse plans in Python, and for a window without X.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libhwy-dev, libtbb-dev, python3-scipy, qt6-wayland")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS mate-backgrounds) # the Color page's example
 include(CPack)

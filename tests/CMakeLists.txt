@@ -1,5 +1,4 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(hwy 1.0 REQUIRED)
 find_package(PkgConfig REQUIRED)
 
@@ -96,6 +95,12 @@ endforeach()
 otlab_test(cli/commands)
 add_dependencies(commands_test otlab)
 target_compile_definitions(commands_test PRIVATE OTLAB_PROGRAM="$<TARGET_FILE:otlab>")
+
+if(TARGET otlab_python)
+    add_test(NAME python COMMAND $<TARGET_PROPERTY:otlab_python,INTERPRETER> -B -m pytest -q -p no:cacheprovider
+        --doctest-modules ${PROJECT_BINARY_DIR}/python/otlab ${CMAKE_CURRENT_SOURCE_DIR}/python)
+    set_tests_properties(python PROPERTIES ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python" TIMEOUT 600)
+endif()
 
 add_subdirectory(bench)
 add_subdirectory(fuzz)

@@ -190,7 +190,10 @@ void Document::open(const QStringList& paths)
     if (paths.isEmpty() || !mayLeave([this, paths] { open(paths); }))
         return;
     load(paths, [this, paths](const Workspace& /*opened*/) {
-        setState(paths.size() == 1 ? QFileInfo(paths[0]).absoluteFilePath() : QString(), false);
+        // Save asks for a name where several were merged, or the one is meant to stay as it is.
+        const QFileInfo file(paths[0]);
+        const bool isOwn = paths.size() == 1 && file.permission(QFile::WriteOwner);
+        setState(isOwn ? file.absoluteFilePath() : QString(), false);
     });
 }
 

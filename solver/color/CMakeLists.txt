@@ -3,8 +3,6 @@ find_path(OPENCV_INCLUDE_DIR opencv2/imgproc.hpp PATH_SUFFIXES opencv4 REQUIRED)
 find_library(OPENCV_CORE_LIBRARY opencv_core REQUIRED)
 find_library(OPENCV_IMGPROC_LIBRARY opencv_imgproc REQUIRED)
 
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-
 otlab_layer(color)
 target_include_directories(otlab_color PRIVATE ..)
 target_include_directories(otlab_color SYSTEM PRIVATE ${OPENCV_INCLUDE_DIR})

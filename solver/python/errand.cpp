@@ -1,0 +1,57 @@
+#include "errand.h"
+
+#include <chrono>
+#include <thread>
+
+namespace otlab::python {
+
+void Errand::run(const std::function<void()>& work, const std::function<void()>& poll)
+{
+    std::exception_ptr failure;
+    std::jthread worker([&] {
+        try {
+            work();
+        } catch (...) {
+            failure = std::current_exception();
+        }
+        const std::scoped_lock lock(mutex_);
+        ended_ = true;
+        changed_.notify_all();
+    });
+    serve(poll);
+    worker.join();
+    if (callersFailure_ || failure)
+        std::rethrow_exception(callersFailure_ ? callersFailure_ : failure);
+}
+
+void Errand::serve(const std::function<void()>& poll)
+{
+    for (std::unique_lock lock(mutex_); !ended_;) {
+        changed_.wait_for(lock, std::chrono::milliseconds(40), [this] { return ended_ || task_; });
+        const std::function<void()>* task = task_;
+        if (!ended_ && !stop_.stop_requested()) {
+            lock.unlock();
+            try {
+                (task ? *task : poll)();
+            } catch (const std::exception&) { // not the unwinding with which Python ends a daemon thread
+                callersFailure_ = std::current_exception();
+                requestStop();
+            }
+            lock.lock();
+        }
+        if (task) {
+            task_ = nullptr;
+            changed_.notify_all();
+        }
+    }
+}
+
+void Errand::onCaller(const std::function<void()>& task)
+{
+    std::unique_lock lock(mutex_);
+    task_ = &task;
+    changed_.notify_all();
+    changed_.wait(lock, [this] { return !task_; });
+}
+
+} // namespace otlab::python

@@ -1,0 +1,161 @@
+#include "bindings.h"
+#include "errand.h"
+#include "otlab/barycenter.h"
+#include "otlab/distances.h"
+
+namespace otlab::python {
+
+using namespace py::literals;
+
+namespace {
+
+template <class T>
+py::bytearray bytesOf(const std::vector<T>& items)
+{
+    return {reinterpret_cast<const char*>(items.data()), items.size() * sizeof(T)};
+}
+
+py::tuple tupleOf(const Record& record)
+{
+    return py::make_tuple(record.iteration, record.innerIterations, record.seconds, record.objective,
+                          record.lowerBound, record.gap, record.marginalError, record.kkt);
+}
+
+py::dict fieldsOf(const Summary& summary)
+{
+    py::list history;
+    for (const Record& record : summary.history)
+        history.append(tupleOf(record));
+    return py::dict("status"_a = name(summary.status), "succeeded"_a = succeeded(summary.status),
+                    "reason"_a = summary.reason, "method"_a = summary.method,
+                    "parameters"_a = summary.parameters, "scale"_a = summary.scale,
+                    "last"_a = tupleOf(summary.last), "history"_a = history);
+}
+
+void runHeedingSignals(Errand& errand, const std::function<void()>& work)
+{
+    const py::gil_scoped_release released;
+    errand.run(work, [] {
+        const py::gil_scoped_acquire held;
+        if (PyErr_CheckSignals() != 0)
+            throw py::error_already_set();
+    });
+}
+
+/// Hands each new record to `callback`, which returns whether to go on.
+template <class Iterate>
+ObserverOf<Iterate> observerFor(const py::object& callback, Errand& errand)
+{
+    if (callback.is_none())
+        return {};
+    return [&callback, &errand, told = std::size_t{0}](const ProgressOf<Iterate>& progress) mutable {
+        for (; told < progress.history().size(); ++told) {
+            errand.onCaller([&] {
+                const py::gil_scoped_acquire held;
+                if (!callback(tupleOf(progress.history()[told])).template cast<bool>())
+                    errand.requestStop();
+            });
+        }
+    };
+}
+
+/// It ends before anyone could press Ctrl+C, and starting a thread would be a good part of its time.
+bool isBrief(const Problem& problem, const Options& options)
+{
+    return options.method == "exact" && problem.kind == Kind::Plain &&
+           problem.source.size() * problem.target.size() * problem.source.dimension <= 250'000;
+}
+
+py::dict solveOne(Problem problem, Measure source, Measure target, const Options& options,
+                  const py::object& callback)
+{
+    problem.source = std::move(source);
+    problem.target = std::move(target);
+    Result result;
+    if (callback.is_none() && isBrief(problem, options)) {
+        const py::gil_scoped_release released;
+        result = solve(problem, options);
+    } else {
+        Errand errand;
+        const Observer observer = observerFor<Plan>(callback, errand);
+        runHeedingSignals(errand, [&] { result = solve(problem, options, observer, errand.stop()); });
+    }
+    const auto distance = distanceOf(problem, result.last);
+    return py::dict(**fieldsOf(result), "problem"_a = name(problem.kind), "plan"_a = result.plan,
+                    "f"_a = bytesOf(result.sourcePotentials), "g"_a = bytesOf(result.targetPotentials),
+                    "distance"_a = distance ? std::optional(distance->value) : std::nullopt,
+                    "transport_cost"_a = result.transportCost, "moved"_a = result.moved);
+}
+
+/// Returns the pairs that failed or did not converge.
+py::list solvePairs(Problem formulation, std::vector<Measure> rows, std::vector<Measure> cols,
+                    const Options& options, const py::buffer& out)
+{
+    const Index width = std::ssize(cols.empty() ? rows : cols);
+    const DistancesProblem problem{std::move(rows), std::move(cols), std::move(formulation)};
+    const bool symmetric = problem.isSymmetric();
+    const auto values = itemsOf<double>(out);
+    std::vector<PairResult> unfinished;
+    Errand errand;
+    const auto report = [&](const PairResult& pair) {
+        values[pair.row * width + pair.col] = pair.value;
+        if (symmetric)
+            values[pair.col * width + pair.row] = pair.value;
+        if (!succeeded(pair.status))
+            unfinished.push_back(pair);
+        if (!pair.error.empty())
+            errand.requestStop();
+    };
+    runHeedingSignals(errand, [&] { distances(problem, options, report, errand.stop()); });
+    py::list list;
+    for (const PairResult& pair : unfinished)
+        list.append(py::make_tuple(pair.row, pair.col, pair.gap, pair.error));
+    return list;
+}
+
+py::dict solveBarycenter(const Problem& formulation, std::vector<Measure> measures,
+                         std::vector<double> weights, Options options, const py::object& callback)
+{
+    const BarycenterProblem problem{std::move(measures), std::move(weights), formulation.metric,
+                                    formulation.absolute, formulation.parameters};
+    if (options.method.empty() && options.parameters.empty() && hasExactBarycenter(problem))
+        options.method = "exact";
+    BarycenterResult result;
+    Errand errand;
+    const auto observer = observerFor<std::vector<double>>(callback, errand);
+    runHeedingSignals(errand, [&] { result = barycenter(problem, options, observer, errand.stop()); });
+    return py::dict(**fieldsOf(result), "masses"_a = bytesOf(result.barycenter.weights));
+}
+
+void fillDense(const Plan& plan, const py::buffer& out)
+{
+    const auto masses = itemsOf<double>(out);
+    const Index cols = plan.cols();
+    const py::gil_scoped_release released;
+    plan.forEach([&](const Plan::Entry& entry) { masses[entry.source * cols + entry.target] = entry.mass; });
+}
+
+py::bytearray entriesOf(const Plan& plan)
+{
+    std::vector<Plan::Entry> entries;
+    {
+        const py::gil_scoped_release released;
+        plan.forEach([&](const Plan::Entry& entry) { entries.push_back(entry); });
+    }
+    return bytesOf(entries);
+}
+
+} // namespace
+
+void bindSolvers(py::module_& module)
+{
+    py::class_<Plan>(module, "Plan")
+        .def("nonzeros", &Plan::nonzeros, py::call_guard<py::gil_scoped_release>())
+        .def("fill", fillDense)
+        .def("entries", entriesOf);
+    module.def("solve", solveOne);
+    module.def("distances", solvePairs);
+    module.def("barycenter", solveBarycenter);
+}
+
+} // namespace otlab::python

@@ -1,0 +1,53 @@
+import json
+import subprocess
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import otlab
+
+
+@pytest.fixture
+def shown(monkeypatch):
+    """Calls show, and returns the run in the workspace that the window would have opened."""
+    opened = []
+
+    def list_instead(program, workspace):
+        opened.append((workspace, json.loads(subprocess.check_output([program, "show", workspace, "--json"]))))
+        return subprocess.Popen(["true"])
+
+    def show(*arguments, **keywords):
+        otlab.show(*arguments, **keywords, block=True)
+        workspace, contents = opened.pop()
+        assert not workspace.parent.exists()
+        return contents["runs"][0]
+
+    monkeypatch.setenv("QT_QPA_PLATFORM", "offscreen")
+    monkeypatch.setattr(otlab._window, "_open", list_instead)
+    return show
+
+
+def test_the_window_gets_the_problem_that_python_solves(shown):
+    random = np.random.default_rng(1)
+    X, Y, a = random.random((9, 9)), random.random((5, 9)), random.random(9)
+    for keywords in ({}, {"metric": "cityblock", "power": 2}, {"partial": "50%"},
+                     {"unbalanced": (1, 2), "method": "ibpuot", "beta": 0.05, "tol": 1e-3, "absolute": True}):
+        assert shown(X, Y, a, **keywords)["objective"] == pytest.approx(otlab.solve_sample(X, Y, a, **keywords).objective)
+    assert shown([0, 1], [3, 4])["distance"] == pytest.approx(3)
+    assert shown(C=X, a=a)["objective"] == pytest.approx(otlab.solve(X, a).objective)
+    assert shown(a=[1, 0, 0], b=[0, 0, 1])["distance"] == pytest.approx(2)
+    assert shown(a=[[1, 0], [0, 0]], b=[[0, 0], [0, 1]])["objective"] == pytest.approx(2)
+    here, there = pd.DataFrame({"lon": [120], "lat": [0]}), pd.DataFrame({"lat": [90], "lon": [5]})
+    assert shown(here, there, metric="greatcircle")["distance"] == pytest.approx(10007.557, abs=1e-3)
+
+
+def test_what_cannot_be_shown_is_named(shown, monkeypatch):
+    with pytest.raises(ValueError, match="betta"):
+        shown([1], [2], method="ipot", betta=1)
+    with pytest.raises(TypeError, match="C="):
+        shown(np.eye(2))
+    for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
+        monkeypatch.delenv(name, raising=False)
+    with pytest.raises(RuntimeError, match="no display"):
+        shown([1], [2])
