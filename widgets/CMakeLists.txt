@@ -1,4 +1,4 @@
-find_package(QCustomPlotQt6 REQUIRED)
+include(${PROJECT_SOURCE_DIR}/cmake/qcustomplot.cmake)
 
 add_subdirectory(picture)
 otlab_layer(widgets EXCEPT ^picture/)
