@@ -33,8 +33,10 @@ double scaleOf(const CostSource& costs, const Cost& kept)
 {
     double largest = 0;
     if (costs.problem.costs) {
-        for (const double value : costs.problem.costs->values)
-            largest = std::max(largest, value < HUGE_VAL ? std::abs(value) : 0);
+        const std::vector<double>& values = costs.problem.costs->values;
+        const auto sizes = Eigen::Map<const Vector>(values.data(), std::ssize(values)).abs();
+        if (largest = sizes.maxCoeff(); largest == HUGE_VAL)
+            largest = (sizes < HUGE_VAL).select(sizes, 0).maxCoeff();
         return largest > 0 ? largest : 1;
     }
     const bool whole = kept.rows() == costs.sourcePoints.rows() && kept.cols() == costs.targetPoints.rows();

@@ -87,6 +87,15 @@ Vector cTransform(const Cost& cost, const Vector& g)
     return f;
 }
 
+Vector cTransformOfColumns(const Cost& cost, const Vector& f)
+{
+    if (!cost.view().matrix)
+        return cTransform(cost.transposed(), f);
+    return leastOfRows(cost.rows(), cost, [&](Index i, Vector& least, Vector& scratch) {
+        least = least.min(cost.row(i, scratch) - f[i]);
+    });
+}
+
 double squaredViolation(const Cost& cost, const Vector& f, const Vector& g, double unit)
 {
     const SlackSearch search(cost, g);

@@ -57,8 +57,28 @@ void forRows(const Cost& cost, const Body& body)
 
 /// f_i = min_j (C_ij - g_j): the largest f that is feasible together with g.
 Vector cTransform(const Cost& cost, const Vector& g);
+/// The same for the columns: min_i (C_ij - f_i). A matrix is not transposed for it.
+Vector cTransformOfColumns(const Cost& cost, const Vector& f);
 
 /// |max(f_i + g_j - C_ij, 0) / unit|^2
 double squaredViolation(const Cost& cost, const Vector& f, const Vector& g, double unit);
+
+/// The least of `count` rows, entry by entry. `lower(k, least, scratch)` takes the k-th into `least`.
+template <class Lower>
+Vector leastOfRows(Index count, const Cost& cost, const Lower& lower)
+{
+    auto parts = kernels::mapParts(count, cost.entries(), [&](kernels::Part part) {
+        Vector least = Vector::Constant(cost.cols(), HUGE_VAL);
+        Vector scratch;
+        for (Index k = part.begin; k < part.end; ++k) {
+            kernels::checkDeadline(k);
+            lower(k, least, scratch);
+        }
+        return least;
+    });
+    for (const Vector& least : parts)
+        parts.front() = parts.front().min(least);
+    return std::move(parts.front());
+}
 
 } // namespace otlab

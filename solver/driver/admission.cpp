@@ -15,7 +15,8 @@ double bytesFor(const Problem& problem, const CatalogEntry& entry, const Paramet
     const auto occupied = [](const Measure& measure) {
         return double(std::ranges::count_if(measure.weights, [](double weight) { return weight > 0; }));
     };
-    const int ofCosts = problem.costs ? 3 : 0; // the user's, ours in our order, and its transpose
+    const int ofCosts =
+        problem.costs ? 4 : 0; // the user's, ours in our order, its transpose, and coarse ones
     return double(entry.matrices(parameters) + ofCosts) * occupied(problem.source) *
            occupied(problem.target) * sizeof(double);
 }

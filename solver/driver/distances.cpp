@@ -1,9 +1,11 @@
 #include "otlab/distances.h"
 
-#include "driver/prepared.h"
 #include "kernels/parallel.h"
+#include "otlab/internal/one_certificate.h"
 
 #include <atomic>
+#include <cmath>
+#include <mutex>
 
 namespace otlab {
 

@@ -19,7 +19,4 @@ struct PreparedProblem::Data {
     std::shared_ptr<const Instance> posed; ///< under the shared mutex
 };
 
-/// Like solve(), for a caller that takes a few steps many times and only needs the last certificate.
-Result solveWithOneCertificate(const Problem& problem, const Options& options, std::stop_token stop);
-
 } // namespace otlab

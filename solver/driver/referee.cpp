@@ -113,8 +113,12 @@ Summary Referee::summary(const Verdict& verdict, double objective, double gap) c
 
 bool Referee::wantsCertificate(const Signs& signs) const
 {
-    if (history_.empty())
-        return true;
+    if (history_.empty()) {
+        // A run that will end in a moment need not pay for an early one, unless it is so small that no one
+        // pays.
+        const bool waits = endsByItself_ && meter_.work() > 1e6 && meter_.work() < certificateAllowance * 3;
+        return !waits || signs.finished || verdict(signs).has_value();
+    }
     // A stop must be quick, and an earlier certificate is as valid as a new one.
     if (stop_.stop_requested())
         return lastCertificateWork_ < 3e8;

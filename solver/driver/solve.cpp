@@ -4,6 +4,7 @@
 #include "driver/prepared.h"
 #include "kinds/kind.h"
 #include "methods/catalog.h"
+#include "otlab/internal/one_certificate.h"
 #include "plan/plan_data.h"
 
 namespace otlab {
@@ -33,11 +34,11 @@ std::optional<WarmStart> warmStartFrom(const Result& earlier, const Instance& in
 class TransportRun final : public Driver<Plan> {
 public:
     TransportRun(PreparedProblem::Data& prepared, const Options& options, std::stop_token stop,
-                 Referee::Clock::time_point began, const Result* start)
+                 Referee::Clock::time_point began, const Result* start, bool withKkt)
         : Driver(method(options.method), options, catalogEntry(options.method).endsByItself, std::move(stop),
                  began),
           problem_(*prepared.problem), deadline_([this] { return referee().isOverdue(); }),
-          instance_(prepared.instance()), certifier_(*instance_, describe(problem_.kind).hasKkt),
+          instance_(prepared.instance()), certifier_(*instance_, withKkt && describe(problem_.kind).hasKkt),
           start_(start)
     {
         if (options.recordsInnerSteps)
@@ -160,7 +161,8 @@ Result run(PreparedProblem::Data& prepared, const Options& options, const Observ
 {
     const auto began = Referee::Clock::now();
     validate(*prepared.problem, options);
-    return TransportRun(prepared, options, std::move(stop), began, start)
+    return TransportRun(prepared, options, std::move(stop), began, start,
+                        certifiesOnTheWay || options.stop.kkt)
         .toTheEnd(observer, certifiesOnTheWay);
 }
 

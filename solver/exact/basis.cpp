@@ -263,9 +263,13 @@ void Basis::pivot(const Arc& arc)
     const std::int32_t source = arc.source;
     const std::int32_t target = sources_ + arc.target;
     static_cast<void>(potentialOf(source) + potentialOf(target));
-    if (const auto path = pathToEmptyArc(source, target); !path.empty()) {
-        turnOver(path, target, arc.cost, 0);
-        return;
+    constexpr Index patience = 16;
+    if (sinceDegenerate_++ < patience) {
+        if (const auto path = pathToEmptyArc(source, target); !path.empty()) {
+            sinceDegenerate_ = 0;
+            turnOver(path, target, arc.cost, 0);
+            return;
+        }
     }
 
     // Of the arcs that empty, the last from the apex leaves: that keeps the tree strongly feasible.
@@ -282,6 +286,8 @@ void Basis::pivot(const Arc& arc)
             }
         }
     }
+    if (units == 0)
+        sinceDegenerate_ = 0;
     for (const auto& path : cycle) {
         std::int64_t change = -units;
         for (const std::int32_t node : path)

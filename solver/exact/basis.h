@@ -100,6 +100,7 @@ private:
     std::vector<std::int32_t> pending_;
     std::vector<double> potentials_; ///< NaN where unknown
     Index steps_ = 0;
+    Index sinceDegenerate_ = 0; ///< pivots that moved mass, after which an empty arc is not worth looking for
 };
 
 } // namespace otlab

@@ -29,7 +29,7 @@ Multiscale::Multiscale(const Instance& instance, const Vector& a, const Vector& 
 {
     levels_.push_back({instance.cost, toUnits(a), toUnits(b)});
     const bool coarsens =
-        instance.cost->withoutSpares().formula() && pointsOf(levels_.front()) > mostForOneLevel;
+        pointsOf(levels_.front()) > mostForOneLevel && isWorthCoarsening(*instance.cost, hubPrice_ / 2);
     while (coarsens && pointsOf(levels_.back()) > fewestPoints) {
         kernels::checkDeadline();
         levels_.push_back(coarsened(levels_.back()));
@@ -38,7 +38,7 @@ Multiscale::Multiscale(const Instance& instance, const Vector& a, const Vector& 
     const Level& level = levels_.back();
     const Vector f = cTransform(*level.cost, Vector::Zero(level.cost->cols()));
     simplex_ = std::make_unique<Simplex>(level.cost, level.supply, level.demand, std::vector<UnitFlow>(),
-                                         hubPrice_, f, cTransform(level.cost->transposed(), f));
+                                         hubPrice_, f, cTransformOfColumns(*level.cost, f));
 }
 
 void Multiscale::startFrom(const WarmStart& start)
@@ -91,25 +91,17 @@ void Multiscale::round(Meter& meter)
 void Multiscale::descend()
 {
     const Level& fine = levels_[levels_.size() - 2];
-    const auto [f, g] = potentialsOn(*fine.cost);
+    const auto [f, g] = potentialsOn(fine);
     const auto start = refined(simplex_->basis().flows(), levels_.back(), fine);
     simplex_ = std::make_unique<Simplex>(fine.cost, fine.supply, fine.demand, start, hubPrice_, f, g);
     levels_.pop_back();
 }
 
-std::pair<Vector, Vector> Multiscale::potentialsOn(const Cost& finer) const
+std::pair<Vector, Vector> Multiscale::potentialsOn(const Level& finer) const
 {
-    const Cost& cost = *levels_.back().cost;
-    if (&finer == &cost)
+    if (&finer == &levels_.back())
         return {simplex_->f(), simplex_->g()};
-    const Cost& fine = finer.withoutSpares();
-    const Cost& coarse = cost.withoutSpares();
-    const auto [row, column, between] = cost.spares();
-    const auto across = [&](const Support& from, const Support& to, Spares spares) {
-        return withSpares(std::make_shared<Cost>(from, to, fine.ground()), spares);
-    };
-    return {cTransform(*across(fine.sources(), coarse.targets(), {row, column, between}), simplex_->g()),
-            cTransform(*across(fine.targets(), coarse.sources(), {column, row, between}), simplex_->f())};
+    return refined(simplex_->f(), simplex_->g(), levels_.back(), finer);
 }
 
 double Multiscale::strandedMass() const

@@ -27,10 +27,10 @@ public:
     [[nodiscard]] Iterate iterate() const;
     [[nodiscard]] CouplingPtr plan() const;
     [[nodiscard]] std::vector<Flow> flows() const;
-    [[nodiscard]] std::pair<Vector, Vector> potentials() const { return potentialsOn(*levels_.front().cost); }
+    [[nodiscard]] std::pair<Vector, Vector> potentials() const { return potentialsOn(levels_.front()); }
 
 private:
-    [[nodiscard]] std::pair<Vector, Vector> potentialsOn(const Cost& finer) const;
+    [[nodiscard]] std::pair<Vector, Vector> potentialsOn(const Level& finer) const;
     void round(Meter& meter);
     void descend();
 

@@ -76,6 +76,10 @@ std::vector<Arc> cheapestInRows(const Cost& cost, const Vector& f, const Vector&
 
 std::vector<Arc> cheapestArcs(const Cost& cost, const Vector& f, const Vector& g, Index count, double below)
 {
+    // Without boxes a search reads every pair, so it is better to take more from the rows than to search
+    // twice.
+    if (cost.withoutSpares().boxes().empty() && 2 * cost.rows() > cost.cols())
+        return cheapestInRows(cost, f, g, count * 3 / 2, below);
     std::vector<Arc> arcs = cheapestInRows(cost, f, g, count, below);
     // The rows alone show every violation. When those are few, the columns would add little.
     if (std::ssize(arcs) <= cost.rows() / 8)

@@ -7,8 +7,7 @@
 namespace otlab {
 
 namespace {
-constexpr Index firstCandidatesEach = 6;
-constexpr Index laterCandidatesEach = 4;
+constexpr Index candidatesEach = 6;
 /// A source with many targets needs many pivots in one sweep.
 constexpr Index mostCompared = 24;
 /// Of the largest potential: what a reduced cost may be off by.
@@ -19,7 +18,7 @@ Simplex::Simplex(CostPtr cost, const Units& supply, const Units& demand, const s
                  double hubPrice, const Vector& f, const Vector& g)
     : cost_(std::move(cost)), basis_(*cost_, supply, demand, start, hubPrice), f_(f), g_(g)
 {
-    std::vector<Arc> arcs = cheapestArcs(*cost_, f, g, firstCandidatesEach, HUGE_VAL);
+    std::vector<Arc> arcs = cheapestArcs(*cost_, f, g, candidatesEach, HUGE_VAL);
     arcs.reserve(arcs.size() + start.size());
     for (const UnitFlow& flow : start)
         arcs.push_back({flow.source, flow.target, cost_->at(flow.source, flow.target)});
@@ -95,7 +94,7 @@ std::optional<Index> Simplex::round(Meter& meter)
     }
     // Candidates that are violated by rounding alone must not count as news.
     const Index known = std::ssize(candidates_);
-    if (const auto violated = cheapestArcs(*cost_, f_, g_, laterCandidatesEach, -2 * tolerance_);
+    if (const auto violated = cheapestArcs(*cost_, f_, g_, candidatesEach, -2 * tolerance_);
         !violated.empty())
         addCandidates(violated);
     meter.charge(2 * cost_->searchWork());

@@ -1,8 +1,8 @@
 #include "learning/loss.h"
 
-#include "driver/prepared.h"
 #include "learning/unrolled.h"
 #include "methods/catalog.h"
+#include "otlab/internal/one_certificate.h"
 
 namespace otlab::learning {
 

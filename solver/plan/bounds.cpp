@@ -10,7 +10,7 @@ Bound feasiblePotentials(const Cost& cost, const Vector& f, const Vector& g)
     Bound bound;
     // With its largest at 0, g is of the cost's size however wild f is, and keeps its digits.
     bound.f = f - f.maxCoeff();
-    bound.g = cTransform(cost.transposed(), bound.f);
+    bound.g = cTransformOfColumns(cost, bound.f);
     if (g.size() == 0 || (bound.g - g - f.maxCoeff()).abs().maxCoeff() > 1e-13 * bound.g.abs().maxCoeff())
         bound.f = cTransform(cost, bound.g);
     return bound;

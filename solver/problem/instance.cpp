@@ -98,8 +98,10 @@ Geometry::Geometry(const Problem& problem)
     std::vector<Index> from;
     std::vector<Index> to;
     kernels::forEach(2, 200.0 * double(problem.source.size()), [&](Index side) {
-        (side == 0 ? from : to) = side == 0 ? pointsWithMass(problem.source, costs.sourcePoints)
-                                            : pointsWithMass(problem.target, costs.targetPoints);
+        const Measure& measure = side == 0 ? problem.source : problem.target;
+        const Table& points = side == 0 ? costs.sourcePoints : costs.targetPoints;
+        (side == 0 ? from : to) = problem.costs ? pointsWithMass(measure, sketchOf(*problem.costs, side == 0))
+                                                : pointsWithMass(measure, points);
     });
     if (problem.costs) {
         strandedSources = dropStranded(from, to, [&](Index i, Index j) { return problem.cost(i, j); });

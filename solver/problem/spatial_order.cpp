@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <numbers>
 #include <numeric>
 #include <ranges>
 #include <span>
@@ -90,6 +91,27 @@ void split(const Table& coordinates, std::span<Index> points) // NOLINT(misc-no-
 }
 
 } // namespace
+
+Table sketchOf(const CostMatrix& costs, bool ofSources)
+{
+    constexpr Index fewestPoints = 100;
+    if (std::max(costs.rows, costs.cols) < fewestPoints)
+        return {};
+    // The costs to a few landmarks. Under squared distance, less their mean, they are projections of the
+    // point.
+    const Eigen::Map<const Table> matrix(costs.values.data(), costs.rows, costs.cols);
+    Table sketch(ofSources ? costs.rows : costs.cols, kernels::tileSize);
+    for (Index k = 0; k < sketch.cols(); ++k) {
+        // Even steps would put the landmarks of an image in one column.
+        const double share = std::fmod(double(k + 1) * std::numbers::phi, 1);
+        if (ofSources)
+            sketch.col(k) = matrix.col(Index(share * double(costs.cols)));
+        else
+            sketch.col(k) = matrix.row(Index(share * double(costs.rows)));
+    }
+    sketch.colwise() -= sketch.rowwise().mean().eval();
+    return sketch.allFinite() ? sketch : Table();
+}
 
 void sortSpatially(const Table& coordinates, std::vector<Index>& points)
 {

@@ -2,6 +2,7 @@
 #include "errand.h"
 #include "otlab/barycenter.h"
 #include "otlab/distances.h"
+#include "otlab/internal/one_certificate.h"
 
 namespace otlab::python {
 
@@ -66,20 +67,42 @@ bool isBrief(const Problem& problem, const Options& options)
            problem.source.size() * problem.target.size() * problem.source.dimension <= 250'000;
 }
 
-py::dict solveOne(Problem problem, Measure source, Measure target, const Options& options,
-                  const py::object& callback)
+template <class Work>
+Result solveBy(const Work& work, Problem& problem, Measure& source, Measure& target, const Options& options,
+               const py::object& callback)
 {
     problem.source = std::move(source);
     problem.target = std::move(target);
-    Result result;
     if (callback.is_none() && isBrief(problem, options)) {
         const py::gil_scoped_release released;
-        result = solve(problem, options);
-    } else {
-        Errand errand;
-        const Observer observer = observerFor<Plan>(callback, errand);
-        runHeedingSignals(errand, [&] { result = solve(problem, options, observer, errand.stop()); });
+        return work(Observer(), std::stop_token());
     }
+    Result result;
+    Errand errand;
+    const Observer observer = observerFor<Plan>(callback, errand);
+    runHeedingSignals(errand, [&] { result = work(observer, errand.stop()); });
+    return result;
+}
+
+py::tuple solveExactly(Problem problem, Measure source, Measure target)
+{
+    const Options options{.method = "exact", .stop = {.maxIterations = std::numeric_limits<Index>::max()}};
+    const auto work = [&](const Observer& /*none*/, const std::stop_token& stop) {
+        return solveWithOneCertificate(problem, options, stop);
+    };
+    const Result result = solveBy(work, problem, source, target, options, py::none());
+    return py::make_tuple(succeeded(result.status) ? std::nullopt : std::optional(result.reason),
+                          result.last.objective, result.plan, bytesOf(result.sourcePotentials),
+                          bytesOf(result.targetPotentials));
+}
+
+py::dict solveOne(Problem problem, Measure source, Measure target, const Options& options,
+                  const py::object& callback)
+{
+    const auto work = [&](const Observer& observer, const std::stop_token& stop) {
+        return solve(problem, options, observer, stop);
+    };
+    const Result result = solveBy(work, problem, source, target, options, callback);
     const auto distance = distanceOf(problem, result.last);
     return py::dict(**fieldsOf(result), "problem"_a = name(problem.kind), "plan"_a = result.plan,
                     "f"_a = bytesOf(result.sourcePotentials), "g"_a = bytesOf(result.targetPotentials),
@@ -154,6 +177,7 @@ void bindSolvers(py::module_& module)
         .def("fill", fillDense)
         .def("entries", entriesOf);
     module.def("solve", solveOne);
+    module.def("solve_exactly", solveExactly);
     module.def("distances", solvePairs);
     module.def("barycenter", solveBarycenter);
 }

@@ -91,6 +91,35 @@ private slots:
         }
     }
 
+    void matricesAreCoarsenedWhateverTheirOrder()
+    {
+        for (const auto& [rows, cols] : {std::pair(301, 257), {7, 900}, {900, 2}, {1, 150}, {129, 129}}) {
+            for (const Kind kind : {Kind::Plain, Kind::Partial, Kind::Unbalanced, Kind::Quadratic}) {
+                const Problem points{
+                    .source = cloud(1, rows, 3, rows > 5), .target = cloud(2, cols, 3), .kind = kind};
+                const Problem matrix = byMatrix(points);
+                const Result result = solve(matrix);
+                QCOMPARE(result.status, Status::Converged);
+                QCOMPARE(flawIn(matrix, result), "");
+                VERIFY_NEAR(result.last.objective / solve(points).last.objective, 1, 2e-9);
+            }
+        }
+    }
+
+    void aLargeMatrixMayHoldNegativeHugeAndForbiddenCosts()
+    {
+        for (const double odd : {-3.0, 50.0, 1e30, HUGE_VAL}) {
+            Problem problem = byMatrix({cloud(1, 200), cloud(2, 230)});
+            std::vector<double> values = problem.costs->values;
+            for (std::size_t k = 0; k < values.size(); k += 997)
+                values[k] = odd;
+            problem.costs = withCosts(200, 230, values).costs;
+            const Result result = solve(problem);
+            QCOMPARE(result.status, Status::Converged);
+            QCOMPARE(flawIn(problem, result), "");
+        }
+    }
+
     void sparesSurviveCoarsening()
     {
         // The last is too large to be stored.

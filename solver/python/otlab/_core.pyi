@@ -39,6 +39,8 @@ class Plan:
 
 def solve(formulation: Formulation, source: Measure, target: Measure, options: Options, callback: object,
           /) -> dict[str, Any]: ...
+def solve_exactly(formulation: Formulation, source: Measure, target: Measure,
+                  /) -> tuple[str | None, float, Plan, bytearray, bytearray]: ...  # any fault, the objective, plan, f, g
 def distances(formulation: Formulation, rows: list[Measure], cols: list[Measure], options: Options, out: _Floats,
               /) -> list[tuple[int, int, float, str]]: ...
 def barycenter(formulation: Formulation, measures: list[Measure], weights: list[float], options: Options,

@@ -1,5 +1,6 @@
 """POT's two exact solvers, with its arguments and its conventions."""
 
+import warnings
 from typing import Any
 
 import numpy as np
@@ -7,9 +8,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import Floats, floats, histogram, weights_of
-from ._results import Result, warn_if_unfinished
-
-_EXACT = _core.Options("exact", {}, 1e-4, None, None, None, None, 0)
+from ._results import ConvergenceWarning
 
 
 def emd(a: ArrayLike, b: ArrayLike, M: ArrayLike, numItermax: int | None = None, log: bool = False,
@@ -38,7 +37,7 @@ def emd2(a: ArrayLike, b: ArrayLike, M: ArrayLike, processes: int | None = None,
     """
     sent, received, costs = floats(a, "a", 1), floats(b, "b", 1, 2), floats(M, "M", 2)
     answers = []
-    for column in np.atleast_2d(received.T):
+    for column in list(received.T) if received.ndim == 2 else [received]:
         plan, details = _solved(sent, column, costs, return_matrix, log, center_dual, check_marginals)
         cost = details.pop("cost")
         answers.append([cost, details | ({"G": plan} if return_matrix else {})] if log or return_matrix else cost)
@@ -57,19 +56,18 @@ def _solved(a: Floats, b: Floats, costs: Floats, wants_plan: bool, wants_potenti
                          "otlab.solve scales them, or moves a part")
     formulation = _core.Formulation("sqeuclidean", "plain", False)
     formulation.use_costs(costs, costs.shape[0], costs.shape[1])
-    fields = _core.solve(formulation, source, target, _EXACT, None)
-    result = Result(fields, total)
-    warn_if_unfinished(result, stacklevel=3)
+    fault, objective, entries, f, g = _core.solve_exactly(formulation, source, target)
+    if fault:
+        warnings.warn(f"exact did not converge. {fault}", ConvergenceWarning, 3)
 
-    details: dict[str, Any] = {"cost": result.total_cost}
+    details: dict[str, Any] = {"cost": objective * total}
     if wants_potentials:
-        u, v = result.potentials
+        u, v = np.frombuffer(f), np.frombuffer(g)
         shift = (np.average(v, weights=b if len(b) else None) - np.average(u, weights=a if len(a) else None)) / 2 * centered
-        details |= {"u": u + shift, "v": v - shift, "warning": None if result.succeeded else result.reason,
-                    "result_code": 1 if result.succeeded else 3}
+        details |= {"u": u + shift, "v": v - shift, "warning": fault, "result_code": 3 if fault else 1}
     if not wants_plan:
         return None, details
     plan = np.zeros(costs.shape)
-    fields["plan"].fill(plan)
+    entries.fill(plan)
     plan *= total
     return plan, details
