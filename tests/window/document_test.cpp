@@ -69,6 +69,18 @@ private slots:
         QTRY_COMPARE(page.find<ConvergencePlot>().curves().size(), 3);
     }
 
+    void aReadOnlyWorkspaceIsSavedUnderANewName()
+    {
+        const Desk page("transport");
+        const QString kept = page.files().path("kept.otlab");
+        const QString own = page.files().path("own.otlab");
+        QVERIFY(QFile::copy(firstVersion, kept) && QFile::setPermissions(kept, QFile::ReadOwner));
+        page.window().start({kept});
+        QTRY_COMPARE(page.window().page()->objectName(), "barycenter");
+        QVERIFY(page.command("Save workspace", {Desk::choose({own})}));
+        QTRY_VERIFY(QFile::exists(own));
+    }
+
     void everyPageGivesBackWhatItWasGiven()
     {
         const Desk page("transport");
