@@ -5,6 +5,9 @@ function(otlab_compile_options target)
         -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
         $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> # GCC 12 sees overlaps in every std::string sum
         $<$<BOOL:${OTLAB_STRICT}>:-Werror>)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
+        target_compile_options(${target} PRIVATE -Wno-dangling-reference) # it suspects every look-up by name
+    endif()
     if(OTLAB_SANITIZE)
         target_compile_options(${target} PRIVATE -fsanitize=${OTLAB_SANITIZE} -fno-sanitize-recover=all)
         target_link_options(${target} PUBLIC -fsanitize=${OTLAB_SANITIZE})

@@ -68,14 +68,12 @@ target_sources(statements_test PRIVATE solver/statements.cpp solver/statements_e
     solver/statements_euclidean.cpp solver/statements_splitting.cpp)
 
 # These make their own files, with the libraries that other programs write them with.
-pkg_check_modules(encoders REQUIRED IMPORTED_TARGET exiv2 lcms2 libheif libtiff-4 libturbojpeg libzip matio)
+pkg_check_modules(encoders REQUIRED IMPORTED_TARGET exiv2 lcms2 libheif libtiff-4 libturbojpeg libzip)
 file(GLOB io_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} io/*_test.cpp)
 list(TRANSFORM io_tests REPLACE _test.cpp "")
 foreach(path IN LISTS io_tests)
-    otlab_test(${path} SANITIZER address LINK otlab::io PkgConfig::encoders)
+    otlab_test(${path} SANITIZER address LINK otlab::io PkgConfig::encoders otlab_matlab_files)
 endforeach()
-pkg_check_modules(hdf5 REQUIRED IMPORTED_TARGET hdf5)
-target_link_libraries(arrays_test PRIVATE PkgConfig::hdf5)
 
 otlab_test(workspace/grading LINK otlab::models)
 otlab_test(workspace/pairing SANITIZER address LINK otlab::models)

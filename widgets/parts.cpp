@@ -147,7 +147,7 @@ QAction* makeAction(QObject* parent, const QString& text, const QString& iconNam
         action->setIcon(icon(iconName));
     action->setIconVisibleInMenu(false);
     action->setShortcut(shortcut);
-    action->setObjectName(action->iconText());
+    action->setObjectName(action->text().remove('&'));
     if (!shortcut.isEmpty())
         action->setToolTip(action->iconText() + " (" + shortcut.toString(QKeySequence::NativeText) + ")");
     return action;

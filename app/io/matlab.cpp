@@ -26,7 +26,7 @@ std::unique_lock<std::mutex> lockMatio()
 {
     static std::mutex mutex;
     std::unique_lock lock(mutex);
-    Mat_LogInitFunc("otlab", [](int /*level*/, char* /*message*/) {}); // we report faults ourselves
+    Mat_LogInitFunc("otlab", [](int /*level*/, auto* /*message*/) {}); // we report faults ourselves
     return lock;
 }
 

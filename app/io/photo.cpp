@@ -91,8 +91,10 @@ QStringList pagesOf(const QString& file)
 QImage asPhoto(QImage image)
 {
     const bool alpha = image.hasAlphaChannel();
+    const QByteArray profile = image.colorSpace().iccProfile(); // from Qt 6.8 on, converting drops a gray one
     image.convertTo(isDeep(image) ? (alpha ? QImage::Format_RGBA64 : QImage::Format_RGBX64)
                                   : (alpha ? QImage::Format_ARGB32 : QImage::Format_RGB32));
+    applyGrayProfile(image, profile);
     if (!matrixSpaceOf(image.colorSpace()))
         convertToMatrixSpace(image);
     return image;

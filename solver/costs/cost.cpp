@@ -34,7 +34,7 @@ Boxes boxesAround(const Table& points, Index columnsEach)
 
 Support supportOf(const Measure& measure, const Table& points, const std::vector<Index>& kept)
 {
-    Support support{points(kept, Eigen::all), std::nullopt};
+    Support support{points(kept, Eigen::indexing::all), std::nullopt};
     if (measure.layout == Measure::Layout::Grid &&
         std::ranges::equal(measure.positions, std::span(points.data(), points.size())))
         support.grid = GridCells{measure.gridRows, measure.gridCols, kept};

@@ -70,7 +70,7 @@ struct Tree {
     Tree(const Table& all, std::vector<Index> kept)
     {
         sortSpatially(all, kept);
-        points = all(kept, Eigen::all);
+        points = all(kept, Eigen::indexing::all);
         for (Index each = leafPoints; levels.empty() || levels.back().size() > 1; each *= 2) {
             std::vector<Box>& boxes = levels.emplace_back();
             for (Index first = 0; first < points.rows(); first += each)

@@ -120,19 +120,22 @@ void writeTiledTiff(const QString& path, const char* mode, int orientation, cons
 }
 
 /// 12 x 10 pixels in strips, with 40% of cyan and some of every other ink.
-QByteArray cmykTiff(int bits, const QByteArray& profile)
+/// Of one color: four inks, or a gray.
+QByteArray flatTiff(int bits, const char* pixel, const QByteArray& profile)
 {
+    const int samples = static_cast<int>(qstrlen(pixel)) * 4 / bits;
     const Scratch folder;
     TIFF* file = TIFFOpen(QFile::encodeName(folder.path("inks.tif")).constData(), "w");
-    for (const auto& [tag, value] : {std::pair{TIFFTAG_IMAGEWIDTH, 12},
-                                     {TIFFTAG_IMAGELENGTH, 10},
-                                     {TIFFTAG_BITSPERSAMPLE, bits},
-                                     {TIFFTAG_SAMPLESPERPIXEL, 4},
-                                     {TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_SEPARATED},
-                                     {TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG}})
+    for (const auto& [tag, value] :
+         {std::pair{TIFFTAG_IMAGEWIDTH, 12},
+          {TIFFTAG_IMAGELENGTH, 10},
+          {TIFFTAG_BITSPERSAMPLE, bits},
+          {TIFFTAG_SAMPLESPERPIXEL, samples},
+          {TIFFTAG_PHOTOMETRIC, samples == 4 ? PHOTOMETRIC_SEPARATED : PHOTOMETRIC_MINISBLACK},
+          {TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG}})
         TIFFSetField(file, tag, value);
     TIFFSetField(file, TIFFTAG_ICCPROFILE, static_cast<std::uint32_t>(profile.size()), profile.constData());
-    QByteArray line = QByteArray::fromHex(bits == 8 ? "660fef3f" : "66660f0fefef3f3f").repeated(12);
+    QByteArray line = QByteArray::fromHex(pixel).repeated(12);
     for (int y = 0; y < 10; ++y)
         TIFFWriteScanline(file, line.data(), y);
     TIFFClose(file);
@@ -161,12 +164,14 @@ private slots:
             << jpegOf(TJPF_RGB, "333333", QColorSpace(QColorSpace::SRgbLinear).iccProfile()).insert(2, turned)
             << encoded(0.2);
         QTest::newRow("gray") << jpegOf(TJPF_GRAY, "33", linearGray()) << encoded(0.2);
+        QTest::newRow("gray TIFF") << flatTiff(16, "3333", linearGray()) << encoded(0.2);
         QTest::newRow("a table") << jpegOf(TJPF_RGB, "9910f0", lightnessTable(cmsSigRgbData)) << lightness60;
         QTest::newRow("inks, stored inverted")
             << jpegOf(TJPF_CMYK, "99f010c0", lightnessTable(cmsSigCmykData)) << lightness60;
         for (const int bits : {8, 16})
             QTest::addRow("CMYK TIFF of %d bits", bits)
-                << cmykTiff(bits, lightnessTable(cmsSigCmykData)) << lightness60;
+                << flatTiff(bits, bits == 8 ? "660fef3f" : "66660f0fefef3f3f", lightnessTable(cmsSigCmykData))
+                << lightness60;
     }
 
     void aProfileIsApplied()

@@ -187,11 +187,9 @@ private slots:
         }
         const auto file = Exiv2::ImageFactory::open(files_.path("out.jpg").toStdString());
         file->readMetadata();
-        const Exiv2::DataBuf thumbnail = Exiv2::ExifThumbC(file->exifData()).copy();
-        QCOMPARE_LE(
-            difference(meanColor(QImage::fromData(thumbnail.pData_, static_cast<int>(thumbnail.size_))),
-                       meanColor(io::inSrgb(photo))),
-            3);
+        QVERIFY(Exiv2::ExifThumbC(file->exifData()).writeFile(files_.path("thumbnail").toStdString()) > 0);
+        QCOMPARE_LE(difference(meanColor(QImage(files_.path("thumbnail.jpg"))), meanColor(io::inSrgb(photo))),
+                    3);
     }
 
     void whatCannotBeKeptIsToldAndCostsNothingElse()

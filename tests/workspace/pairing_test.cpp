@@ -95,9 +95,9 @@ private slots:
         const auto faultOf = [&](const QByteArray& matrix) {
             return thrown<InputError>([&] { const ReadyProblem paired(shipping(matrix)); });
         };
-        VERIFY_CONTAINS(faultOf(",Bern,Oslo,Roma\nKiel,3,1,2\nGraz,6,4,5"), "none is called \"Rome\"");
+        VERIFY_CONTAINS(faultOf(",Bern,Oslo,Roma\nKiel,3,1,2\nGraz,6,4,5"), "no column is called \"Rome\"");
         VERIFY_CONTAINS(faultOf(",Oslo,Rome,Bern\nGraz,4,5,6\nKiel,1,2,3\nGraz,7,8,9"),
-                        "more than one is called \"Graz\"");
+                        "more than one row is called \"Graz\"");
     }
 
     void coordinatesFollowTheirNames_data()

@@ -125,7 +125,7 @@ void projectOnPrincipalAxes(const Measure& first, const Measure& second, ChartSi
     constexpr Index mostSamples = 2000;
     const Index stride = (first.size() + second.size()) / mostSamples + 1;
     const auto some = [&](const Measure& measure) {
-        return pointsOf(measure)(Eigen::seq(0, measure.size() - 1, stride), Eigen::all);
+        return pointsOf(measure)(Eigen::seq(0, measure.size() - 1, stride), Eigen::indexing::all);
     };
     Eigen::MatrixXd sample(some(first).rows() + some(second).rows(), first.dimension);
     sample << some(first), some(second);

@@ -51,6 +51,8 @@ std::string withCommas(Index count)
 
 std::string duration(double seconds)
 {
+    if (seconds > 0 && seconds < 1e-4)
+        return rounded(seconds * 1e6, 2) + " µs";
     if (seconds < 0.9995)
         return rounded(seconds * 1000, 2) + " ms";
     if (seconds < 100)

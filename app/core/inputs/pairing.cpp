@@ -26,8 +26,8 @@ struct Side {
             io::fail(
                 io::text(costs.name),
                 QString(
-                    "its %1s are not in the order of %2, and %3 is called \"%4\"; give each point one %1 of its name")
-                    .arg(line, input->title(), fault->repeated ? "more than one" : "none",
+                    "%3 %1 is called \"%4\", and its %1s are not in the order of %2; give each point one %1 of its name")
+                    .arg(line, input->title(), fault->repeated ? "more than one" : "no",
                          io::text(input->measure.labels[fault->name]).left(60)));
         return lookup.reorders() ? lookup.places() : Places();
     }

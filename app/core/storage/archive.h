@@ -11,7 +11,7 @@
 #include <stop_token>
 
 /// The container of a workspace: a manifest, which names the parts that hold arrays and images.
-/// docs/files.md describes the format.
+/// docs/workspace-format.md describes the format.
 namespace otlab::storage {
 
 /// PNGs by QImage::cacheKey, so that saving again need not encode a photo again.

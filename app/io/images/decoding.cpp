@@ -59,8 +59,8 @@ QImage decodeImage(const QString& name, QByteArray bytes, const ImageTags& tags)
         explainFailure(name, bytes, "the image is truncated or damaged");
     if (tags.space)
         image.setColorSpace(*tags.space);
-    const bool unknownProfile = reader.format() == "jpeg" && !image.colorSpace().isValid();
-    QImage inked = unknownProfile ? decodeCmykJpeg(bytes, image.colorSpace().iccProfile()) : QImage();
+    QImage inked =
+        reader.format() == "jpeg" ? decodeCmykJpeg(bytes, image.colorSpace().iccProfile()) : QImage();
     return upright(std::move(inked.isNull() ? image : inked), turns);
 }
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <exiv2/error.hpp>
 #include <exiv2/tiffimage.hpp>
+#include <exiv2/version.hpp>
 
 namespace otlab::io {
 
@@ -68,8 +69,11 @@ QByteArray bytesOf(const Exiv2::ExifData& exif, Exiv2::ByteOrder order)
         return {};
     // ExifParser would drop large tags without a word, to fit a JPEG.
     Exiv2::MemIo stream;
+    Exiv2::ExifData copy = exif; // from 0.28 on, the encoder changes what it is given
+    Exiv2::IptcData noIptc;
+    Exiv2::XmpData noXmp;
     Exiv2::TiffParser::encode(stream, nullptr, 0, order == Exiv2::bigEndian ? order : Exiv2::littleEndian,
-                              exif, Exiv2::IptcData(), Exiv2::XmpData());
+                              copy, noIptc, noXmp);
     return bytesOf(stream);
 }
 
@@ -78,7 +82,11 @@ QByteArray bytesOf(const Exiv2::IptcData& iptc)
     if (iptc.empty())
         return {};
     const Exiv2::DataBuf buffer = Exiv2::IptcParser::encode(iptc);
+#if EXIV2_TEST_VERSION(0, 28, 0)
+    return {buffer.c_str(), static_cast<qsizetype>(buffer.size())};
+#else
     return {reinterpret_cast<const char*>(buffer.pData_), buffer.size_};
+#endif
 }
 
 QByteArray bytesOf(const Exiv2::XmpData& xmp)

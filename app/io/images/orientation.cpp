@@ -45,7 +45,13 @@ QImage upright(QImage image, Turns turns)
 {
     const QColorSpace space = image.colorSpace();
     const QPoint resolution(image.dotsPerMeterX(), image.dotsPerMeterY());
+#if QT_VERSION >= QT_VERSION_CHECK(6, 9, 0)
+    image.flip(Qt::Orientations()
+                   .setFlag(Qt::Horizontal, turns.testFlag(TransformationMirror))
+                   .setFlag(Qt::Vertical, turns.testFlag(TransformationFlip)));
+#else
     image.mirror(turns.testFlag(TransformationMirror), turns.testFlag(TransformationFlip));
+#endif
     if (turns.testFlag(TransformationRotate90)) {
         image = image.transformed(QTransform().rotate(90));
         image.setDotsPerMeterX(resolution.y());

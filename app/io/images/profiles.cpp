@@ -83,11 +83,20 @@ void convertToSrgb(QImage& photo)
             photo.convertToColorSpace(QColorSpace::SRgb);
     } else if (const Profile rgb = openProfile(space.iccProfile(), "RGB ")) {
         transform(photo, rgb, layout, layout);
-    } else if (const Profile gray = openProfile(space.iccProfile(), "GRAY")) {
-        transform(photo, gray, (deep ? TYPE_GRAY_16 : TYPE_GRAY_8) | EXTRA_SH(3), layout);
     }
-    photo.setColorSpace({}); // a gray profile can pass for sRGB, and would then be left in place
+    photo.setColorSpace({}); // an unusable profile can pass for sRGB, and would then be left in place
     photo.setColorSpace(QColorSpace::SRgb);
+}
+
+void applyGrayProfile(QImage& photo, const QByteArray& icc)
+{
+    const bool deep = photo.depth() > 32;
+    if (const Profile gray = openProfile(icc, "GRAY")) {
+        transform(photo, gray, (deep ? TYPE_GRAY_16 : TYPE_GRAY_8) | EXTRA_SH(3),
+                  deep ? TYPE_RGBA_16 : TYPE_BGRA_8);
+        photo.setColorSpace({});
+        photo.setColorSpace(QColorSpace::SRgb);
+    }
 }
 
 SrgbConversion SrgbConversion::fromInks(const QByteArray& profile)

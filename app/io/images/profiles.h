@@ -19,6 +19,9 @@ void convertToMatrixSpace(QImage& photo);
 /// taken to be sRGB already, as browsers take it.
 void convertToSrgb(QImage& photo);
 
+/// Converts a photo of four channels to sRGB if `icc` is a gray profile, and otherwise does nothing.
+void applyGrayProfile(QImage& photo, const QByteArray& icc);
+
 /// From a space other than RGB. It is false if there is no such conversion.
 class SrgbConversion {
 public:

@@ -2,6 +2,7 @@
 
 #include "io/files.h"
 #include "io/images/orientation.h"
+#include "io/images/profiles.h"
 #include "io/images/tiff_colors.h"
 #include "io/images/tiff_samples.h"
 
@@ -118,10 +119,12 @@ QImage tiffImage(const QString& name, const QByteArray& bytes, const QString& pa
         paintRow(colors.pixelsOf(samples), colors.white(), deep, image.scanLine(y++));
         return true;
     });
-    if (!colors.keepsProfile())
+    if (!colors.keepsProfile()) {
         image.setColorSpace(QColorSpace::SRgb);
-    else if (const QByteArray profile = file.profile(); !profile.isEmpty())
+    } else if (const QByteArray profile = file.profile(); !profile.isEmpty()) {
         image.setColorSpace(QColorSpace::fromIccProfile(profile));
+        applyGrayProfile(image, profile);
+    }
     copyResolution(file, image);
     return upright(std::move(image), turnsOf(file.field<std::uint16_t>(TIFFTAG_ORIENTATION)));
 }
