@@ -5,8 +5,9 @@
 
 namespace otlab::python {
 
-void Errand::run(const std::function<void()>& work, const std::function<void()>& poll)
+void Errand::run(const std::function<void()>& work)
 {
+    const Unlocked interpreter;
     std::exception_ptr failure;
     std::jthread worker([&] {
         try {
@@ -18,22 +19,26 @@ void Errand::run(const std::function<void()>& work, const std::function<void()>&
         ended_ = true;
         changed_.notify_all();
     });
-    serve(poll);
+    serve(interpreter);
     worker.join();
     if (callersFailure_ || failure)
         std::rethrow_exception(callersFailure_ ? callersFailure_ : failure);
 }
 
-void Errand::serve(const std::function<void()>& poll)
+void Errand::serve(const Unlocked& interpreter)
 {
+    const std::function<void()> heedSignals = [] {
+        if (PyErr_CheckSignals() != 0)
+            throw pybind11::error_already_set();
+    };
     for (std::unique_lock lock(mutex_); !ended_;) {
         changed_.wait_for(lock, std::chrono::milliseconds(40), [this] { return ended_ || task_; });
         const std::function<void()>* task = task_;
         if (!ended_ && !stop_.stop_requested()) {
             lock.unlock();
             try {
-                (task ? *task : poll)();
-            } catch (const std::exception&) { // not the unwinding with which Python ends a daemon thread
+                interpreter.locked(task ? *task : heedSignals);
+            } catch (const std::exception&) {
                 callersFailure_ = std::current_exception();
                 requestStop();
             }

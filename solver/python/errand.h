@@ -1,5 +1,7 @@
 #pragma once
 
+#include "interpreter_lock.h"
+
 #include <condition_variable>
 #include <exception>
 #include <functional>
@@ -12,18 +14,19 @@ namespace otlab::python {
 /// on its main thread alone, and most callbacks expect that thread too.
 class Errand {
 public:
-    /// Blocks until `work` has ended, and calls `poll` every so often. What either throws is thrown on, once
-    /// the work has stopped.
-    void run(const std::function<void()>& work, const std::function<void()>& poll);
+    /// Blocks until `work` has ended, without the interpreter's lock. What it, a task or a signal handler
+    /// throws is thrown on, once the work has stopped.
+    void run(const std::function<void()>& work);
 
-    /// From within the work: has the caller of run() do `task`, and waits for it. After a stop it is skipped.
+    /// From within the work: has the caller of run() do `task` under the lock, and waits for it. After a stop
+    /// it is skipped.
     void onCaller(const std::function<void()>& task);
 
     void requestStop() { stop_.request_stop(); }
     [[nodiscard]] std::stop_token stop() const { return stop_.get_token(); }
 
 private:
-    void serve(const std::function<void()>& poll);
+    void serve(const Unlocked& interpreter);
 
     std::mutex mutex_;
     std::condition_variable changed_;

@@ -33,16 +33,6 @@ py::dict fieldsOf(const Summary& summary)
                     "last"_a = tupleOf(summary.last), "history"_a = history);
 }
 
-void runHeedingSignals(Errand& errand, const std::function<void()>& work)
-{
-    const py::gil_scoped_release released;
-    errand.run(work, [] {
-        const py::gil_scoped_acquire held;
-        if (PyErr_CheckSignals() != 0)
-            throw py::error_already_set();
-    });
-}
-
 /// Hands each new record to `callback`, which returns whether to go on.
 template <class Iterate>
 ObserverOf<Iterate> observerFor(const py::object& callback, Errand& errand)
@@ -52,7 +42,6 @@ ObserverOf<Iterate> observerFor(const py::object& callback, Errand& errand)
     return [&callback, &errand, told = std::size_t{0}](const ProgressOf<Iterate>& progress) mutable {
         for (; told < progress.history().size(); ++told) {
             errand.onCaller([&] {
-                const py::gil_scoped_acquire held;
                 if (!callback(tupleOf(progress.history()[told])).template cast<bool>())
                     errand.requestStop();
             });
@@ -74,13 +63,13 @@ Result solveBy(const Work& work, Problem& problem, Measure& source, Measure& tar
     problem.source = std::move(source);
     problem.target = std::move(target);
     if (callback.is_none() && isBrief(problem, options)) {
-        const py::gil_scoped_release released;
+        const Unlocked interpreter;
         return work(Observer(), std::stop_token());
     }
     Result result;
     Errand errand;
     const Observer observer = observerFor<Plan>(callback, errand);
-    runHeedingSignals(errand, [&] { result = work(observer, errand.stop()); });
+    errand.run([&] { result = work(observer, errand.stop()); });
     return result;
 }
 
@@ -129,7 +118,7 @@ py::list solvePairs(Problem formulation, std::vector<Measure> rows, std::vector<
         if (!pair.error.empty())
             errand.requestStop();
     };
-    runHeedingSignals(errand, [&] { distances(problem, options, report, errand.stop()); });
+    errand.run([&] { distances(problem, options, report, errand.stop()); });
     py::list list;
     for (const PairResult& pair : unfinished)
         list.append(py::make_tuple(pair.row, pair.col, pair.gap, pair.error));
@@ -146,7 +135,7 @@ py::dict solveBarycenter(const Problem& formulation, std::vector<Measure> measur
     BarycenterResult result;
     Errand errand;
     const auto observer = observerFor<std::vector<double>>(callback, errand);
-    runHeedingSignals(errand, [&] { result = barycenter(problem, options, observer, errand.stop()); });
+    errand.run([&] { result = barycenter(problem, options, observer, errand.stop()); });
     return py::dict(**fieldsOf(result), "masses"_a = bytesOf(result.barycenter.weights));
 }
 
@@ -154,7 +143,7 @@ void fillDense(const Plan& plan, const py::buffer& out)
 {
     const auto masses = itemsOf<double>(out);
     const Index cols = plan.cols();
-    const py::gil_scoped_release released;
+    const Unlocked interpreter;
     plan.forEach([&](const Plan::Entry& entry) { masses[entry.source * cols + entry.target] = entry.mass; });
 }
 
@@ -162,7 +151,7 @@ py::bytearray entriesOf(const Plan& plan)
 {
     std::vector<Plan::Entry> entries;
     {
-        const py::gil_scoped_release released;
+        const Unlocked interpreter;
         plan.forEach([&](const Plan::Entry& entry) { entries.push_back(entry); });
     }
     return bytesOf(entries);
@@ -173,7 +162,7 @@ py::bytearray entriesOf(const Plan& plan)
 void bindSolvers(py::module_& module)
 {
     py::class_<Plan>(module, "Plan")
-        .def("nonzeros", &Plan::nonzeros, py::call_guard<py::gil_scoped_release>())
+        .def("nonzeros", &Plan::nonzeros, py::call_guard<Unlocked>())
         .def("fill", fillDense)
         .def("entries", entriesOf);
     module.def("solve", solveOne);

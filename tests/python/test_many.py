@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 
 import otlab
@@ -23,6 +24,19 @@ def test_distances_between_histograms():
     assert otlab.distances(np.eye(2), C=[[0, 3], [4, 0]]) == pytest.approx(np.array([[0, 3], [4, 0]]))
     with pytest.warns(UserWarning, match="histograms=True"):
         otlab.distances(np.eye(3))
+
+
+def test_series_are_histograms_on_their_labels():
+    counts = [pd.Series(values).value_counts() for values in ([10, 20, 20], [10, 10, 50])]
+    assert otlab.distances(counts, histograms=True, metric="euclidean")[0, 1] == pytest.approx(40 / 3)
+    binned = [pd.Series(pd.cut(values, [0, 10, 30])).value_counts() for values in ([1], [11])]
+    assert otlab.distances(binned, histograms=True)[0, 1] == pytest.approx(15)
+    named = [pd.Series({"a": 1, "b": 0, "c": 0}), pd.Series({"c": 0, "b": 0, "a": 1})]
+    with pytest.warns(UserWarning, match="one unit apart"):
+        result = otlab.barycenter(named)
+    assert result.bins == ["a", "b", "c"] and result.barycenter == pytest.approx([1, 0, 0])
+    C = pd.DataFrame([[0, 3], [4, 0]], ["b", "a"], ["b", "a"])
+    assert otlab.distances([pd.Series({"a": 1}), pd.Series({"b": 1})], C=C)[0, 1] == pytest.approx(4)
 
 
 def test_a_bad_or_unfinished_pair_is_named():

@@ -36,6 +36,8 @@ def test_the_window_gets_the_problem_that_python_solves(shown):
         assert shown(X, Y, a, **keywords)["objective"] == pytest.approx(otlab.solve_sample(X, Y, a, **keywords).objective)
     assert shown([0, 1], [3, 4])["distance"] == pytest.approx(3)
     assert shown(C=X, a=a)["objective"] == pytest.approx(otlab.solve(X, a).objective)
+    named = pd.DataFrame([[1.125, np.inf], [7, 2]], ["p, or so", "q"], ["r", "s"])
+    assert shown(C=named, a=pd.Series({"q": 3, "p, or so": 1}))["objective"] == pytest.approx(1.125 / 4 + 7 / 4 + 1)
     assert shown(a=[1, 0, 0], b=[0, 0, 1])["distance"] == pytest.approx(2)
     assert shown(a=[[1, 0], [0, 0]], b=[[0, 0], [0, 1]])["objective"] == pytest.approx(2)
     here, there = pd.DataFrame({"lon": [120], "lat": [0]}), pd.DataFrame({"lat": [90], "lon": [5]})

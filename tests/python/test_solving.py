@@ -1,6 +1,8 @@
 import os
 import pickle
 import signal
+import subprocess
+import sys
 import threading
 import warnings
 
@@ -60,6 +62,10 @@ def test_any_real_type_and_order(convert):
 def test_pandas_labels_decide_before_order():
     C = pd.DataFrame([[1, 9], [9, 1]], ["p", "q"], ["r", "s"])
     assert otlab.solve(C, pd.Series({"q": 1, "p": 3}), pd.Series({"r": 3, "s": 1})).objective == pytest.approx(1)
+    assert otlab.solve(C, pd.Series({"Q": 1, "P": 3}), pd.Series({"r": 3, "s": 1})).objective == pytest.approx(1)
+    assert otlab.emd2(pd.Series({"q": 1, "p": 3}), [3, 1], C) == pytest.approx(4)
+    with pytest.warns(UserWarning, match="p, q do not match r, s"):
+        otlab.solve(C.T, pd.Series({"p": 3, "q": 1}))
     here, there = pd.DataFrame({"lon": [120], "lat": [0]}), pd.DataFrame({"lat": [90], "lon": [5]})
     assert otlab.solve_sample(here, there, metric="greatcircle").distance == pytest.approx(10007.557, abs=1e-3)
 
@@ -110,6 +116,7 @@ def test_a_callback_can_end_the_run():
     lambda: endless(None), lambda: otlab.distances(clouds(30, 40), method="ipot", tol=0, max_iter=10**9),
     lambda: otlab.barycenter(np.eye(9) + 1, method="ipot-wb", tol=0, max_iter=10**9)])
 def test_ctrl_c_ends_a_run_that_would_go_on(call):
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
     # The timer's thread only runs if the solver has let go of the interpreter.
     threading.Timer(0.1, os.kill, [os.getpid(), signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
@@ -123,6 +130,23 @@ def test_warnings_point_at_the_caller():
     assert [each.filename for each in caught] == [__file__] * 2
     assert "2 and 6" in str(caught[0].message) and caught[1].category is otlab.ConvergenceWarning
     assert "ipot: limit" in repr(result)
+
+
+def test_a_settled_run_that_proves_little_warns():
+    C = cdist(*clouds(20, 20))
+    C[0, 0] = 1e30
+    with pytest.warns(otlab.ConvergenceWarning, match="proves little"):
+        assert otlab.solve(C, method="sinkhorn").status == "settled"
+
+
+@pytest.mark.parametrize("size", [30, 600])
+def test_python_may_exit_while_a_daemon_thread_solves(size):
+    script = f"""
+import itertools, threading, time, numpy, otlab
+C = numpy.random.default_rng(1).random(({size}, {size}))
+threading.Thread(target=lambda: [otlab.emd2([], [], C) for _ in itertools.count()], daemon=True).start()
+time.sleep(0.1)"""
+    assert subprocess.run([sys.executable, "-c", script], timeout=60, check=False).returncode == 0
 
 
 def test_a_result_survives_pickling():
@@ -152,6 +176,8 @@ SQUARE = np.ones((2, 2))
     (ValueError, "whole number", lambda: otlab.solve(SQUARE, max_iter=1.5)),
     (TypeError, "complex", lambda: otlab.solve(SQUARE * 1j)),
     (TypeError, "text", lambda: otlab.solve([["1"]])),
+    (TypeError, "column 'name' of X", lambda: otlab.solve_sample(pd.DataFrame({"x": [1], "name": ["a"]}), [[1, 2]])),
+    (ValueError, "no parameter 'M'", lambda: otlab.barycenter(SQUARE, M=SQUARE)),
     (TypeError, "toarray", lambda: otlab.solve(scipy.sparse.eye(2))),
     (TypeError, "unbalanced is True", lambda: otlab.solve(SQUARE, unbalanced=True)),
     (TypeError, "callback", lambda: otlab.solve(SQUARE, callback=1))])

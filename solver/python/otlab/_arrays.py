@@ -6,11 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
+from ._labels import labels_of, matched
 
 Floats = NDArray[np.float64]
 
 
-def floats(data: ArrayLike, name: str, *dimensions: int) -> Floats:
+def floats(data: Any, name: str, *dimensions: int) -> Floats:
     """Contiguous doubles with one of these numbers of dimensions, copied only if they must be."""
     if hasattr(data, "toarray"):
         raise TypeError(f"{name} is a sparse matrix; pass {name}.toarray() if its empty cells are zeros")
@@ -22,23 +23,13 @@ def floats(data: ArrayLike, name: str, *dimensions: int) -> Floats:
             raise TypeError(f"it holds {'text' if array.dtype.kind in 'SU' else array.dtype}")
         result: Floats = np.asarray(array, np.float64, order="C")
     except (TypeError, ValueError) as error:
+        if len(set(labels_of(data, "columns"))) == len(labels_of(data, "columns")):
+            for label in labels_of(data, "columns"):
+                floats(data[label], f"the column {label!r} of {name}", 1)
         raise TypeError(f"{name} must be an array of real numbers: {error}") from None
     if result.ndim not in dimensions:
         raise ValueError(f"{name} has the shape {result.shape}; it must be {' or '.join(f'{n}-D' for n in dimensions)}")
     return result
-
-
-def _labels(data: Any, axis: str) -> list[Any]:
-    """The `index` or the `columns` of a pandas object; otherwise none."""
-    return list(getattr(data, axis, ())) if hasattr(data, "iloc") else []
-
-
-def matched(data: Any, axis: str, model: Any, model_axis: str) -> Any:
-    """`data` in the order of `model`, if both are pandas objects with the same labels on these axes."""
-    own, wanted = _labels(data, axis), _labels(model, model_axis)
-    if own == wanted or set(own) != set(wanted) or len(set(own)) != len(own):
-        return data
-    return data.loc[wanted] if axis == "index" else data[wanted]
 
 
 def weights_of(data: ArrayLike | None, name: str, count: int, what: str) -> Floats:
@@ -62,7 +53,7 @@ def points(data: ArrayLike, weights: ArrayLike | None, name: str, weights_name: 
     masses = weights_of(matched(weights, "index", data, "index"), weights_name, len(positions), name + " has {} points")
     measure = _core.Measure.points(positions, positions.shape[1], masses)
     measure.name = name
-    measure.axes = [str(label) for label in _labels(data, "columns")]
+    measure.axes = [str(label) for label in labels_of(data, "columns")]
     return measure
 
 

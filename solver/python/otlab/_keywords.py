@@ -11,6 +11,8 @@ from ._arrays import Floats
 Value = float | str
 
 _COST_PARAMETERS = {each["name"] for cost in _core.COSTS.values() for each in cost["parameters"]}
+_METHOD_PARAMETERS = {each["name"] for catalog in (_core.METHODS, _core.BARYCENTER_METHODS)
+                      for method in catalog.values() for each in method["parameters"]}
 _KINDS = {name: [each["name"] for each in kind["parameters"]] for name, kind in _core.KINDS.items() if kind["parameters"]}
 
 
@@ -97,5 +99,5 @@ def sort(metric: str, method: str, tol: float, time_limit: float | None, keyword
     # The usual cost has its power already, so another power is one of the distance itself.
     if metric == "sqeuclidean" and "power" in of_cost:
         metric = "euclidean"
-    of_method = {name: _value(value, name) for name, value in more.items()}
+    of_method = {name: _value(value, name) if name in _METHOD_PARAMETERS else "" for name, value in more.items()}
     return Keywords(metric, kind, absolute, of_cost, of_kind, method, of_method, limits)

@@ -1,6 +1,5 @@
 """Questions about many inputs at once."""
 
-import warnings
 from collections.abc import Iterable
 from typing import Any
 
@@ -8,15 +7,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core, _keywords
-from ._arrays import Floats, floats, histogram, matched, points, weights_of
+from ._arrays import Floats, floats, histogram, points, weights_of
+from ._labels import matched, on_shared_bins, warn
 from ._results import BarycenterResult, Callback, ConvergenceWarning, relayed, warn_if_unfinished
+from ._transport import with_axes_of
 
 
 def _listed(inputs: Any, name: str) -> list[Any]:
     """A pandas table gives its rows, as an array does."""
     if isinstance(inputs, (str, dict)) or not isinstance(inputs, Iterable):
         raise TypeError(f"{name} is a {type(inputs).__name__}; it must be a list of arrays")
-    items = list(inputs.to_numpy() if hasattr(inputs, "to_numpy") else inputs)
+    items = [row for _, row in inputs.iterrows()] if hasattr(inputs, "iterrows") else list(inputs)
     if not items:
         raise ValueError(f"{name} is empty")
     return items
@@ -52,18 +53,20 @@ def distances(inputs: Iterable[ArrayLike], against: Iterable[ArrayLike] | None =
     if histograms or positions is not None or C is not None:
         if weights is not None or histograms is False:
             raise ValueError("histograms, positions and C are for inputs that hold masses; weights is for points")
-        measures = [histogram(data, name, positions) for data, name in zip(rows + cols, names)]
+        items, _, found = on_shared_bins(rows + cols, placed=positions is not None or C is not None)
+        C = matched(matched(C, "index", items[0], "index"), "columns", items[0], "index")
+        measures = [histogram(data, name, found or positions) for data, name in zip(items, names)]
     else:
         masses = [None] * len(names) if weights is None else _listed(weights, "weights")
         if len(masses) != len(names):
             raise ValueError(f"weights has {len(masses)} arrays, but there are {len(names)} inputs")
-        measures = [points(matched(data, "columns", rows[0], "columns"), masses[k], names[k], f"weights[{k}]")
+        measures = [points(with_axes_of(rows[0], data, metric), masses[k], names[k], f"weights[{k}]")
                     for k, data in enumerate(rows + cols)]
     for measure in measures:
         measure.validate()
     if histograms is None and weights is None and positions is None and C is None and all(map(_looks_like_histogram, rows)):
-        warnings.warn("Each input adds up to 1, but was taken for points. histograms=True takes them for masses, and "
-                      "histograms=False silences this.", stacklevel=2)
+        warn("Each input adds up to 1, but was taken for points. histograms=True takes them for masses, and "
+             "histograms=False silences this.")
 
     values = np.full((len(rows), len(cols or rows)), np.nan)
     formulation = keywords.formulation(None if C is None else floats(C, "C", 2))
@@ -73,8 +76,8 @@ def distances(inputs: Iterable[ArrayLike], against: Iterable[ArrayLike] | None =
         if error:
             raise ValueError(f"{pair}: {error}")
     if unfinished:
-        warnings.warn(f"{method} did not converge on {len(pairs)} of the pairs, such as {pairs[0]}. Their values are upper "
-                      f"bounds, with gaps up to {max(gap for _, _, gap, _ in unfinished):.2g}.", ConvergenceWarning, 2)
+        warn(f"{method} did not converge on {len(pairs)} of the pairs, such as {pairs[0]}. Their values are upper "
+             f"bounds, with gaps up to {max(gap for _, _, gap, _ in unfinished):.2g}.", ConvergenceWarning)
     return values
 
 
@@ -96,10 +99,10 @@ def barycenter(histograms: Iterable[ArrayLike], weights: ArrayLike | None = None
     keywords = _keywords.sort(metric, method or "", tol, time_limit, more)
     if keywords.kind != "plain":
         raise ValueError(f"a barycenter is for plain transport, not {keywords.kind}")
-    items = _listed(histograms, "histograms")
-    measures = [histogram(data, f"histograms[{k}]", positions) for k, data in enumerate(items)]
+    items, bins, found = on_shared_bins(_listed(histograms, "histograms"), placed=positions is not None)
+    measures = [histogram(data, f"histograms[{k}]", found or positions) for k, data in enumerate(items)]
     shares = weights_of(weights, "weights", len(items), "there are {} histograms")
     fields = _core.barycenter(keywords.formulation(), measures, shares.tolist(), keywords.options(), relayed(callback))
-    result = BarycenterResult(fields, np.shape(items[0]))
-    warn_if_unfinished(result, stacklevel=2)
+    result = BarycenterResult(fields, np.shape(items[0]), bins)
+    warn_if_unfinished(result)
     return result

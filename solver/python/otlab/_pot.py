@@ -1,6 +1,5 @@
 """POT's two exact solvers, with its arguments and its conventions."""
 
-import warnings
 from typing import Any
 
 import numpy as np
@@ -8,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import Floats, floats, histogram, weights_of
+from ._labels import matched, warn
 from ._results import ConvergenceWarning
 
 
@@ -21,7 +21,7 @@ def emd(a: ArrayLike, b: ArrayLike, M: ArrayLike, numItermax: int | None = None,
     >>> emd([2, 1], [1, 2], [[0, 1], [1, 0]]).round(9).tolist()
     [[1.0, 1.0], [0.0, 1.0]]
     """
-    plan, details = _solved(floats(a, "a", 1), floats(b, "b", 1), floats(M, "M", 2), True, log, center_dual, check_marginals)
+    plan, details = _solved(*_arrays(a, b, M, 1), True, log, center_dual, check_marginals)
     return (plan, details) if log else plan
 
 
@@ -35,13 +35,18 @@ def emd2(a: ArrayLike, b: ArrayLike, M: ArrayLike, processes: int | None = None,
     >>> round(emd2([2, 1], [1, 2], [[0, 1], [1, 0]]), 9)
     1.0
     """
-    sent, received, costs = floats(a, "a", 1), floats(b, "b", 1, 2), floats(M, "M", 2)
+    sent, received, costs = _arrays(a, b, M, 1, 2)
     answers = []
     for column in list(received.T) if received.ndim == 2 else [received]:
-        plan, details = _solved(sent, column, costs, return_matrix, log, center_dual, check_marginals)
+        plan, details = _solved(sent, column, costs, return_matrix, log or return_matrix, center_dual, check_marginals)
         cost = details.pop("cost")
         answers.append([cost, details | ({"G": plan} if return_matrix else {})] if log or return_matrix else cost)
     return answers if received.ndim == 2 else answers[0]
+
+
+def _arrays(a: ArrayLike, b: ArrayLike, M: ArrayLike, *dimensions_of_b: int) -> tuple[Floats, Floats, Floats]:
+    return (floats(matched(a, "index", M, "index"), "a", 1), floats(matched(b, "index", M, "columns"), "b", *dimensions_of_b),
+            floats(M, "M", 2))
 
 
 def _solved(a: Floats, b: Floats, costs: Floats, wants_plan: bool, wants_potentials: bool, centered: bool,
@@ -49,7 +54,7 @@ def _solved(a: Floats, b: Floats, costs: Floats, wants_plan: bool, wants_potenti
     source = histogram(weights_of(a if len(a) else None, "a", costs.shape[0], "M has {} rows"), "a")
     target = histogram(weights_of(b if len(b) else None, "b", costs.shape[1], "M has {} columns"), "b")
     total = source.total() if len(a) else target.total()
-    if checks_totals and len(b) and abs(total - target.total()) > 1.5e-6 * max(total, 1):
+    if checks_totals and len(b) and abs(total - target.total()) > min(1.5e-6 * max(total, 1), 1e-3 * total):
         source.validate()
         target.validate()
         raise ValueError(f"the totals of a and b are {total:.8g} and {target.total():.8g}, and emd needs them equal; "
@@ -58,7 +63,7 @@ def _solved(a: Floats, b: Floats, costs: Floats, wants_plan: bool, wants_potenti
     formulation.use_costs(costs, costs.shape[0], costs.shape[1])
     fault, objective, entries, f, g = _core.solve_exactly(formulation, source, target)
     if fault:
-        warnings.warn(f"exact did not converge. {fault}", ConvergenceWarning, 3)
+        warn(f"exact did not converge. {fault}", ConvergenceWarning)
 
     details: dict[str, Any] = {"cost": objective * total}
     if wants_potentials:

@@ -1,6 +1,5 @@
 """What the solvers return."""
 
-import warnings
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -9,10 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._arrays import Floats
+from ._labels import warn
 
 
 class ConvergenceWarning(UserWarning):
-    """A run ended before it reached its tolerance. Its bounds still hold."""
+    """A run ended before it reached its tolerance, or settled very far from the optimum. Its bounds still hold."""
 
 
 class Record(NamedTuple):
@@ -85,10 +85,12 @@ class Summary:
                           *(f"  {name:13}{value}" for name, value in lines.items())])
 
 
-def warn_if_unfinished(summary: Summary, stacklevel: int) -> None:
-    if not summary.succeeded:
-        warnings.warn(f"{summary.method} did not converge. {summary.reason} The optimum lies between "
-                      f"{summary.lower_bound:.8g} and {summary.objective:.8g}.", ConvergenceWarning, stacklevel + 1)
+def warn_if_unfinished(summary: Summary) -> None:
+    if summary.succeeded and summary.gap <= 2:
+        return
+    fault = "proves little" if summary.succeeded else "did not converge"
+    warn(f"{summary.method} {fault}. {summary.reason} The optimum lies between {summary.lower_bound:.8g} and "
+         f"{summary.objective:.8g}.", ConvergenceWarning)
 
 
 class Result(Summary):
@@ -104,7 +106,7 @@ class Result(Summary):
     potentials       a pair of arrays, for the sources and for the targets
     history          an array for each field of `Record`
 
-    The other fields of the command line's summary are here too, under the same names.
+    The other figures of the command line's summary are here too, under the same names.
     """
 
     _SHOWN = ("distance", "objective", "lower_bound")
@@ -146,8 +148,12 @@ class Result(Summary):
 
 
 class BarycenterResult(Summary):
-    """`barycenter` holds masses that add up to 1, in the shape of the inputs. The figures are as in `Result`."""
+    """`barycenter` holds masses that add up to 1, in the shape of the inputs. The figures are as in `Result`.
 
-    def __init__(self, fields: dict[str, Any], shape: tuple[int, ...]) -> None:
+    If the inputs were pandas Series, `bins` has the label of each mass.
+    """
+
+    def __init__(self, fields: dict[str, Any], shape: tuple[int, ...], bins: list[Any]) -> None:
         super().__init__(fields)
         self.barycenter: Floats = np.frombuffer(fields["masses"]).reshape(shape)
+        self.bins = bins

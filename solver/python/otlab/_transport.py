@@ -1,13 +1,13 @@
 """One transport problem."""
 
 import math
-import warnings
 from typing import Any
 
 from numpy.typing import ArrayLike
 
 from . import _core, _keywords
-from ._arrays import Floats, floats, histogram, matched, points, weights_of
+from ._arrays import Floats, floats, histogram, points, weights_of
+from ._labels import matched, warn
 from ._results import Callback, Result, relayed, warn_if_unfinished
 
 
@@ -27,8 +27,8 @@ def solve(C: ArrayLike, a: ArrayLike | None = None, b: ArrayLike | None = None, 
     quadratic=nu, unbalanced=l or (l1, l2), partial="all", "60%" or an amount
                 another kind of problem. The last two keep the weights as given
     beta=0.05, epsilon=0.01, ...
-                the method's parameters
-    absolute    whether those, nu and the penalties are in the cost's units, not multiples of the largest cost
+                the method's parameters. These, nu and the penalties are multiples of the largest cost
+    absolute    True puts them in the cost's units instead: POT's reg=r is epsilon=r, absolute=True
     kkt, max_iter, max_inner, threads
                 as on the command line
 
@@ -59,8 +59,13 @@ def solve_sample(X: ArrayLike, Y: ArrayLike, a: ArrayLike | None = None, b: Arra
     2.0
     """
     keywords = _keywords.sort(metric, method, tol, time_limit, more)
-    source, target = points(X, a, "X", "a"), points(matched(Y, "columns", X, "columns"), b, "Y", "b")
+    source, target = points(X, a, "X", "a"), points(with_axes_of(X, Y, metric), b, "Y", "b")
     return _solved(keywords, None, source, target, a is not None and b is not None, callback)
+
+
+def with_axes_of(model: Any, data: Any, metric: str) -> Any:
+    """Under greatcircle, the solver itself tells the latitude by its name."""
+    return matched(data, "columns", model, "columns", quiet=metric == "greatcircle")
 
 
 def matrix_and_weights(C: ArrayLike, a: ArrayLike | None, b: ArrayLike | None) -> tuple[Floats, Floats, Floats]:
@@ -74,7 +79,7 @@ def _solved(keywords: _keywords.Keywords, costs: Floats | None, source: _core.Me
     fields = _core.solve(keywords.formulation(costs), source, target, keywords.options(), relayed(callback))
     result = Result(fields, 1 if keywords.keeps_masses else source.total())
     if weighted and not keywords.keeps_masses and not math.isclose(source.total(), target.total(), rel_tol=1e-6):
-        warnings.warn(f"The totals of a and b are {source.total():.8g} and {target.total():.8g}. Both were scaled to 1. "
-                      'partial="all" keeps them and moves what fits; unbalanced= lets them give way.', stacklevel=3)
-    warn_if_unfinished(result, stacklevel=3)
+        warn(f"The totals of a and b are {source.total():.8g} and {target.total():.8g}. Both were scaled to 1. "
+             'partial="all" keeps them and moves what fits; unbalanced= lets them give way.')
+    warn_if_unfinished(result)
     return result

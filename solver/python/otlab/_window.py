@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import tempfile
 import threading
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -13,8 +14,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _keywords
-from ._arrays import Floats, floats, histogram, matched, points, positions_of, weights_of
-from ._transport import matrix_and_weights
+from ._arrays import Floats, floats, histogram, points, positions_of, weights_of
+from ._labels import is_named, labels_of, matched
+from ._transport import matrix_and_weights, with_axes_of
 
 
 def show(X: ArrayLike | None = None, Y: ArrayLike | None = None, a: ArrayLike | None = None, b: ArrayLike | None = None,
@@ -34,11 +36,11 @@ def show(X: ArrayLike | None = None, Y: ArrayLike | None = None, a: ArrayLike | 
     folder = Path(tempfile.mkdtemp(prefix="otlab-"))
     workspace = folder / "From Python.otlab"
     try:
-        words = _saved(folder, X, Y, a, b, C) + _options(keywords, C is not None)
+        words = _saved(folder, X, with_axes_of(X, Y, metric), a, b, C) + _options(keywords, C is not None)
         solved = subprocess.run([program, "solve", *words, "--save", workspace.name], cwd=folder, capture_output=True,
                                 text=True, check=False)
         if not workspace.exists():
-            raise ValueError(solved.stderr.strip().rpartition("otlab: ")[2])
+            raise ValueError(solved.stderr.strip().rpartition("otlab: ")[2].replace(".npy", ""))
         workspace.chmod(0o400)  # so that Save asks for a place that lasts
         window = _open(program, workspace)
     except BaseException:
@@ -76,8 +78,18 @@ def _saved(folder: Path, X: Any, Y: Any, a: Any, b: Any, C: Any) -> list[str]:
         np.save(folder / name, array)
         return name + ".npy"
 
+    def save_table(name: str, header: list[Any], rows: Iterable[Iterable[Any]]) -> str:
+        with open(folder / f"{name}.csv", "w", newline="", encoding="utf-8") as file:
+            csv.writer(file, quoting=csv.QUOTE_NONNUMERIC).writerows([header, *rows])
+        return f"{name}.csv"
+
     if X is None and Y is None and C is not None:
         costs, sent, received = matrix_and_weights(C, a, b)
+        sources, targets = labels_of(C, "index"), labels_of(C, "columns")
+        if is_named(sources) and is_named(targets):
+            return [save_table("a", ["name", "weight"], zip(sources, sent.tolist())),
+                    save_table("b", ["name", "weight"], zip(targets, received.tolist())), "--decimal=point", "--cost",
+                    save_table("C", ["name", *targets], ([name, *row] for name, row in zip(sources, costs.tolist())))]
         return [save("a", sent), save("b", received), "--as", "histogram", "--cost", save("C", costs)]
     if X is None and Y is None and a is not None and b is not None:
         histogram(a, "a").validate()
@@ -87,17 +99,16 @@ def _saved(folder: Path, X: Any, Y: Any, a: Any, b: Any, C: Any) -> list[str]:
     if X is None or Y is None or C is not None:
         raise TypeError("show takes points as X and Y, histograms as a= and b=, or a matrix of costs as C=")
     words = ["--as", "points"]
-    for side, name, data, weights in (("source", "X", X, a), ("target", "Y", matched(Y, "columns", X, "columns"), b)):
-        measure = points(data, weights, name, side + " weights")
+    for side, name, data, weights_name, weights in (("source", "X", X, "a", a), ("target", "Y", Y, "b", b)):
+        measure = points(data, weights, name, weights_name)
         measure.validate()
         positions = positions_of(data, name)
         masses = weights_of(matched(weights, "index", data, "index"), name, len(positions), "")
-        words += [f"--{side}-weight", save(name + "-weights", masses)]
+        words += [f"--{side}-weight", save(weights_name, masses)]
         if measure.axes:  # their names say which is the latitude
-            with open(folder / f"{name}.csv", "w", newline="", encoding="utf-8") as file:
-                csv.writer(file).writerows([measure.axes, *positions.tolist()])
             columns = ",".join(str(k + 1) for k in range(len(measure.axes)))
-            words += [f"{name}.csv", f"--{side}-header=yes", f"--{side}-decimal=point", f"--{side}-coords={columns}"]
+            words += [save_table(name, measure.axes, positions.tolist()), f"--{side}-header=yes",
+                      f"--{side}-decimal=point", f"--{side}-coords={columns}"]
         else:
             words.append(save(name, positions))
     return words
