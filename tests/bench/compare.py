@@ -15,8 +15,10 @@ from typing import Any
 for variable in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):
     os.environ.pop(variable, None)
 
+import cv2
 import numpy as np
 import ot
+import otlab
 from PIL import Image
 from scipy.stats import wasserstein_distance
 
@@ -70,6 +72,12 @@ def grids(side: int, kind: str) -> Problem:
         problem.files.append(f"grid{k}.csv")
         problem.weights.append(image.ravel())
     return problem
+
+
+def samples(x: Array, y: Array) -> Problem:
+    np.save("x.npy", x)
+    np.save("y.npy", y)
+    return Problem(["x.npy", "y.npy", "--as", "points"], [], [])
 
 
 def timed(work: Callable[[], object]) -> float:
@@ -151,17 +159,17 @@ def other_shapes() -> None:
     heading("work", "1 thread, s", "2 threads, s", "peer", "peer, s", "ratio")
     random = np.random.default_rng(1)
 
-    def samples(x: Array, y: Array) -> Problem:
-        np.save("x.npy", x)
-        np.save("y.npy", y)
-        return Problem(["x.npy", "y.npy", "--as", "points"], [], [])
-
     x, y = random.gamma(2, 10, (2, 10**6, 1))
     compare("W1 on a line, a million samples", samples(x, y), "--metric euclidean", "SciPy's `wasserstein_distance`",
             timed(lambda: wasserstein_distance(x[:, 0], y[:, 0])))
     x, y = random.standard_normal((2, 4000, 784))
     compare("784 dimensions, 4,000 a side", samples(x, y), "", "`dist` and `emd`",
             timed(lambda: ot.emd2([], [], ot.dist(x, y), numItermax=10**9)))
+
+    x, y = random.random((2, 500, 2))
+    signatures = [np.c_[np.ones(500), each].astype(np.float32) for each in (x, y)]
+    compare("W1 in the plane, 500 a side", samples(x, y), "--metric euclidean", "OpenCV's `EMD`",
+            timed(lambda: cv2.EMD(*signatures, cv2.DIST_L2)))
 
     small = random.random((60, 8, 8))
     for k, image in enumerate(small):
@@ -172,6 +180,40 @@ def other_shapes() -> None:
     one, two = timed(lambda: launch([*words, "1"])), min(timed(lambda: launch([*words, "2"])) for _ in range(3))
     row("all pairs of 60 images of 8 x 8, start to exit", f"{one:.3f}", f"{two:.3f}", "a loop over `emd`", f"{peer:.2f}",
         f"{peer / two:.1f}x")
+
+
+def from_python() -> None:
+    heading("points a side", "`otlab.emd2`, ms", "`ot.emd2`, ms", "ratio", "`solve_sample`, ms", "`ot.dist` and `emd2`, ms", "ratio")
+    for size, calls in ((30, 300), (300, 10), (3000, 1)):
+        problem = clouds(size)
+        a, b, cost = problem.dense()
+        x, y = problem.points
+        works: list[Callable[[], object]] = [
+            lambda: otlab.emd2(a, b, cost), lambda: ot.emd2(a, b, cost, numItermax=10**9),
+            lambda: otlab.solve_sample(x, y, a, b), lambda: ot.emd2(a, b, ot.dist(x, y), numItermax=10**9)]
+        times = [1000 / calls * min(timed(lambda: [work() for _ in range(calls)]) for _ in range(3)) for work in works]
+        row(f"{size:,}", *(cell for own, peer in (times[:2], times[2:])
+                           for cell in (f"{own:.4g}", f"{peer:.4g}", f"{peer / own:.1f}x")))
+
+
+def tenfold() -> None:
+    """Where ten times the points take far more than ten times as long."""
+    heading("`exact` on", "2,000 a side, s", "20,000 a side, s", "ratio")
+    shapes: list[tuple[str, int, Callable[[Array, Array], tuple[Array, Array]], str]] = [
+        ("points in a square", 2, lambda x, y: (x, y), ""),
+        ("the same, partial", 2, lambda x, y: (x, y + 0.5), "--partial 60%"),
+        ("the same, unbalanced", 2, lambda x, y: (x, y + 0.5), "--unbalanced 1"),
+        ("the same, quadratic", 2, lambda x, y: (x, y), "--quadratic 1"),
+        ("36 places, repeated", 2, lambda x, y: (np.round(5 * x), np.round(5 * y**2)), ""),
+        ("a circle, W2", 1, lambda x, y: (x, y**2), "--period 1"),
+        ("two squares apart, W1", 2, lambda x, y: (x, y + 0.5), "--metric euclidean"),
+        ("a slanted line in the plane, W1", 1, lambda x, y: (x * [1, 2], y**2 * [1, 2]), "--metric euclidean"),
+        ("5 dimensions, city block", 5, lambda x, y: (x, y), "--metric cityblock"),
+        ("a line, power 0.5", 1, lambda x, y: (x, y**2), "--power 0.5")]
+    for name, dimension, shape, options in shapes:
+        small, large = (ours(samples(*shape(*np.random.default_rng(1).random((2, size, dimension)))), options, 1)[0]
+                        for size in (2000, 20000))
+        row(name, f"{small:.2f}", f"{large:.2f}", f"{large / small:.0f}x")
 
 
 def papers_methods() -> None:
@@ -194,11 +236,13 @@ def growth() -> None:
     cases: list[tuple[str, Callable[[], Problem], str]] = [
         ("exact, 5,000 a side", lambda: clouds(5000), ""),
         ("exact, 50,000 a side", lambda: clouds(50000), ""),
+        ("exact, a million a side in the plane", lambda: samples(*np.random.default_rng(1).random((2, 10**6, 2))), ""),
         ("IPOT, 1,000 steps, 500 a side", lambda: clouds(500), "--method ipot --tol 0 --max-iter 1000"),
         ("IPOT, 1,000 steps, 5,000 a side", lambda: clouds(5000), "--method ipot --tol 0 --max-iter 1000"),
         ("AHPE to a gap of 1e-3, 10,000 a side", lambda: clouds(10000), "--method ahpe --tol 1e-3"),
         ("exact, 128 x 128 photos", lambda: grids(128, "photos"), ""),
         ("exact, 128 x 128 discs", lambda: grids(128, "discs"), ""),
+        ("exact, 256 x 256 photos", lambda: grids(256, "photos"), ""),
         ("exact, city block, 256 x 256 photos", lambda: grids(256, "photos"), "--metric cityblock"),
         ("IPOT, 300 steps, 128 x 128 photos", lambda: grids(128, "photos"), "--method ipot --tol 0 --max-iter 300"),
     ]
@@ -247,6 +291,8 @@ if __name__ == "__main__":
         os.chdir(folder)
         against_pot()
         other_shapes()
+        from_python()
+        tenfold()
         papers_methods()
         busy_machine()
         growth()
