@@ -36,6 +36,10 @@ show() {
     sleep 2
 }
 
+press() {
+    xdotool mousemove "$1" "$2" click 1 sleep 0.7 mousemove 1400 0
+}
+
 # film COUNT [COMMAND...]: adds frames to the animation, each after the command.
 film() {
     for _ in $(seq "$1"); do
@@ -55,9 +59,23 @@ xdotool mouseup 1
 film 10 sleep 0.1
 convert -delay 14 frame*.miff -resize 1100x +dither +map -fuzz 1.5% -layers optimize "$images/live.gif"
 
-"$otlab" solve --example logistics --save logistics.otlab >/dev/null
-show logistics.otlab
-xdotool mousemove 478 77 click 1 mousemove 0 0
+# The jobs of first-steps.md, done as it says.
+show
+take compare
+press 286 356
+press 150 382
+xdotool type Sinkhorn
+take compare Return ctrl+r
+xdotool keydown ctrl mousemove 980 540 click 1 keyup ctrl mousemove 1400 0
+take compare
+
+show "$images"/../data/{before,after}.csv
+press 220 273
+xdotool key Down Return mousemove 1400 0
+take distance ctrl+r
+
+show "$images"/../data/{depots,stores}.csv
+press 130 392
 take shipments
 
 "$otlab" sweep --example shapes --vary method=sinkhorn,bdrs,v-ieppa,ipot --set beta=0.03 --tol 5e-4 --out shapes >/dev/null
