@@ -37,3 +37,11 @@ function(otlab_layer name)
     target_include_directories(otlab_${name} PUBLIC ${root})
     otlab_compile_options(otlab_${name})
 endfunction()
+
+# PkgConfig::<name>, for some libraries. Their -pthread is left to the linker: when compiling it only defines a macro,
+# which would keep targets from sharing a precompiled header.
+function(otlab_pkg_config name)
+    pkg_check_modules(${name} REQUIRED IMPORTED_TARGET ${ARGN})
+    list(REMOVE_ITEM ${name}_CFLAGS_OTHER -pthread)
+    set_target_properties(PkgConfig::${name} PROPERTIES INTERFACE_COMPILE_OPTIONS "${${name}_CFLAGS_OTHER}")
+endfunction()

@@ -68,7 +68,7 @@ target_sources(statements_test PRIVATE solver/statements.cpp solver/statements_e
     solver/statements_euclidean.cpp solver/statements_splitting.cpp)
 
 # These make their own files, with the libraries that other programs write them with.
-pkg_check_modules(encoders REQUIRED IMPORTED_TARGET exiv2 lcms2 libheif libtiff-4 libturbojpeg libzip)
+otlab_pkg_config(encoders exiv2 lcms2 libheif libtiff-4 libturbojpeg libzip)
 file(GLOB io_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} io/*_test.cpp)
 list(TRANSFORM io_tests REPLACE _test.cpp "")
 foreach(path IN LISTS io_tests)

@@ -1,5 +1,5 @@
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(codecs REQUIRED IMPORTED_TARGET exiv2 lcms2 libheif>=1.15 libtiff-4>=4.5 libturbojpeg libzip zlib)
+otlab_pkg_config(codecs exiv2 lcms2 libheif>=1.15 libtiff-4>=4.5 libturbojpeg libzip zlib)
 include(${PROJECT_SOURCE_DIR}/cmake/matlab_files.cmake)
 find_package(GIF 5 REQUIRED)
 

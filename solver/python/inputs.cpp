@@ -100,10 +100,9 @@ void bindInputs(py::module_& module)
 PYBIND11_MODULE(_core, module)
 {
     module.attr("VERSION") = OTLAB_VERSION;
-    // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 sets the signature
     pybind11::register_local_exception_translator([](std::exception_ptr failure) {
         try {
-            std::rethrow_exception(failure);
+            std::rethrow_exception(std::move(failure));
         } catch (const otlab::InputError& error) {
             PyErr_SetString(PyExc_ValueError, error.what());
         } catch (const otlab::UsageError& error) {

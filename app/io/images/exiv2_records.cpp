@@ -69,7 +69,8 @@ QByteArray bytesOf(const Exiv2::ExifData& exif, Exiv2::ByteOrder order)
         return {};
     // ExifParser would drop large tags without a word, to fit a JPEG.
     Exiv2::MemIo stream;
-    Exiv2::ExifData copy = exif; // from 0.28 on, the encoder changes what it is given
+    // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): from 0.28 on, the encoder changes it
+    Exiv2::ExifData copy = exif;
     Exiv2::IptcData noIptc;
     Exiv2::XmpData noXmp;
     Exiv2::TiffParser::encode(stream, nullptr, 0, order == Exiv2::bigEndian ? order : Exiv2::littleEndian,
