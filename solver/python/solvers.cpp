@@ -89,7 +89,12 @@ py::dict solveOne(Problem problem, Measure source, Measure target, const Options
                   const py::object& callback)
 {
     const auto work = [&](const Observer& observer, const std::stop_token& stop) {
-        return solve(problem, options, observer, stop);
+        if (observer || !isBrief(problem, options))
+            return solve(problem, options, observer, stop);
+        // Certificates on the way would be a third of its time. A KKT rule keeps the last one's residual.
+        Options once = options;
+        once.stop.kkt = options.stop.kkt.value_or(1);
+        return solveWithOneCertificate(problem, once, stop);
     };
     const Result result = solveBy(work, problem, source, target, options, callback);
     const auto distance = distanceOf(problem, result.last);

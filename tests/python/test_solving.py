@@ -35,7 +35,7 @@ def test_samples_are_matched_optimally_and_the_result_proves_it(metric, size):
     C = cdist(X, Y, metric)
     result = otlab.solve_sample(X, Y, metric=metric)
     f, g = result.potentials
-    assert result.status == "converged" and result.succeeded
+    assert result.status == "converged" and result.succeeded and result.kkt < 1e-12
     assert result.objective == pytest.approx(best_matching(C), rel=1e-10)
     assert scipy.sparse.issparse(result.plan) and result.plan.nnz == result.nonzeros == size
     assert (result.plan.toarray() * C).sum() == pytest.approx(result.objective)
