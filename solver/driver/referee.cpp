@@ -19,6 +19,10 @@ constexpr double exactGap = 1e-9;
 /// small problem one at each of its first iterations.
 constexpr double certificateShare = 0.06;
 constexpr double certificateAllowance = 1e8;
+/// Between these two, `exact` takes no first certificate: it would cost a tenth of a run that is about to
+/// end.
+constexpr double trivialWork = 1e6;
+constexpr double momentOfWork = 3e8;
 
 std::string briefly(double value)
 {
@@ -114,9 +118,7 @@ Summary Referee::summary(const Verdict& verdict, double objective, double gap) c
 bool Referee::wantsCertificate(const Signs& signs) const
 {
     if (history_.empty()) {
-        // A run that will end in a moment need not pay for an early one, unless it is so small that no one
-        // pays.
-        const bool waits = endsByItself_ && meter_.work() > 1e6 && meter_.work() < certificateAllowance * 3;
+        const bool waits = endsByItself_ && meter_.work() > trivialWork && meter_.work() < momentOfWork;
         return !waits || signs.finished || verdict(signs).has_value();
     }
     // A stop must be quick, and an earlier certificate is as valid as a new one.
