@@ -1,3 +1,4 @@
+#include "cli/console.h"
 #include "features/list.h"
 #include "window/main_window.h"
 
@@ -52,9 +53,9 @@ int main(int argc, char** argv)
     for (int k = 1; k < argc; ++k)
         words << QString::fromLocal8Bit(argv[k]);
     if (const auto exitCode = otlab::cli::dispatch(otlab::allCommands(), words))
-        return *exitCode;
+        return otlab::cli::exitCodeAfterPrinting(*exitCode);
     if (!hasDisplay())
-        return otlab::cli::withoutDisplay(otlab::allCommands(), words);
+        return otlab::cli::exitCodeAfterPrinting(otlab::cli::withoutDisplay(otlab::allCommands(), words));
 
     const QApplication application(argc, argv);
     QApplication::setOrganizationName("otlab");

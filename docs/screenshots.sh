@@ -75,7 +75,6 @@ xdotool key Down Return mousemove 1400 0
 take distance ctrl+r
 
 show "$images"/../data/{depots,stores}.csv
-press 130 392
 take shipments
 
 "$otlab" sweep --example shapes --vary method=sinkhorn,bdrs,v-ieppa,ipot --set beta=0.03 --tol 5e-4 --out shapes >/dev/null

@@ -86,11 +86,11 @@ otlab_test(workspace/jobs SANITIZER thread LINK otlab::models)
 add_library(otlab_desk STATIC support/desk.cpp)
 otlab_compile_options(otlab_desk)
 target_link_libraries(otlab_desk PUBLIC otlab_testing otlab::features)
-foreach(name transport inputs color explore document logistics live)
+foreach(name transport inputs color explore document logistics live true_answer layout)
     otlab_test(window/${name} LINK otlab_desk)
 endforeach()
 
-otlab_test(cli/commands)
+otlab_test(cli/commands LINK otlab::io)
 add_dependencies(commands_test otlab)
 target_compile_definitions(commands_test PRIVATE OTLAB_PROGRAM="$<TARGET_FILE:otlab>")
 

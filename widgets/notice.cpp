@@ -11,7 +11,7 @@
 
 namespace otlab {
 
-Notice::Notice() : text_(makeLabel({}, nullptr, true)), remedy_(makeButton({}, "link"))
+Notice::Notice() : text_(makeLabel({}, nullptr, true)), remedies_(new QVBoxLayout)
 {
     setObjectName("notice");
     QAction* dismiss = makeAction(this, "Dismiss", "close");
@@ -24,24 +24,33 @@ Notice::Notice() : text_(makeLabel({}, nullptr, true)), remedy_(makeButton({}, "
     layout->setSpacing(1);
     layout->addWidget(text_, 0, 0);
     layout->addWidget(close, 0, 1, Qt::AlignTop);
-    layout->addWidget(remedy_, 1, 0, Qt::AlignLeft);
+    layout->addLayout(remedies_, 1, 0, 1, 2);
     layout->setColumnStretch(0, 1);
 
     connect(dismiss, &QAction::triggered, this, &Notice::clear);
-    connect(remedy_, &QPushButton::clicked, this, [this] {
-        const auto act = act_; // acting may replace this very notice
-        act();
-    });
     hide();
 }
 
 void Notice::inform(const QString& text, const QString& remedy, std::function<void()> act)
 {
+    inform(text, remedy.isEmpty() ? QList<Remedy>() : QList{Remedy{remedy, std::move(act)}});
+}
+
+void Notice::inform(const QString& text, const QList<Remedy>& remedies)
+{
     setStyleFlag(this, "fault", false);
     text_->setText(text);
-    remedy_->setText(remedy);
-    remedy_->setVisible(!remedy.isEmpty());
-    act_ = std::move(act);
+    while (const std::unique_ptr<QLayoutItem> earlier{remedies_->takeAt(0)}) {
+        earlier->widget()->hide();
+        earlier->widget()->deleteLater(); // its own click may be what replaces it
+    }
+    for (const auto& [label, act] : text.isEmpty() ? QList<Remedy>() : remedies) {
+        QPushButton* button = makeButton(label, "link");
+        button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        connect(button, &QPushButton::clicked, this, act);
+        remedies_->addWidget(button);
+        button->show();
+    }
     setVisible(!text.isEmpty());
 }
 

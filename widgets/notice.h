@@ -4,7 +4,7 @@
 #include <functional>
 
 class QLabel;
-class QPushButton;
+class QVBoxLayout;
 
 namespace otlab {
 
@@ -13,10 +13,16 @@ class Notice : public QFrame {
     Q_OBJECT
 
 public:
+    struct Remedy {
+        QString text;
+        std::function<void()> act;
+    };
+
     Notice();
 
     /// An empty text hides it.
     void inform(const QString& text, const QString& remedy = {}, std::function<void()> act = {});
+    void inform(const QString& text, const QList<Remedy>& remedies);
     void complain(const QString& text, const QString& remedy = {}, std::function<void()> act = {});
     void clear() { inform({}); }
 
@@ -24,8 +30,7 @@ public:
 
 private:
     QLabel* text_;
-    QPushButton* remedy_;
-    std::function<void()> act_;
+    QVBoxLayout* remedies_;
 };
 
 } // namespace otlab

@@ -12,20 +12,26 @@
 namespace otlab {
 
 Panel::Panel(const QString& title, QWidget* body)
-    : layout_(new QVBoxLayout(this)), header_(new QHBoxLayout), title_(makeLabel(title, "title")),
-      subtitle_(new ElidedLabel("muted")), maximize_(new QToolButton)
+    : layout_(new QVBoxLayout(this)), header_(new QHBoxLayout), titles_(new QHBoxLayout),
+      controls_(new QHBoxLayout), title_(makeLabel(title, "title")), subtitle_(new ElidedLabel("muted")),
+      maximize_(new QToolButton)
 {
     setObjectName("panel");
     setAccessibleName(title);
     layout_->setContentsMargins(6, 5, 6, 6);
     layout_->setSpacing(2);
-    header_->setContentsMargins(6, 0, 0, 0);
-    header_->setSpacing(2);
-    header_->addStrut(26);
-    header_->addWidget(title_);
-    header_->addSpacing(6);
-    header_->addWidget(subtitle_, 1);
-    header_->addWidget(maximize_);
+    header_->setSpacing(0);
+    header_->addLayout(titles_, 1);
+    header_->addLayout(controls_);
+    titles_->setContentsMargins(6, 0, 2, 0);
+    titles_->setSpacing(2);
+    titles_->addStrut(26);
+    titles_->addWidget(title_);
+    titles_->addSpacing(6);
+    titles_->addWidget(subtitle_, 1);
+    controls_->setSpacing(2);
+    controls_->setAlignment(Qt::AlignRight);
+    controls_->addWidget(maximize_);
     maximize_->setFocusPolicy(Qt::NoFocus);
     maximize_->setFixedWidth(22);
     maximize_->setAccessibleName("Maximize " + title);
@@ -48,8 +54,23 @@ void Panel::setSubtitle(const QString& text)
 
 void Panel::addControl(QWidget* control, int position)
 {
-    header_->insertWidget(
-        position < 0 ? header_->indexOf(maximize_) : header_->indexOf(subtitle_) + 1 + position, control);
+    controls_->insertWidget(position < 0 ? controls_->indexOf(maximize_) : position, control);
+}
+
+QSize Panel::minimumSizeHint() const
+{
+    int width = std::max(titles_->minimumSize().width(), controls_->minimumSize().width());
+    for (int k = 1; k < layout_->count(); ++k)
+        width = std::max(width, layout_->itemAt(k)->minimumSize().width());
+    return {width + 2 * (layout_->contentsMargins().left() + frameWidth()),
+            QFrame::minimumSizeHint().height()};
+}
+
+void Panel::fitHeader()
+{
+    const int room = contentsRect().marginsRemoved(layout_->contentsMargins()).width();
+    const bool fits = titles_->minimumSize().width() + controls_->minimumSize().width() <= room;
+    header_->setDirection(fits ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
 }
 
 void Panel::addBody(QWidget* body, bool stretches)
@@ -84,6 +105,8 @@ bool Panel::event(QEvent* event)
         toggleMaximized();
     else if ((event->type() == QEvent::Enter || event->type() == QEvent::Leave) && hidden_.isEmpty())
         maximize_->setIcon(event->type() == QEvent::Enter ? icon("maximize") : QIcon());
+    else if (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest)
+        fitHeader();
     return QFrame::event(event);
 }
 
@@ -91,14 +114,14 @@ PanelStack::PanelStack(const QList<otlab::Panel*>& panels)
 {
     for (otlab::Panel* panel : panels) {
         addWidget(panel);
-        panel->header_->setContentsMargins(0, 0, 0, 0);
+        panel->titles_->setContentsMargins(0, 0, 2, 0);
         setStyleFlag(panel->title_, "tab", true);
-        const int first = panel->header_->indexOf(panel->title_);
+        const int first = panel->titles_->indexOf(panel->title_);
         for (int k = 0; k < panels.size(); ++k) {
             if (panels[k] == panel)
                 continue;
             QPushButton* tab = makeButton(panels[k]->accessibleName(), "tab");
-            panel->header_->insertWidget(first + k, tab);
+            panel->titles_->insertWidget(first + k, tab);
             tabs_.insert(panels[k], tab);
             connect(tab, &QPushButton::clicked, this, [this, k] {
                 chosen_ = true;

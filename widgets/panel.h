@@ -3,6 +3,7 @@
 #include <QPointer>
 #include <QStackedWidget>
 
+class QBoxLayout;
 class QHBoxLayout;
 class QLabel;
 class QToolButton;
@@ -12,7 +13,7 @@ namespace otlab {
 
 class ElidedLabel;
 
-/// A titled card, with room for controls beside the title.
+/// A titled card, with room for controls beside the title, or below it where the card is narrow.
 class Panel : public QFrame {
 public:
     explicit Panel(const QString& title, QWidget* body = nullptr);
@@ -26,14 +27,20 @@ public:
     /// Has it fill its page, or gives the others their room back.
     void toggleMaximized();
 
+    [[nodiscard]] QSize minimumSizeHint() const override;
+
 protected:
     bool event(QEvent* event) override;
 
 private:
     friend class PanelStack;
 
+    void fitHeader();
+
     QVBoxLayout* layout_;
-    QHBoxLayout* header_;
+    QBoxLayout* header_;
+    QHBoxLayout* titles_;
+    QHBoxLayout* controls_;
     QLabel* title_;
     ElidedLabel* subtitle_;
     QToolButton* maximize_;

@@ -47,6 +47,8 @@ void Arguments::add(const QString& form, const QString& help)
     const QString value = form.section(' ', 1);
     parser_.addOption({names, help, value});
     names_ += names;
+    if (!value.isEmpty())
+        singleValued_ << names.back();
     if (help.isEmpty())
         return;
     const QString left =
@@ -56,6 +58,12 @@ void Arguments::add(const QString& form, const QString& help)
         wrapped(help, helpColumn) + "\n";
 }
 
+void Arguments::addRepeatable(const QString& form, const QString& help)
+{
+    add(form, help);
+    singleValued_.removeLast();
+}
+
 void Arguments::parse(const QStringList& words)
 {
     if (!parser_.parse(QStringList{"otlab"} + words))
@@ -63,6 +71,13 @@ void Arguments::parse(const QStringList& words)
     if (has("help")) {
         print("Usage: otlab " + usage_ + "\n\n" + help_.chopped(1));
         throw HelpShown();
+    }
+    for (const QString& name : std::as_const(singleValued_)) {
+        QStringList values = texts(name);
+        values.removeDuplicates();
+        if (values.size() > 1)
+            refuse(QString("--%1 is given twice, as '%2' and as '%3'; give it once")
+                       .arg(name, values[0], values[1]));
     }
 }
 

@@ -18,11 +18,14 @@ public:
     /// Such as "tol X" or "o|output FILE"; without a second word it is a flag. Without help it is hidden.
     void add(const QString& form, const QString& help = {});
 
+    /// One that may be given several times, and is read by texts().
+    void addRepeatable(const QString& form, const QString& help);
     /// `words` are those after the command's name.
     void parse(const QStringList& words);
 
     /// What is not an option. Throws unless there are from `least` to `most`.
-    [[nodiscard]] QStringList files(qsizetype least, qsizetype most) const;
+    [[nodiscard]] QStringList files(qsizetype least,
+                                    qsizetype most = std::numeric_limits<qsizetype>::max()) const;
     [[nodiscard]] bool has(const QString& name) const { return parser_.isSet(name); }
     /// Whether the command has such an option at all.
     [[nodiscard]] bool knows(const QString& name) const { return names_.contains(name); }
@@ -49,6 +52,7 @@ public:
 private:
     QCommandLineParser parser_;
     QStringList names_;
+    QStringList singleValued_;
     QString usage_;
     QString help_;
 };

@@ -1,8 +1,10 @@
 #include "cli/common_options.h"
 
 #include "cli/console.h"
+#include "core/inputs/data_needs.h"
 #include "core/inputs/examples.h"
-#include "core/inputs/together.h"
+#include "core/inputs/notes.h"
+#include "core/inputs/problem_files.h"
 #include "io/files.h"
 
 namespace otlab::cli {
@@ -20,7 +22,8 @@ const QList<std::pair<QString, QString>>& readingOptions()
         {"header yes|no", "whether a first row of numbers names the columns"},
         {"decimal MARK", "point or comma, where a number such as 1,234 could be either"},
         {"bins N", "bin samples on a line into a histogram"},
-        {"resize N", "resample a grid to N cells on its longer side"},
+        {"shrink N", "make one cell of each N × N pixels of a grid; distances stay in its pixels"},
+        {"resize N", "resample a grid to N cells on its longer side, which become the unit of distance"},
         {"invert", "take dark as mass in a grid"}};
     return options;
 }
@@ -100,14 +103,15 @@ io::Reading readingFrom(const Arguments& arguments, const QString& side)
             .bins = arguments.integer(option("bins"), 1, 1'000'000).value_or(0),
             .resize = arguments.integer(option("resize"), 1, 4096).value_or(0),
             .invert = arguments.has(option("invert")),
-            .header = arguments.choice(option("header"), answerNamed, "yes or no")};
+            .header = arguments.choice(option("header"), answerNamed, "yes or no"),
+            .shrink = arguments.integer(option("shrink"), 1, 4096).value_or(0)};
 }
 
 void addMethodOptions(Arguments& arguments, const QString& methodHelp)
 {
     arguments.section("Method");
     arguments.add("method ID", methodHelp);
-    arguments.add("set NAME=VALUE", "one of its parameters; may be repeated");
+    arguments.addRepeatable("set NAME=VALUE", "one of its parameters; may be repeated");
     arguments.add("threads N", "all cores by default");
 }
 
@@ -128,10 +132,15 @@ Options methodFrom(const Arguments& arguments, Options defaults)
         options.method = arguments.text("method").toStdString();
         options.parameters.clear();
     }
+    Parameters given;
     for (const QString& setting : arguments.texts("set")) {
         if (!setting.contains('='))
             throw UsageError("--set is '" + setting.toStdString() + "'; it must be NAME=VALUE");
-        options.parameters[setting.section('=', 0, 0).toStdString()] = setting.section('=', 1).toStdString();
+        const std::string name = setting.section('=', 0, 0).toStdString();
+        const Value value = setting.section('=', 1).toStdString();
+        if (given.try_emplace(name, value).first->second != value)
+            throw UsageError("--set gives " + name + " twice; give it once");
+        options.parameters[name] = value;
     }
     options.threads = static_cast<int>(arguments.integer("threads", 0, 1024).value_or(0));
     return options;
@@ -240,8 +249,14 @@ ProblemOptions::ProblemOptions(const Arguments& arguments)
     : costFile_(arguments.text("cost")), sourceReading_(readingFrom(arguments, "source")),
       targetReading_(readingFrom(arguments, "target"))
 {
-    const qsizetype count = arguments.has("example") ? 0 : 2;
+    const qsizetype count = arguments.has("example")                                                    ? 0
+                            : isWorkbook(arguments.files(0).value(0)) && arguments.files(0).size() == 1 ? 1
+                                                                                                        : 2;
     files_ = arguments.files(count, count);
+    namesMetric_ =
+        arguments.has("metric") || std::ranges::any_of(costParameters(), [&](const ParameterInfo& parameter) {
+            return arguments.has(io::text(parameter.name));
+        });
     if (arguments.has("example"))
         setup_ = example(arguments.text("example")).setup();
     setup_.formulation = formulationFrom(arguments, setup_.formulation);
@@ -253,23 +268,43 @@ QStringList ProblemOptions::inputFiles() const
     return files_ + QStringList{costFile_, sourceReading_.weight, targetReading_.weight};
 }
 
+ProblemFiles ProblemOptions::problemFiles() const
+{
+    const QStringList paths = files_.size() == 1 ? sheetsAsProblem(files_[0]) : files_;
+    if (files_.size() == 1 && paths.isEmpty())
+        io::fail(
+            files_[0],
+            "a workbook on its own needs a sheet of sources, one of targets, and perhaps one called Prices; "
+            "or give each as FILE:SHEET");
+    if (paths.size() > 2 && (namesMetric_ || !costFile_.isEmpty()))
+        throw UsageError(paths[2].toStdString() +
+                         " holds the costs; for others, give the two sheets as FILE:SHEET");
+    return {{InputFile{paths.value(0), sourceReading_}, InputFile{paths.value(1), targetReading_}},
+            paths.value(2, costFile_)};
+}
+
 ReadyProblemPtr ProblemOptions::load() const
 {
-    Setup setup = setup_;
-    if (!files_.isEmpty()) {
-        const auto inputs = loadTogether({{files_[0], sourceReading_}, {files_[1], targetReading_}},
-                                         {.hasCosts = !costFile_.isEmpty()});
-        noteReadings(inputs);
-        setup.source = inputs[0];
-        setup.target = inputs[1];
-    }
-    if (!costFile_.isEmpty()) {
-        const auto [matrix, notes] =
-            loadCosts(costFile_, sourceReading_.decimal, {},
-                      io::Purpose::costs(setup.source->measure.size(), setup.target->measure.size()));
-        setup.formulation.costs = matrix;
-        for (const QString& skipped : notes)
-            note(costFile_ + ": " + skipped);
+    const ProblemFiles files = problemFiles();
+    const auto [sides, costs] = loadProblem(files);
+    Setup setup = files_.isEmpty() ? setup_ : Setup{sides[0], sides[1], setup_.formulation};
+    setup.formulation.costs = costs.matrix;
+    noteReadings({setup.source, setup.target});
+    for (const QString& skipped : costs.notes)
+        note(files.costs + ": " + skipped);
+
+    // Two files keep the defaults that scripts rely on. A workbook is taken as the window takes it.
+    if (files_.size() == 1) {
+        if (lacksPrices(setup))
+            io::fail(
+                files_[0],
+                "its places have no positions, and it has no sheet of prices; add one called Prices, or give --cost");
+        setup.formulation = suited(setup.formulation, needsOf(setup),
+                                   {.kilometers = namesMetric_ && needsOf(setup).kilometers});
+        if (const QString text = suitedNote(setup); !text.isEmpty())
+            note(text);
+    } else if (lacksPrices(setup)) {
+        note("The places have no positions, so routes are costed by row number. --cost gives their prices.");
     }
     auto problem = std::make_shared<const ReadyProblem>(setup);
     if (!problem->pairing.note.isEmpty())
@@ -293,6 +328,8 @@ void noteReadings(const std::vector<InputPtr>& inputs)
     for (const InputPtr& input : inputs) {
         for (const QString& text : input->notes)
             lines << input->path + ": " + text;
+        if (input->reading.resize > 0 && input->measure.layout == Measure::Layout::Grid)
+            lines << "--resize measures in the new cells; --shrink keeps the file's own pixels.";
         for (const auto& [what, remedy] : input->guesses)
             lines << input->path + ": " + what + "; " + remedy;
     }

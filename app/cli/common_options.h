@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/arguments.h"
-#include "core/inputs/inputs.h"
+#include "core/inputs/problem_files.h"
 #include "otlab/solve.h"
 
 /// The groups of options that several commands take.
@@ -42,10 +42,13 @@ public:
     [[nodiscard]] ReadyProblemPtr load() const;
 
 private:
+    [[nodiscard]] ProblemFiles problemFiles() const;
+
     Setup setup_;
     Options options_;
     QStringList files_;
     QString costFile_;
+    bool namesMetric_ = false;
     io::Reading sourceReading_;
     io::Reading targetReading_;
 };

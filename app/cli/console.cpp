@@ -30,10 +30,13 @@ void onSignal(int number)
         _exit(128 + number);
 }
 
+int printingError = 0; ///< the errno of a write to standard output that failed
+
 void write(const QString& text, std::FILE* stream)
 {
-    std::fputs(text.toUtf8().constData(), stream);
-    std::fflush(stream);
+    const QByteArray bytes = text.toUtf8();
+    if ((std::fputs(bytes.constData(), stream) == EOF || std::fflush(stream) == EOF) && stream == stdout)
+        printingError = errno;
 }
 
 } // namespace
@@ -46,6 +49,14 @@ void print(const QString& text)
 void print(const QJsonObject& object)
 {
     write(QJsonDocument(object).toJson(), stdout);
+}
+
+int exitCodeAfterPrinting(int exitCode)
+{
+    if (printingError == 0)
+        return exitCode;
+    note("standard output cannot be written: " + qt_error_string(printingError));
+    return BadInput;
 }
 
 void note(const QString& text)
@@ -65,12 +76,14 @@ void printSummary(const Summary& summary, const QList<std::pair<QString, QString
     for (const auto& [name, value] : summary.parameters)
         method += " " + name + "=" + toText(value);
     const Record& last = summary.last;
+    const auto worse = lastGapIfWorse(summary);
     const std::initializer_list<std::pair<QString, std::string>> figures{
         {"method", method},
         {"status", std::string(name(summary.status)) + ". " + summary.reason},
         {"objective", rounded(last.objective, 12)},
         {"lower bound", rounded(last.lowerBound, 12)},
-        {"gap", rounded(last.gap, 2)},
+        {"gap", rounded(last.gap, 2) +
+                    (worse ? " (of the best plan; the last had " + rounded(*worse, 2) + ")" : "")},
         {"iterations", withCommas(last.iteration) + " (" + withCommas(last.innerIterations) + " inner)"},
         {"time", duration(last.seconds)}};
     printLines(first);

@@ -19,6 +19,8 @@ inline ExitCode exitCodeOf(Status status)
 /// A line on standard output, which is for results.
 void print(const QString& text);
 void print(const QJsonObject& object);
+/// `exitCode`, or BadInput with a note if standard output has refused anything that was printed.
+int exitCodeAfterPrinting(int exitCode);
 /// A line on standard error.
 void note(const QString& text);
 

@@ -139,7 +139,7 @@ PlotPtr heatmapOf(const Run& run)
     const auto plot = newPlot<PlanPlot>();
     plot->setPicture(std::make_shared<PlanPicture>(PlanPicture{run.problem->chart, run.plan}));
     plot->setFilm(filmOf(run));
-    plot->setCaption(run.name);
+    plot->setCaption(planTitle(run));
     return plot;
 }
 

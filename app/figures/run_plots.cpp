@@ -27,6 +27,18 @@ bool suitsLogarithms(const std::vector<Scene::Series>& curves, std::vector<doubl
 
 } // namespace
 
+bool hasRepairedPlan(const Run& run)
+{
+    return run.result && !succeeded(run.result->status) && run.result->last.marginalError.value_or(0) > 1e-9;
+}
+
+QString planTitle(const Run& run)
+{
+    if (!run.result || succeeded(run.result->status))
+        return run.name;
+    return run.name + (hasRepairedPlan(run) ? ", unfinished and repaired" : ", unfinished");
+}
+
 std::vector<PlanPlot::Frame> filmOf(const Run& run)
 {
     std::vector<PlanPlot::Frame> film;
@@ -34,8 +46,9 @@ std::vector<PlanPlot::Frame> filmOf(const Run& run)
     for (const auto& [iteration, iterate] : run.frames)
         film.push_back(
             {run.name + " at iteration " + QString::fromStdString(withCommas(iteration)), iterate});
-    if (!film.empty())
-        film.push_back({run.name + ", " + run.status(), run.plan});
+    if (!film.empty() && run.result)
+        film.push_back(
+            {succeeded(run.result->status) ? run.name + ", " + run.status() : planTitle(run), run.plan});
     return film;
 }
 

@@ -6,6 +6,12 @@
 
 namespace otlab {
 
+/// Whether the run ended early, so that its plan had to be changed to move the right masses.
+bool hasRepairedPlan(const Run& run);
+
+/// The run's name, which says so too.
+QString planTitle(const Run& run);
+
 /// A run's snapshots, and then its answer. Empty if it kept none.
 std::vector<PlanPlot::Frame> filmOf(const Run& run);
 

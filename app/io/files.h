@@ -38,6 +38,13 @@ QString text(std::string_view utf8);
 /// In lower case, without the dot.
 QString suffixOf(const QString& path);
 
+/// The absolute path of the file that the system would open or create, with every link followed. Qt's own
+/// functions take `..` as text, which leads elsewhere after a linked folder.
+QString resolvedPath(const QString& path);
+
+/// It differs once the file has been written or replaced, and is empty if there is no file.
+QString versionOf(const QString& path);
+
 /// Throws UsageError unless the path ends in one of these.
 void requireSuffix(const QString& path, const QStringList& suffixes);
 

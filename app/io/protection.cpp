@@ -3,7 +3,7 @@
 #include "io/files.h"
 #include "io/table_reader.h"
 
-#include <QDir>
+#include <QFile>
 #include <QHash>
 #include <mutex>
 #include <sys/stat.h>
@@ -11,18 +11,6 @@
 namespace otlab::io {
 
 namespace {
-
-/// With every link followed, also a last one that leads nowhere yet.
-QString resolved(const QString& path)
-{
-    QFileInfo info(path);
-    for (int hops = 0; info.isSymLink() && !info.exists() && hops < 40; ++hops)
-        info.setFile(info.symLinkTarget());
-    if (info.exists())
-        return info.canonicalFilePath();
-    const QString folder = QFileInfo(info.path()).canonicalFilePath();
-    return folder.isEmpty() ? info.absoluteFilePath() : folder + '/' + info.fileName();
-}
 
 /// The same for all names of a file, hard links and other cases included. Empty if there is no file.
 QString identityOf(const QString& path)
@@ -53,7 +41,8 @@ public:
         for (const QString& path : paths) {
             const QString file = Location(path).file;
             if (const QString identity = identityOf(file); !identity.isEmpty())
-                list_ << std::pair(identity, resolved(file)) << std::pair(resolved(file), resolved(file));
+                list_ << std::pair(identity, resolvedPath(file))
+                      << std::pair(resolvedPath(file), resolvedPath(file));
         }
         const std::scoped_lock lock(registry().mutex);
         for (const auto& [key, path] : list_)
@@ -83,7 +72,8 @@ void requireUnprotected(const QString& path)
     if (identity.isEmpty())
         return;
     const std::scoped_lock lock(registry().mutex);
-    for (const QString& input : registry().paths.values(identity) + registry().paths.values(resolved(path))) {
+    for (const QString& input :
+         registry().paths.values(identity) + registry().paths.values(resolvedPath(path))) {
         if (identityOf(input) == identity)
             fail(path, "it is one of the inputs, which are never overwritten; choose another name");
     }
@@ -94,7 +84,7 @@ void requireDistinct(const QStringList& outputs)
     QHash<QString, QString> owners;
     for (const QString& output : outputs) {
         const QString identity = identityOf(output);
-        const QString key = identity.isEmpty() ? resolved(output) : identity;
+        const QString key = identity.isEmpty() ? resolvedPath(output) : identity;
         if (owners.contains(key))
             fail(output,
                  QString("it is the same file as the output %1; give each output its own").arg(owners[key]));

@@ -39,11 +39,11 @@ void admitMeasure(const DataTable& shape, Reading reading)
                              .arg(shape.cols));
     const bool grid = reading.as ? reading.as == Layout::Grid : allWeights;
     const Index points = grid || line ? shape.rows * shape.cols : shape.rows;
-    if (points > mostPoints && !(grid && reading.resize > 0))
+    if (points > mostPoints && !(grid && (reading.resize > 0 || reading.shrink > 1)))
         fail(shape.name, QString("it has %1 points, and the limit is %2%3")
                              .arg(points)
                              .arg(mostPoints)
-                             .arg(grid ? "; use --resize for fewer" : ""));
+                             .arg(grid ? "; use --shrink or --resize for fewer" : ""));
 }
 
 } // namespace

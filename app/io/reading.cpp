@@ -168,9 +168,13 @@ private:
 
     [[nodiscard]] Interpretation grid() const
     {
+        const Index shrink = std::max<Index>(1, reading_.shrink);
+        if (reading_.resize > 0 && shrink > 1)
+            throw UsageError("a grid is either shrunk or resized; choose one");
         requireFewEnough(table_,
-                         reading_.resize > 0 ? reading_.resize * reading_.resize : table_.rows * width_,
-                         "; use --resize for fewer");
+                         reading_.resize > 0 ? reading_.resize * reading_.resize
+                                             : table_.rows * width_ / shrink / shrink,
+                         "; use --shrink or --resize for fewer");
         Measure measure{.weights =
                             weightsIn(columns_, columns_.numeric(), table_.whiteLevel > 0 ? "" : asSamples),
                         .gridRows = table_.rows,
@@ -185,6 +189,9 @@ private:
         if (reading_.resize > 0) {
             how += QString(", from %1 × %2").arg(table_.rows).arg(width_);
             measure = resizedGrid(measure, reading_.resize);
+        } else if (shrink > 1) {
+            how += QString(", shrunk from %1 × %2").arg(table_.rows).arg(width_);
+            measure = shrunkGrid(measure, shrink);
         } else {
             measure = Measure::grid(std::move(measure.weights), table_.rows, width_);
         }
@@ -256,9 +263,13 @@ bool weightsAreApart(const DataTable& table, const Reading& reading)
     return !file.suffix().isEmpty() && file.isFile() && !Columns(table).lookUp(reading.weight);
 }
 
-CostMatrix costsFrom(const DataTable& table)
+CostMatrix costsFrom(const DataTable& table, const QSet<QString>& places)
 {
     const Columns columns(table, Columns::Use::Costs);
+    for (Index col = 1; col < table.cols; ++col) {
+        if (columns.isText(col) && places.contains(plainName(columns.nameOf(col))))
+            static_cast<void>(columns.values({col}));
+    }
     return {table.rows,
             std::ssize(columns.numeric()),
             columns.values(columns.numeric()),

@@ -19,6 +19,7 @@ struct Reading {
     Index resize = 0; ///< the longer side of a grid
     bool invert = false;
     std::optional<bool> header; ///< whether the first row names the columns
+    Index shrink = 0;           ///< so many pixels of a grid along each side become one cell
 };
 
 /// What the dates of a column show about how they are written.
@@ -55,6 +56,7 @@ struct Interpretation {
     bool numbered = false; ///< the bins have no positions but their places in the file
     QStringList notes;     ///< what was skipped
     std::vector<Guess> guesses;
+    QString unit; ///< of positions that were dates or times, such as "days"
 };
 
 /// Throws AmbiguousInput when the table could mean several things, or else InputError.
@@ -79,7 +81,7 @@ struct Suggestion {
 
 Suggestion suggestionFor(const DataTable& table, const Reading& reading, const Company& company = {});
 
-/// Throws InputError.
-CostMatrix costsFrom(const DataTable& table);
+/// Throws InputError. A column that is named after one of the `places` holds costs, however much is text.
+CostMatrix costsFrom(const DataTable& table, const QSet<QString>& places = {});
 
 } // namespace otlab::io

@@ -6,6 +6,7 @@
 
 #include <QDialogButtonBox>
 #include <QFileDialog>
+#include <QMessageBox>
 #include <QPushButton>
 #include <QSettings>
 #include <QStyle>
@@ -85,6 +86,23 @@ QString folder(QWidget* parent, const QString& title, const QString& purpose)
     QFileDialog dialog(parent, title);
     dialog.setFileMode(QFileDialog::Directory);
     return choose(dialog, purpose).value(0);
+}
+
+std::optional<int> destination(QWidget* parent, const QString& what, const std::array<QString, 2>& names,
+                               std::array<bool, 2> areVacant)
+{
+    if (areVacant[0] || areVacant[1])
+        return areVacant[0] ? 0 : 1;
+    QMessageBox box(QMessageBox::NoIcon, "OT Lab", "Which should " + what + " replace?",
+                    QMessageBox::NoButton, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.setInformativeText("Undo brings it back.");
+    const QList<QAbstractButton*> buttons{box.addButton("&" + names[0], QMessageBox::AcceptRole),
+                                          box.addButton("&" + names[1], QMessageBox::AcceptRole)};
+    box.addButton("Cancel", QMessageBox::RejectRole);
+    box.exec();
+    const auto chosen = static_cast<int>(buttons.indexOf(box.clickedButton()));
+    return chosen < 0 ? std::nullopt : std::optional(chosen);
 }
 
 } // namespace otlab::ask

@@ -2,6 +2,9 @@
 
 #include <QDialog>
 
+#include <array>
+#include <optional>
+
 class QDialogButtonBox;
 class QVBoxLayout;
 
@@ -17,6 +20,11 @@ QStringList filesToOpen(QWidget* parent, const QString& title, const QString& pu
 QString fileToSave(QWidget* parent, const QString& title, const QString& purpose, const QString& name,
                    const QStringList& suffixes);
 QString folder(QWidget* parent, const QString& title, const QString& purpose);
+
+/// Which of two places a paste or a single file is for: the first that is vacant, and otherwise the user is
+/// asked. Nothing if they cancel.
+std::optional<int> destination(QWidget* parent, const QString& what, const std::array<QString, 2>& names,
+                               std::array<bool, 2> areVacant);
 
 } // namespace otlab::ask
 

@@ -20,14 +20,15 @@ using namespace std::chrono_literals;
 
 /// The first answer is the default, the second drops the work, and Escape gives neither.
 QMessageBox::ButtonRole askAbout(QWidget* window, const QString& question, const QString& detail,
-                                 const QString& keep, const QString& neither)
+                                 const QString& keep, const QString& neither,
+                                 const QString& drop = "&Discard")
 {
     QMessageBox box(QMessageBox::NoIcon, "OT Lab", question, QMessageBox::NoButton, window);
     box.setTextFormat(Qt::PlainText);
     box.setInformativeText(detail);
     QPushButton* keeping = makeButton(keep, "primary");
     box.addButton(keeping, QMessageBox::AcceptRole);
-    box.addButton("&Discard", QMessageBox::DestructiveRole);
+    box.addButton(drop, QMessageBox::DestructiveRole);
     box.addButton(neither, QMessageBox::RejectRole);
     box.setDefaultButton(keeping);
     box.exec();
@@ -39,6 +40,12 @@ bool mayReplace(const QString& origin, const QString& copy)
 {
     const QFileInfo file(origin);
     return file.isFile() && file.lastModified() <= QFileInfo(copy).lastModified();
+}
+
+bool hasChanged(const QString& path, const QString& version)
+{
+    const QString now = io::versionOf(path);
+    return !now.isEmpty() && now != version;
 }
 
 } // namespace
@@ -137,6 +144,17 @@ void Document::startAnew()
 
 void Document::save(bool asksName, const std::function<void()>& then)
 {
+    if (!asksName && !saver_.busy() && hasChanged(path_, *version_)) {
+        const auto answer = askAbout(
+            window_, QFileInfo(path_).fileName() + " has been changed by another window or program.",
+            "Replacing it would lose those changes. Under another name both are kept, and they can be opened together.",
+            "Save &as…", "Cancel", "&Replace");
+        if (answer != QMessageBox::AcceptRole && answer != QMessageBox::DestructiveRole)
+            return;
+        asksName = answer == QMessageBox::AcceptRole;
+        if (!asksName)
+            *version_ = io::versionOf(path_);
+    }
     const QString path =
         asksName || path_.isEmpty()
             ? ask::fileToSave(window_, "Save the workspace", "workspaces",
@@ -144,14 +162,20 @@ void Document::save(bool asksName, const std::function<void()>& then)
             : path_;
     if (path.isEmpty())
         return;
+    const auto version =
+        asksName || path_.isEmpty() ? std::make_shared<QString>(io::versionOf(path)) : version_;
     saver_.save(
         path,
-        [path, workspace = pages_.snapshot()](const std::stop_token& stop) {
+        [path, version, workspace = pages_.snapshot()](const std::stop_token& stop) {
+            if (hasChanged(path, *version))
+                io::fail(path, "another window or program has changed it; save under another name");
             saveWorkspace(path, workspace, stop);
+            *version = io::versionOf(path);
         },
         [=, this, revision = revision_, contents = contents_] {
             if (contents != contents_)
                 return;
+            version_ = version;
             setState(path, revision != revision_);
             if (!then)
                 return;
@@ -189,11 +213,12 @@ void Document::open(const QStringList& paths)
 {
     if (paths.isEmpty() || !mayLeave([this, paths] { open(paths); }))
         return;
-    load(paths, [this, paths](const Workspace& /*opened*/) {
+    load(paths, [this, paths, version = io::versionOf(paths[0])](const Workspace& /*opened*/) {
+        version_ = std::make_shared<QString>(version);
         // Save asks for a name where several were merged, or the one is meant to stay as it is.
         const QFileInfo file(paths[0]);
         const bool isOwn = paths.size() == 1 && file.permission(QFile::WriteOwner);
-        setState(isOwn ? file.absoluteFilePath() : QString(), false);
+        setState(isOwn ? storage::lastingPath(paths[0]) : QString(), false);
     });
 }
 
@@ -209,6 +234,7 @@ bool Document::offerRecovery()
             QFile::remove(orphan);
         if (answer == QMessageBox::AcceptRole) {
             load({orphan}, [this, orphan](const Workspace& copy) {
+                version_ = std::make_shared<QString>(io::versionOf(copy.origin));
                 setState(mayReplace(copy.origin, orphan) ? copy.origin : QString(), true);
                 recovery_.adopt(orphan);
             });

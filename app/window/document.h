@@ -62,6 +62,8 @@ private:
     Contents pages_;
     QList<QAction*> commands_;
     QString path_;
+    /// Of that file, as this window last read or wrote it. It belongs to the saver while that is busy.
+    std::shared_ptr<QString> version_ = std::make_shared<QString>();
     int revision_ = 0;     ///< counts edits
     int contents_ = 0;     ///< counts the workspaces that the window has held
     bool leaving_ = false; ///< the work was saved just now, in order to leave it

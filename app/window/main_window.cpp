@@ -12,7 +12,6 @@
 #include "window/preferences.h"
 
 #include <QApplication>
-#include <QClipboard>
 #include <QDropEvent>
 #include <QFileInfo>
 #include <QMenuBar>
@@ -118,8 +117,7 @@ void MainWindow::makeMenus()
 {
     makeFileMenu();
     QMenu* edit = menuBar()->addMenu("&Edit");
-    inputCommands_ << edit->addAction("&Paste", QKeySequence::Paste, this,
-                                      [this] { page()->paste(*QApplication::clipboard()->mimeData()); });
+    inputCommands_ << edit->addAction("&Paste", QKeySequence::Paste, this, [this] { page()->paste(); });
     addPageCommands(edit, Page::Menu::Edit);
     makeViewMenu();
     addPageCommands(menuBar()->addMenu("&Run"), Page::Menu::Run);

@@ -59,8 +59,10 @@ void Page::offerUndo()
 
 void Page::keepForUndo(const QString& cause, Workspace replaced)
 {
-    keepSwap(cause,
-             [this, other = std::move(replaced)]() mutable { restore(std::exchange(other, contents())); });
+    keepSwap(cause, [this, other = std::move(replaced)]() mutable {
+        dropHint();
+        restore(std::exchange(other, contents()));
+    });
 }
 
 void Page::keepSwap(const QString& cause, std::function<void()> swap)

@@ -8,7 +8,6 @@
 #include <optional>
 
 class QLabel;
-class QMimeData;
 
 namespace otlab {
 
@@ -45,7 +44,7 @@ public:
     /// Whether the program should start on this page when it is given this file.
     [[nodiscard]] virtual bool claims(const QString& /*path*/) const { return false; }
     virtual void open(const QStringList& /*paths*/) {}
-    virtual void paste(const QMimeData& /*data*/) {}
+    virtual void paste() {}
     virtual void reload() {}
     /// Solves a problem that another page has chosen, and returns true, if that is what this page does.
     virtual bool takePair(const Setup& /*setup*/, const Options& /*options*/) { return false; }
@@ -66,9 +65,11 @@ protected:
     virtual void restore(const Workspace& workspace) = 0;
     /// For Undo, before an example replaces it.
     virtual void keepOwnWork() { keepForUndo("example", contents()); }
+    [[nodiscard]] Workspace contents();
 
     /// Adds Undo and Redo, and has an example keep the work that it replaces.
     void offerUndo();
+    /// The caption of an example does not come back with it.
     void keepForUndo(const QString& cause, Workspace replaced);
     /// For a part of the page. `swap` exchanges that part with its earlier value, so it undoes and redoes
     /// alike.
@@ -93,8 +94,6 @@ protected:
     [[nodiscard]] Saver& saver() const { return saver_; }
 
 private:
-    [[nodiscard]] Workspace contents();
-
     Saver& saver_;
     QMap<Menu, QList<QAction*>> commands_;
     std::function<void()> firstExample_;

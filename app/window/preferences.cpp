@@ -1,7 +1,8 @@
 #include "window/preferences.h"
 
+#include "core/storage/archive.h"
+
 #include <QApplication>
-#include <QFileInfo>
 #include <QMainWindow>
 #include <QScreen>
 #include <QSettings>
@@ -60,7 +61,7 @@ void addRecentFile(const Recent& file)
 {
     constexpr qsizetype most = 12;
     QStringList entries = QSettings().value("recent").toStringList();
-    entries.prepend(file.page + ' ' + QFileInfo(file.path).absoluteFilePath());
+    entries.prepend(file.page + ' ' + storage::lastingPath(file.path));
     entries.removeDuplicates();
     QSettings().setValue("recent", entries.mid(0, most));
 }

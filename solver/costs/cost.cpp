@@ -3,6 +3,7 @@
 #include "kernels/block_costs.h"
 #include "kernels/parallel.h"
 #include "kernels/search.h"
+#include "otlab/internal/grid_cells.h"
 
 #include <numeric>
 
@@ -37,7 +38,7 @@ Support supportOf(const Measure& measure, const Table& points, const std::vector
     Support support{points(kept, Eigen::indexing::all), std::nullopt};
     if (measure.layout == Measure::Layout::Grid &&
         std::ranges::equal(measure.positions, std::span(points.data(), points.size())))
-        support.grid = GridCells{measure.gridRows, measure.gridCols, kept};
+        support.grid = GridCells{measure.gridRows, measure.gridCols, kept, cellWidthOf(measure)};
     return support;
 }
 

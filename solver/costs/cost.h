@@ -12,6 +12,7 @@ struct GridCells {
     Index rows = 0;
     Index cols = 0;
     std::vector<Index> cells;
+    double width = 1; ///< of a cell
 };
 
 struct Support {

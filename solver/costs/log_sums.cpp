@@ -9,9 +9,9 @@ namespace {
 
 /// log of the kernel along one axis, by offset from -(from - 1) to `to` - 1. With `timesCost`, the
 /// kernel is multiplied by that axis's share of the cost.
-Vector axisKernel(bool squared, Index from, Index to, double s, bool timesCost)
+Vector axisKernel(bool squared, double width, Index from, Index to, double s, bool timesCost)
 {
-    Vector share = Vector::LinSpaced(from + to - 1, double(1 - from), double(to - 1)).round().abs();
+    Vector share = width * Vector::LinSpaced(from + to - 1, double(1 - from), double(to - 1)).round().abs();
     if (squared)
         share = share.square();
     return timesCost ? Vector(logOf(share) - s * share) : Vector(-s * share);
@@ -43,9 +43,10 @@ Vector separableLogSums(const Cost& cost, const Vector& psi, double s, CostOn we
         image.row(to.cells[j] / to.cols)[to.cells[j] % to.cols] = psi[j];
 
     const bool squared = cost.formula()->isSquared();
-    image = alongAxis(image, from.rows, axisKernel(squared, from.rows, to.rows, s, weighted == CostOn::Rows));
+    image = alongAxis(image, from.rows,
+                      axisKernel(squared, from.width, from.rows, to.rows, s, weighted == CostOn::Rows));
     image = alongAxis(image.transposed(), from.cols,
-                      axisKernel(squared, from.cols, to.cols, s, weighted == CostOn::Cols));
+                      axisKernel(squared, from.width, from.cols, to.cols, s, weighted == CostOn::Cols));
 
     Vector sums(cost.rows());
     for (Index i = 0; i < sums.size(); ++i)
@@ -60,7 +61,7 @@ std::optional<double> separableWork(const Cost& cost)
     const auto& from = cost.sources().grid;
     const auto& to = cost.targets().grid;
     const kernels::Formula* formula = cost.formula();
-    if (!from || !to || !formula ||
+    if (!from || !to || from->width != to->width || !formula ||
         !(formula->isSquared() || (formula->cityblock && formula->isPlainDistance())))
         return std::nullopt;
     const double work = double(from->rows * to->cols) * double(to->rows + from->cols);

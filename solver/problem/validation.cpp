@@ -1,4 +1,5 @@
 #include "kinds/kind.h"
+#include "otlab/internal/grid_cells.h"
 
 #include <cmath>
 
@@ -31,7 +32,11 @@ bool isLattice(const Measure& measure)
     if (measure.dimension != 2 || measure.gridCols < 1 ||
         measure.gridRows * measure.gridCols != measure.size())
         return false;
-    return measure.positions == Measure::grid(measure.weights, measure.gridRows, measure.gridCols).positions;
+    const double width = cellWidthOf(measure);
+    return width >= 1 &&
+           measure.positions ==
+               withCellWidth(Measure::grid(measure.weights, measure.gridRows, measure.gridCols), width)
+                   .positions;
 }
 
 void validateAs(const Measure& measure, const char* role)

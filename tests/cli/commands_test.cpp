@@ -1,11 +1,13 @@
 #include "otlab/methods.h"
 #include "support/checks.h"
+#include "support/plan_book.h"
 #include "support/scratch.h"
 
 #include <QImageReader>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <QPainter>
 #include <QProcess>
 
 using namespace otlab::testing;
@@ -21,7 +23,7 @@ struct Outcome {
 };
 
 /// Runs the program in the folder, without a display.
-Outcome runIn(const Scratch& folder, const QString& words)
+Outcome runIn(const Scratch& folder, const QString& words, const QString& outputFile = {})
 {
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     for (const char* variable : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
@@ -31,6 +33,7 @@ Outcome runIn(const Scratch& folder, const QString& words)
     QProcess process;
     process.setProcessEnvironment(environment);
     process.setWorkingDirectory(folder.path());
+    process.setStandardOutputFile(outputFile);
     process.start(OTLAB_PROGRAM, words.split(' '));
     const bool exited = process.waitForFinished() && process.exitStatus() == QProcess::NormalExit;
     return {exited ? process.exitCode() : -1, process.readAllStandardOutput(),
@@ -46,9 +49,14 @@ private slots:
     void initTestCase()
     {
         const QStringList written{files_.write("a.csv", "1\n3\n0\n0\n"),
-                                  files_.write("b.csv", "0\n0\n1\n3\n"), files_.write("bad.csv", "1\n-2\n"),
+                                  files_.write("b.csv", "0\n0\n1\n3\n"),
+                                  files_.write("bad.csv", "1\n-2\n"),
                                   files_.write("warm.png", warmPhoto()),
-                                  files_.write("cool.png", coolPhoto())};
+                                  files_.write("cool.png", coolPhoto()),
+                                  PlanBook().write(files_.path("book.xlsx")),
+                                  PlanBook{.northToAsh = NAN}.write(files_.path("blank.xlsx")),
+                                  PlanBook{.southToAsh = "ask"}.write(files_.path("words.xlsx")),
+                                  PlanBook{.hasPrices = false}.write(files_.path("lists.xlsx"))};
         QVERIFY(std::ranges::all_of(written, [](const QString& path) { return QFile::exists(path); }));
     }
 
@@ -64,6 +72,15 @@ private slots:
         QTest::newRow("solve a.csv bad.csv") << 1 << "bad.csv: line 2";
         QTest::newRow("solve a.csv b.csv --plan a.csv") << 1 << "never overwritten";
         QTest::newRow("color warm.png --like a.csv -o out.png") << 1 << "a.csv";
+        QTest::newRow("solve blank.xlsx") << 1 << "Prices: line 2, column 2 (Ash): the cell is empty";
+        QTest::newRow("solve words.xlsx") << 1 << "line 3, column 2 (Ash): \"ask\" is not a number";
+        QTest::newRow("solve lists.xlsx") << 1 << "no sheet of prices";
+        QTest::newRow("solve book.xlsx --metric euclidean") << 2 << "holds the costs";
+        QTest::newRow("solve a.csv") << 2 << "an argument is missing";
+        QTest::newRow("solve a.csv b.csv --plan p.csv --plan q.csv") << 2 << "--plan is given twice";
+        QTest::newRow("distances a.csv b.csv -o p.csv --output q.csv") << 2 << "--output is given twice";
+        QTest::newRow("solve a.csv b.csv --method ipot --set beta=1 --set beta=2") << 2 << "beta twice";
+        QTest::newRow("solve a.csv b.csv --tol 0.1 --tol 0.1") << 0 << "converged";
         QTest::newRow("resolve") << 2 << "not a command";
         QTest::newRow("solve a.csv b.csv --colour") << 2 << "colour";
         QTest::newRow("solve a.csv b.csv --method simplex") << 2 << "the methods are exact";
@@ -235,6 +252,71 @@ private slots:
         QCOMPARE(outcome.exitCode, 0);
         QCOMPARE(outcome.json().value("data")["read_as"], "points");
         QCOMPARE(files_.lines("made.csv").size(), 1 + 7);
+    }
+
+    void aWorkbookKeepsItsAmounts()
+    {
+        const QJsonObject summary = runIn(files_, "solve book.xlsx --json").json();
+        QCOMPARE(summary["total_cost"], 170);
+        VERIFY_NEAR(summary["moved"].toDouble(), 50, 1e-9);
+    }
+
+    void aShrunkImageKeepsItsPixelsAndAResizedOneSaysThatItDoesNot_data()
+    {
+        QTest::addColumn<double>("distance");
+        QTest::addColumn<QString>("unit");
+        QTest::newRow("--shrink 1") << 12.0 << "pixels";
+        QTest::newRow("--shrink 3") << 12.0 << "pixels";
+        QTest::newRow("--shrink 3 --method ipot --tol 1e-9") << 12.0 << "pixels";
+        QTest::newRow("--shrink 3 --metric cityblock --method ipot --tol 1e-9") << 12.0 << "pixels";
+        QTest::newRow("--source-shrink 3 --method ipot --tol 1e-9") << std::sqrt(144 + 4.0 / 3) << "pixels";
+        QTest::newRow("--resize 10") << 4.0 << "resized cells";
+    }
+
+    void aShrunkImageKeepsItsPixelsAndAResizedOneSaysThatItDoesNot()
+    {
+        QFETCH(double, distance);
+        QFETCH(QString, unit);
+        for (const int left : {0, 12}) {
+            QImage image(30, 30, QImage::Format_Grayscale8);
+            image.fill(Qt::black);
+            QPainter(&image).fillRect(left, 0, 15, 30, Qt::white);
+            QVERIFY(QFile::exists(files_.write(QString("%1.png").arg(left), image)));
+        }
+        const QString options = QTest::currentDataTag();
+        const QJsonObject summary =
+            runIn(files_, "solve 0.png 12.png --json --save s.otlab " + options).json();
+        VERIFY_NEAR(summary["distance"].toDouble(), distance, 1e-6);
+        QCOMPARE(summary["unit"], unit);
+        const QJsonObject stored = runIn(files_, "show s.otlab --run 1 --json --shipments s.csv").json();
+        QCOMPARE(stored["unit"], unit);
+        double cost = 0;
+        for (const QString& line : files_.lines("s.csv").mid(1))
+            cost += line.section(',', 4).toDouble();
+        VERIFY_NEAR(cost / summary["total_cost"].toDouble(), 1, 1e-6);
+    }
+
+    void datesHaveTheirUnit()
+    {
+        const QStringList written{files_.write("early.csv", "date,count\n2024-01-01,1\n2024-01-02,1\n"),
+                                  files_.write("late.csv", "date,count\n2024-01-08,1\n2024-01-09,1\n")};
+        VERIFY_CONTAINS(runIn(files_, "solve " + written.join(' ')).output, "7 days");
+        QCOMPARE(runIn(files_, "solve a.csv b.csv --json").json()["unit"], QJsonValue::Null);
+    }
+
+    void aFullStandardOutputIsAFailure()
+    {
+        const Outcome outcome = runIn(files_, "solve a.csv b.csv --json", "/dev/full");
+        QCOMPARE(outcome.exitCode, 1);
+        VERIFY_CONTAINS(outcome.errors, "No space left");
+    }
+
+    void aBarycenterTakesAnyNumberOfFiles()
+    {
+        const Outcome outcome =
+            runIn(files_, "barycenter" + QString(" a.csv b.csv").repeated(501) + " -o many.csv --json");
+        QCOMPARE(outcome.exitCode, 0);
+        QCOMPARE(outcome.json()["inputs"].toArray().size(), 1002);
     }
 
     void methodsListsTheCatalog()

@@ -1,6 +1,7 @@
 #include "io/files.h"
 #include "io/measure_writer.h"
 #include "io/photo.h"
+#include "io/protection.h"
 #include "io/reading.h"
 #include "io/result_writer.h"
 #include "io/table_reader.h"
@@ -11,6 +12,7 @@
 #include "support/scratch.h"
 
 #include <QDir>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -215,6 +217,59 @@ private slots:
                 QVERIFY2(folder.read(name) == whole, qPrintable(name));
             }
         }
+    }
+
+    void aFullDiskIsNamedHoweverTheWriterTakesIt()
+    {
+        const Scratch files;
+        const FullDisk full(1000);
+        const auto complains = [](QIODevice& file) {
+            if (file.write(QByteArray(100'000, 'x')) < 0)
+                throw InputError("a library's own words");
+        };
+        VERIFY_CONTAINS(thrown<InputError>([&] { io::writeFile(files.path("a"), complains); }),
+                        "File too large");
+        VERIFY_CONTAINS(thrown<InputError>([&] { io::writeFile(files.path("a"), QByteArray(100'000, 'x')); }),
+                        "File too large");
+    }
+
+    void aPathLeadsWhereTheSystemTakesIt()
+    {
+        const Scratch files;
+        QVERIFY(QDir(files.path()).mkpath("store/run"));
+        const io::Protection input({files.write("a.csv", "input")});
+        QVERIFY(symlink("store/run", qPrintable(files.path("out"))) == 0);
+        QVERIFY(symlink("../a.csv", qPrintable(files.path("store/run/plan.csv"))) == 0);
+        QVERIFY(symlink("../../a.csv", qPrintable(files.path("store/run/input.csv"))) == 0);
+        QVERIFY(symlink("circle", qPrintable(files.path("circle"))) == 0);
+
+        io::writeFile(files.path("out/plan.csv"), "plan");
+        io::requireFolder(files.path("out/../more"));
+        io::writeFile(files.path("out/../more/history.csv"), "history");
+        QCOMPARE(files.read("store/a.csv") + files.read("store/more/history.csv"), "planhistory");
+        VERIFY_CONTAINS(thrown<InputError>([&] { io::writeFile(files.path("out/input.csv"), "x"); }),
+                        "one of the inputs");
+        VERIFY_CONTAINS(thrown<InputError>([&] { io::writeFile(files.path("circle"), "x"); }),
+                        "not an ordinary file");
+        QCOMPARE(files.read("a.csv"), "input");
+    }
+
+    void aReplacedFileKeepsItsGroupAndMode()
+    {
+        const Scratch files;
+        const QByteArray path = files.write("shared.csv", "old").toLocal8Bit();
+        std::vector<gid_t> groups(getgroups(0, nullptr));
+        QVERIFY(getgroups(int(groups.size()), groups.data()) >= 0);
+        std::erase(groups, getgid());
+        const gid_t other = groups.empty() ? getgid() + 1 : groups[0];
+        if (chown(path, uid_t(-1), other) != 0)
+            QSKIP("this user has no second group");
+        QVERIFY(chmod(path, 0660) == 0);
+        io::writeFile(path, "new");
+        struct stat status{};
+        QVERIFY(stat(path, &status) == 0);
+        QCOMPARE(status.st_gid, other);
+        QCOMPARE(status.st_mode & 0777, 0660);
     }
 
     void aKillDuringAWriteLeavesTheOldFile()

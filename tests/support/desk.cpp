@@ -9,6 +9,7 @@
 #include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QLineEdit>
+#include <QListView>
 #include <QPushButton>
 #include <QSettings>
 #include <QTest>
@@ -96,6 +97,7 @@ Desk::Answer Desk::choose(const QStringList& paths)
         auto* field = dialog.findChild<QLineEdit*>("fileNameEdit");
         if (!field)
             return false;
+        dialog.findChild<QListView*>("listView")->clearSelection(); // as typing does
         field->setText(paths.size() == 1 ? paths[0] : '"' + paths.join("\" \"") + '"');
         dialog.accept();
         return true;

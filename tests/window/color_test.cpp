@@ -143,8 +143,10 @@ private slots:
         QVERIFY(page.command("Undo") && photo().mask.isNull());
         QVERIFY(page.command("Redo") && photo().mask == mask);
 
-        page.window().open({page.files().write("other.png", warmPhoto())});
-        QTRY_COMPARE(photo().title(), "other.png");
+        QVERIFY(Desk::answering({Desk::press("Photo")}, [&] {
+            page.window().open({page.files().write("other.png", warmPhoto())});
+            QTRY_COMPARE(photo().title(), "other.png");
+        }));
         QVERIFY(page.command("Two generated scenes"));
         QTRY_VERIFY(photo().title() != "other.png");
         QVERIFY(page.command("Undo") && page.command("Undo"));

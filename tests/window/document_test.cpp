@@ -7,6 +7,7 @@
 #include "window/inputs/input_picker.h"
 
 #include <QDir>
+#include <QJsonArray>
 #include <QJsonDocument>
 
 using namespace otlab;
@@ -144,6 +145,36 @@ private slots:
         QVERIFY(Desk::answering({Desk::press("Save")}, [&] { page.window().close(); }));
         QTRY_VERIFY(page.notices().contains("cannot be written"));
         QVERIFY(page.window().isVisible() && page.window().isWindowModified());
+    }
+
+    void aWorkspaceThatWasSavedElsewhereIsNotReplacedUnasked()
+    {
+        const Transport page;
+        const QString path = page.files().path("work.otlab");
+        const auto isSaved = [&] { return !page.window().isWindowModified(); };
+        QTRY_VERIFY(!isSaved());
+        QVERIFY(page.command("Save workspace", {Desk::choose({path})}));
+        QTRY_VERIFY(isSaved());
+        page.run("exact");
+        QTRY_COMPARE(page.statuses(), QStringList("converged"));
+        QVERIFY(page.command("Save workspace")); // its own last save is no reason to ask
+        QTRY_VERIFY(isSaved());
+
+        io::writeFile(path, "theirs");
+        page.run("sinkhorn");
+        QTRY_COMPARE(page.statuses(), QStringList({"converged", "settled"}));
+        QVERIFY(page.command("Save workspace", {Desk::press("Cancel")}));
+        QVERIFY(!isSaved());
+        QCOMPARE(page.files().read("work.otlab"), "theirs");
+        QVERIFY(page.command("Save workspace", {Desk::press("Replace")}));
+        QTRY_VERIFY(isSaved());
+        QCOMPARE(manifestOf(path).value("transport")["runs"].toArray().size(), 2);
+
+        io::writeFile(path, "theirs again");
+        QVERIFY(page.command("Save workspace",
+                             {Desk::press("Save as…"), Desk::choose({page.files().path("mine.otlab")})}));
+        QTRY_VERIFY(page.window().windowTitle().startsWith("mine"));
+        QCOMPARE(page.files().read("work.otlab"), "theirs again");
     }
 
     void aBadWorkspaceCostsNothing()

@@ -111,6 +111,8 @@ private slots:
         page.window().open({files.write("bad.csv", "1\n-2\n")});
         QTRY_VERIFY(page.notices().contains("bad.csv: line 2"));
         page.find<QSlider>("Weight 1").setValue(50);
+        QCOMPARE(peakOf(page), -1); // that of the other two would pass for that of all three
+        page.find<InputPicker>("Input 3").findChild<QAction*>("Remove this input")->trigger();
         QTRY_COMPARE(peakOf(page), 2);
     }
 

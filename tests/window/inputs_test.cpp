@@ -161,10 +161,23 @@ private slots:
         QCOMPARE(page.input()->measure.gridCols, 3);
         QCOMPARE(page.input()->measure.weights, (Values{0, 0, 51, 0, 0, 0}));
 
-        page.paste({}, warmPhoto({800, 200}));
-        QTRY_VERIFY(page.notices().contains("The image was shrunk"));
-        QCOMPARE(page.input("Target")->measure.gridCols, 4 * page.input("Target")->measure.gridRows);
-        QCOMPARE_LT(page.input("Target")->measure.gridCols, 600);
+        page.paste({}, warmPhoto({840, 210}));
+        QTRY_VERIFY(page.notices().contains("An image was shrunk"));
+        QCOMPARE(page.input("Target")->measure.gridCols, 280);
+        QCOMPARE(page.input("Target")->measure.positions.back(), 838); // the middle of the last three pixels
+    }
+
+    void aPasteAsksWhichOfOnesOwnInputsItReplaces()
+    {
+        const Inputs page;
+        page.window().open({page.files().write("a.csv", "1\n2\n"), page.files().write("b.csv", "2\n1\n")});
+        QTRY_VERIFY(page.input("Target"));
+        QVERIFY(Desk::answering({Desk::press("Cancel")}, [&] { page.paste("7\n8\n"); }));
+        QVERIFY(Desk::answering({Desk::press("Target")}, [&] { page.paste("5\n6\n"); }));
+        QTRY_COMPARE(page.input("Target")->measure.weights, (Values{5, 6}));
+        QCOMPARE(page.input()->title(), "a.csv");
+        QVERIFY(page.command("Undo"));
+        QCOMPARE(page.input("Target")->title(), "b.csv");
     }
 
     void aBadPasteSaysWhy()

@@ -189,7 +189,7 @@ private slots:
         page.window().activateWindow();
         QVERIFY(QTest::qWaitForWindowActive(&page.window()));
         QTest::mouseClick(table.viewport(), Qt::LeftButton, {},
-                          table.visualRect(table.model()->index(0, RunList::Data)).center());
+                          table.visualRect(table.model()->index(0, RunList::State)).center());
         QCOMPARE(page.find<InputPicker>("Source").input()->title(), "a.csv");
         QTRY_COMPARE(page.find<ConvergencePlot>().curves().size(), 1);
         QCOMPARE(page.find<ConvergencePlot>().curves().at(0).name, "Exact");
@@ -243,7 +243,7 @@ private slots:
     {
         for (const auto* catalog : {&methods(), &barycenterMethods()}) {
             for (const MethodInfo& info : *catalog)
-                QVERIFY2(!typesetUpdate(info).isEmpty(), info.id.c_str());
+                QVERIFY2(!typesetFormula(QString::fromStdString(info.id)).isEmpty(), info.id.c_str());
         }
     }
 };

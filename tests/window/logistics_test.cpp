@@ -50,7 +50,7 @@ private slots:
         QTRY_VERIFY(page.notices().contains("The totals are 200 and 150"));
         QCOMPARE(page.find<QComboBox>("Cost").currentText(), "Kilometers on the Earth");
         QCOMPARE(page.find<QComboBox>("Method").currentData(), "exact");
-        page.click("Keep the amounts, and move what fits?");
+        QCOMPARE(page.find<QComboBox>("Kind of problem").currentText(), "Partial");
         QTRY_COMPARE(rowsOf(page), (QStringList{"West>Store 10 100", "East>Store 9 50", "West>left over 20",
                                                 "East>left over 30"}));
         VERIFY_CONTAINS(page.find<QLabel>("Answer").text(), "Mass moved: 150 of 200");
@@ -91,7 +91,7 @@ private slots:
         QTest::mouseClick(plot.findChild<QWidget*>(), Qt::LeftButton, {},
                           plot.cellRect(0, 2).center().toPoint());
         QCOMPARE(page.window().page()->objectName(), "transport");
-        QTRY_COMPARE(page.find<QLabel>("Answer").text(), "W2 distance: 3");
+        QTRY_COMPARE(page.find<QLabel>("Answer").text(), "W2 distance: 3 units of position");
     }
 
     void aTableIsSplitByTheColumnThatRepeats()

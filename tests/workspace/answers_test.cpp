@@ -122,13 +122,14 @@ private slots:
 
     void aDistanceThatIsNotSharpShowsItsInterval()
     {
-        const Problem problem{Measure::histogram({1}), Measure::histogram({1})};
+        const InputPtr image = generatedInput(Measure::grid({1}, 1, 1), "Dot");
+        const ReadyProblem problem({image, image});
         Result result;
         result.last = {.objective = 9, .lowerBound = 4};
         QCOMPARE(answerLines(problem, result, 6).at(0),
-                 std::pair(QString("W2 distance"), QString("between 2 and 3")));
+                 std::pair(QString("W2 distance"), QString("between 2 and 3 pixels")));
         result.last.lowerBound = 9;
-        QCOMPARE(answerLines(problem, result, 6).at(0).second, "3");
+        QCOMPARE(answerLines(problem, result, 6).at(0).second, "3 pixels");
     }
 
     void rowsLieWhereTheirColumnsSay_data()

@@ -1,5 +1,6 @@
 #include "features/color/model/batch.h"
 #include "io/cube.h"
+#include "io/files.h"
 #include "io/photo.h"
 #include "support/checks.h"
 #include "support/scratch.h"
@@ -115,6 +116,25 @@ private slots:
 
         const Batch inPlace{.items = Batch::intoFolder(photos, in.path())};
         VERIFY_CONTAINS(thrown<InputError>([&] { inPlace.check(); }), "never overwritten");
+    }
+
+    void aStoppedBatchLeavesFinishedPhotosAlone()
+    {
+        const Scratch files;
+        // The stop comes while the photo is in hand, as its reference is read beside it.
+        std::stop_source stop;
+        const auto stopsMidway = [&] {
+            QTest::qSleep(50);
+            stop.request_stop();
+            return photoOf(coolPhoto());
+        };
+        const Batch batch{.items = {{files.write("in.png", warmPhoto()), files.write("out.png", "finished")}},
+                          .references = {stopsMidway},
+                          .recipe = quickRecipe()};
+        QCOMPARE(thrown<io::Cancelled>(
+                     [&] { batch.process([](const Batch::Outcome& /*unused*/) {}, stop.get_token()); }),
+                 "cancelled");
+        QCOMPARE(files.read("out.png"), "finished");
     }
 
     void flatBordersNeitherCountNorChange()

@@ -1,6 +1,7 @@
 #include "widgets/forms/method_form.h"
 
 #include "widgets/forms/parameter_fields.h"
+#include "widgets/notice.h"
 #include "widgets/parts.h"
 #include "widgets/theme.h"
 
@@ -16,13 +17,13 @@
 namespace otlab {
 
 MethodForm::MethodForm(const QString& name)
-    : choice_(makeComboBox({}, name)), description_(makeLabel({}, "muted", true)),
+    : choice_(makeComboBox({}, name)), substitute_(new Notice), description_(makeLabel({}, "muted", true)),
       update_(makeLabel({}, "formula", true)), fields_(new ParameterFields)
 {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(5);
-    QAction* explain = makeAction(this, "Show its update and its source", "formula");
+    QAction* explain = makeAction(this, "Show the objective, the update and its source", "formula");
     explain->setCheckable(true);
     connect(explain, &QAction::toggled, update_, &QWidget::setVisible);
     auto* line = new QHBoxLayout;
@@ -30,6 +31,7 @@ MethodForm::MethodForm(const QString& name)
     line->addWidget(choice_, 1);
     line->addWidget(makeToolButton(explain));
     layout->addLayout(line);
+    layout->addWidget(substitute_);
     layout->addWidget(description_);
     layout->addWidget(update_);
     update_->setTextFormat(Qt::RichText);
@@ -39,18 +41,20 @@ MethodForm::MethodForm(const QString& name)
     connect(choice_, &QComboBox::currentIndexChanged, this, [this] {
         remember();
         rebuild();
+        wanted_ = shown_;
+        substitute_->clear();
         emit changed();
     });
 }
 
-QString typesetUpdate(const MethodInfo& method)
+QString typesetFormula(const QString& name)
 {
     static const QJsonObject updates = [] {
         QFile file(":/updates.json");
         return file.open(QIODevice::ReadOnly) ? QJsonDocument::fromJson(file.readAll()).object()
                                               : QJsonObject();
     }();
-    return updates[toQt(method.id)].toString();
+    return updates[name].toString();
 }
 
 void MethodForm::setSliders(bool shown)
@@ -65,12 +69,26 @@ void MethodForm::offer(Kind kind)
     std::vector<MethodInfo> fitting;
     std::ranges::copy_if(methods(), std::back_inserter(fitting),
                          [&](const MethodInfo& info) { return info.solves(kind); });
-    offer(std::move(fitting));
+    offer(std::move(fitting), toQt(name(kind)));
+
+    substitute_->clear();
+    if (wanted_.empty())
+        return;
+    const MethodInfo& wanted = otlab::method(wanted_);
+    const auto nearest = std::ranges::find_if(methods_, [&](const MethodInfo& info) {
+        return info.family == wanted.family && info.biased == wanted.biased;
+    });
+    remember();
+    choose(wanted.solves(kind) || nearest == methods_.end() ? wanted_ : nearest->id);
+    if (!wanted.solves(kind))
+        substitute_->inform(toQt(wanted.title + " does not solve " + describe(kind).id + " problems, so " +
+                                 method().title + " takes its place."));
 }
 
-void MethodForm::offer(std::vector<MethodInfo> methods)
+void MethodForm::offer(std::vector<MethodInfo> methods, const QString& objective)
 {
     remember();
+    objective_ = objective;
     methods_ = std::move(methods);
     const QSignalBlocker quiet(choice_);
     auto* model = qobject_cast<QStandardItemModel*>(choice_->model());
@@ -122,6 +140,8 @@ void MethodForm::setOptions(const Options& options)
 {
     remember();
     choose(options.method);
+    wanted_ = shown_;
+    substitute_->clear();
     if (shown_ == options.method || std::ranges::count(method().aliases, options.method) > 0)
         remembered_[shown_] = method().completed(options.parameters);
     rebuild();
@@ -142,8 +162,9 @@ void MethodForm::rebuild()
     const MethodInfo& info = method();
     shown_ = info.id;
     description_->setText(toQt(info.description));
-    update_->setText("<p style='font-family: serif; font-size: large'>" + typesetUpdate(info) + "</p><p>" +
-                     toQt(info.source).toHtmlEscaped() + "</p>");
+    const QString formula = "<p style='font-family: serif; font-size: large'>%1</p>";
+    update_->setText(formula.arg(typesetFormula(objective_)) + formula.arg(typesetFormula(toQt(info.id))) +
+                     "<p>" + toQt(info.source).toHtmlEscaped() + "</p>");
     choice_->setToolTip(plainToolTip(toQt(info.source)));
     fields_->display(info.parameters, remembered_[shown_], choice_);
 }

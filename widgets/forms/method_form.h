@@ -9,6 +9,7 @@ class QLabel;
 
 namespace otlab {
 
+class Notice;
 class ParameterFields;
 
 /// A method and its parameters, generated from a catalog.
@@ -19,8 +20,10 @@ public:
     explicit MethodForm(const QString& name = "Method");
 
     /// Keeps the chosen method if it is among them.
-    void offer(std::vector<MethodInfo> methods);
-    /// The transport methods that solve this kind of problem.
+    /// `objective` names what they minimize, in resources/updates.json.
+    void offer(std::vector<MethodInfo> methods, const QString& objective = "plain");
+    /// The transport methods that solve this kind of problem. If the chosen one does not, it says which takes
+    /// its place, until a kind comes that it solves.
     void offer(Kind kind);
 
     [[nodiscard]] const MethodInfo& method() const;
@@ -40,15 +43,18 @@ private:
 
     std::vector<MethodInfo> methods_;
     std::optional<Kind> kind_;
+    QString objective_;
     std::string shown_;
+    std::string wanted_; ///< what was last chosen, which may not be on offer
     std::map<std::string, Parameters> remembered_;
     QComboBox* choice_;
+    Notice* substitute_;
     QLabel* description_;
     QLabel* update_;
     ParameterFields* fields_;
 };
 
-/// A method's step as rich text, or nothing.
-QString typesetUpdate(const MethodInfo& method);
+/// The step of the method with this id, or the objective of this name, as rich text; or nothing.
+QString typesetFormula(const QString& name);
 
 } // namespace otlab

@@ -111,15 +111,6 @@ void ProblemForm::setKind(Kind kind)
     kind_->setCurrentIndex(static_cast<int>(kind));
 }
 
-void ProblemForm::suitPlaces(bool places)
-{
-    if (chosenCost_ != static_cast<int>(places ? Metric::SquaredEuclidean : Metric::GreatCircle))
-        return;
-    chosenCost_ = static_cast<int>(places ? Metric::GreatCircle : Metric::SquaredEuclidean);
-    cost_->setCurrentIndex(chosenCost_);
-    showCostFields({});
-}
-
 Problem ProblemForm::formulation() const
 {
     Problem problem{.costs = costs(), .kind = kind(), .absolute = absolute_->isChecked()};
@@ -144,6 +135,8 @@ void ProblemForm::setFormulation(const Problem& formulation)
         {{"nu", formulation.nu}, {"l1", formulation.sourcePenalty}, {"l2", formulation.targetPenalty}});
     showKindFields(remembered_);
     absolute_->setChecked(formulation.absolute);
+    if (std::exchange(costs_, nullptr))
+        cost_->removeItem(matrixItem());
     chosenCost_ = static_cast<int>(formulation.metric);
     cost_->setCurrentIndex(chosenCost_);
     if (formulation.costs)

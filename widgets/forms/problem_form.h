@@ -30,9 +30,6 @@ public:
 
     [[nodiscard]] Kind kind() const;
     void setKind(Kind kind);
-    /// Changes the usual cost to kilometers for latitudes and longitudes, and back for other data. It signals
-    /// nothing.
-    void suitPlaces(bool places);
     /// The matrix, if that is what is chosen.
     [[nodiscard]] std::shared_ptr<const CostMatrix> costs() const;
     /// Offers the matrix beside the metrics, and chooses it.

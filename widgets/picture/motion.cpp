@@ -104,13 +104,13 @@ std::vector<double> curveAt(const Motion& motion, double t, double low, double h
     return curve;
 }
 
-std::vector<double> imageAt(const Motion& motion, double t, Index rows, Index cols)
+std::vector<double> imageAt(const Motion& motion, double t, Index rows, Index cols, double cellWidth)
 {
     std::vector<double> image(rows * cols);
     for (const auto& [i, j, mass] : motion.parcels) {
         const auto [x, y] = motion.chart->underway(i, j, t);
-        const Straddle row(y, rows);
-        const Straddle col(x, cols);
+        const Straddle row((y + 0.5) / cellWidth - 0.5, rows);
+        const Straddle col((x + 0.5) / cellWidth - 0.5, cols);
         for (const auto& [line, part] : {std::pair(row.low, 1 - row.share), std::pair(row.high, row.share)}) {
             image[line * cols + col.low] += mass * part * (1 - col.share);
             image[line * cols + col.high] += mass * part * col.share;

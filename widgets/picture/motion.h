@@ -20,6 +20,6 @@ std::vector<double> curveAt(const Motion& motion, double t, double low, double h
 std::vector<double> curveOf(const ChartSide& side, double low, double high, Index bins);
 
 /// The same for grids, on the cells of a rows x cols image.
-std::vector<double> imageAt(const Motion& motion, double t, Index rows, Index cols);
+std::vector<double> imageAt(const Motion& motion, double t, Index rows, Index cols, double cellWidth);
 
 } // namespace otlab

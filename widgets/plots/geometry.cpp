@@ -1,5 +1,6 @@
 #include "widgets/plots/geometry.h"
 
+#include "otlab/internal/grid_cells.h"
 #include "widgets/theme.h"
 #include "widgets/thumbnail.h"
 
@@ -143,13 +144,19 @@ Scene imagesAt(const Motion& motion, double t)
     Scene scene{.pictures = {pictureOf("source", chart.source.masses, from.gridRows, from.gridCols),
                              pictureOf("target", chart.target.masses, to.gridRows, to.gridCols)}};
     if (!motion.parcels.empty()) {
-        const Index rows = std::max(from.gridRows, to.gridRows);
-        const Index cols = std::max(from.gridCols, to.gridCols);
-        const double largest =
-            std::lerp(std::ranges::max(chart.source.masses), std::ranges::max(chart.target.masses), t);
+        const double width = std::max(cellWidthOf(from), cellWidthOf(to));
+        const double fromScale = cellWidthOf(from) / width;
+        const double toScale = cellWidthOf(to) / width;
+        const auto extent = [&](Index Measure::* count) {
+            return Index(std::ceil(std::max(double(from.*count) * fromScale, double(to.*count) * toScale)));
+        };
+        const Index rows = extent(&Measure::gridRows);
+        const Index cols = extent(&Measure::gridCols);
+        const double largest = std::lerp(std::ranges::max(chart.source.masses) / fromScale / fromScale,
+                                         std::ranges::max(chart.target.masses) / toScale / toScale, t);
         scene.pictures.insert(scene.pictures.begin() + 1,
-                              pictureOf("t = " + QString::number(t, 'f', 2), imageAt(motion, t, rows, cols),
-                                        rows, cols, largest));
+                              pictureOf("t = " + QString::number(t, 'f', 2),
+                                        imageAt(motion, t, rows, cols, width), rows, cols, largest));
     }
     return scene;
 }
@@ -192,8 +199,9 @@ std::vector<Scene::Link> routesOf(const Motion& motion, Index source, const std:
             return QPointF(side.x[k], side.y[k]);
         const Measure& grid = &side == &chart.source ? chart.problem->source : chart.problem->target;
         const QRectF& place = &side == &chart.source ? pictures.front() : pictures.back();
-        return QPointF(place.left() + place.width() * (side.x[k] + 0.5) / double(grid.gridCols),
-                       place.bottom() - place.height() * (side.y[k] + 0.5) / double(grid.gridRows));
+        return QPointF(
+            place.left() + place.width() * (side.x[k] + 0.5) / cellWidthOf(grid) / double(grid.gridCols),
+            place.bottom() - place.height() * (side.y[k] + 0.5) / cellWidthOf(grid) / double(grid.gridRows));
     };
     const QPointF from = placeOf(chart.source, source);
     Scene scene{.links = {{QPolygonF{from}, 1}}};

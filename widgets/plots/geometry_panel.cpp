@@ -17,7 +17,7 @@ GeometryPanel::GeometryPanel()
       play_(makeAction(this, "Move the mass", "play")), menu_(new QMenu(this))
 {
     plot_->setPlaceholder("Choose a source and a target.");
-    time_->setFixedWidth(190);
+    time_->setMinimumWidth(110);
     time_->setValue(0.5);
     addControl(makeToolButton(play_));
     addControl(time_);

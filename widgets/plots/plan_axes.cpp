@@ -20,7 +20,7 @@ bool tickByLabels(QCPAxis& axis, const Measure& measure, const ChartSide& side, 
     if (measure.labels.empty() || each < font.height() || axis.parentPlot()->viewport().width() < 300) {
         const auto numbers = QSharedPointer<QCPAxisTickerFixed>::create();
         numbers->setScaleStrategy(QCPAxisTickerFixed::ssMultiples);
-        numbers->setTickCount(4);
+        numbers->setTickCount(pixels < 200 ? 2 : 4);
         axis.setTicker(numbers);
         return false;
     }
@@ -38,7 +38,7 @@ bool tickByLabels(QCPAxis& axis, const Measure& measure, const ChartSide& side, 
 }
 
 /// Marks round positions, at the places where they fall among the sorted points.
-void tickByPositions(QCPAxis& axis, const ChartSide& side)
+void tickByPositions(QCPAxis& axis, const ChartSide& side, double pixels)
 {
     const auto positionOf = [&](Index i) { return side.x[i]; };
     const auto positionAt = [&](double place) {
@@ -50,6 +50,7 @@ void tickByPositions(QCPAxis& axis, const ChartSide& side)
     round.generate({positionAt(axis.range().lower), positionAt(axis.range().upper)}, {}, 'g', 6, positions,
                    nullptr, nullptr);
     const auto ticks = QSharedPointer<QCPAxisTickerText>::create();
+    const QFontMetrics font(axis.tickLabelFont());
     double last = -HUGE_VAL;
     for (const double position : positions) {
         const auto after = std::ranges::lower_bound(side.order, position, {}, positionOf);
@@ -58,8 +59,11 @@ void tickByPositions(QCPAxis& axis, const ChartSide& side)
         const double step = after == side.order.begin() ? 0 : positionOf(*after) - positionOf(after[-1]);
         const double place =
             double(after - side.order.begin()) - (step > 0 ? (positionOf(*after) - position) / step : 0);
-        if (place - last > axis.range().size() / 9) {
-            ticks->addTick(place, toQt(typeset(position, 7)));
+        const QString label = toQt(typeset(position, 7));
+        const int room =
+            axis.orientation() == Qt::Horizontal ? font.horizontalAdvance(label) + 20 : font.height();
+        if (place - last > axis.range().size() * std::max(1.0 / 9, room / pixels)) {
+            ticks->addTick(place, label);
             last = place;
         }
     }
@@ -76,7 +80,7 @@ void markPlanAxis(QCPAxis& axis, const QString& role, const Chart& chart, double
     if (tickByLabels(axis, measure, side, pixels)) {
         axis.setLabel(role);
     } else if (measure.dimension == 1 && std::ranges::min(side.x) < std::ranges::max(side.x)) {
-        tickByPositions(axis, side);
+        tickByPositions(axis, side, pixels);
         axis.setLabel(role + " " + axisTitle(measure, 0, "position"));
     } else {
         axis.setLabel(role + (!chart.reordered            ? ""

@@ -190,7 +190,6 @@ void PlanPlot::populate(const Theme& /*theme*/)
     setLogarithmic(bar_->axis(), logarithmic_);
     bar_->setDataRange({logarithmic_ ? largest() * std::pow(10, -decadesShown) : 0, largest()});
     bar_->setLabel("mass");
-    bar_->setMinimumSize(0, 0);
     bar_->setMinimumMargins({6, 2, 2, 0});
     dress(bar_);
 }

@@ -216,6 +216,9 @@ void Plot::dress(QCPColorScale* bar) const
     for (int k = 0; k <= 32; ++k)
         gradient.setColorStopAt(k / 32.0, heatColor(k / 32.0, colorMap()));
     bar->setGradient(gradient);
+    // The library only ever grows these, and the plot beside the bar shares its margins.
+    bar->setMinimumSize(0, 0);
+    bar->setMargins(bar->minimumMargins());
     for (QCPAxis* edge : bar->axis()->axisRect()->axes()) {
         dress(edge);
         if (!printing_)

@@ -3,10 +3,9 @@
 #include "io/files.h"
 #include "io/photo.h"
 #include "io/table_reader.h"
+#include "io/tables/column_names.h"
 #include "io/tables/table_builder.h"
 #include "io/tables/text_table.h"
-#include "otlab/internal/geography.h"
-#include "picture/style.h"
 
 #include <QFileInfo>
 #include <cmath>
@@ -38,6 +37,29 @@ TablePtr InputSource::table(io::DecimalMark decimal, const std::stop_token& stop
                                                             : io::tableOfImage(title(), image));
 }
 
+std::pair<TablePtr, io::Reading> InputSource::measureTable(io::Reading reading, Index mostPixels,
+                                                           const std::stop_token& stop) const
+{
+    const bool mayShrink = mostPixels > 0 && reading.shrink == 0 && reading.resize == 0 && !isTable();
+    io::Reading expected = reading;
+    expected.shrink = mayShrink ? 2 : reading.shrink;
+    const TablePtr read = table(reading.decimal, stop, io::Purpose::measure(expected));
+    // One that must shrink at all goes to half the limit, which is several times as quick.
+    if (const Index pixels = read->rows * read->cols;
+        mayShrink && read->whiteLevel > 0 && pixels > mostPixels)
+        reading.shrink = static_cast<Index>(std::ceil(std::sqrt(2 * double(pixels) / double(mostPixels))));
+    return {read, reading};
+}
+
+bool readsAlike(const Input& x, const Input& y)
+{
+    const auto parts = [](const Input& input) {
+        return std::tie(input.description, input.notes, input.guesses, input.measure.weights,
+                        input.measure.positions, input.measure.labels, input.measure.axes);
+    };
+    return parts(x) == parts(y);
+}
+
 InputPtr inputFrom(const TablePtr& table, const QString& path, const io::Reading& reading,
                    const io::Company& company)
 {
@@ -53,7 +75,8 @@ InputPtr inputFrom(const TablePtr& table, const QString& path, const io::Reading
                                          .notes = read.notes,
                                          .guesses = read.guesses,
                                          .table = keeps ? table : nullptr,
-                                         .protection = io::Protection({path, reading.weight})});
+                                         .protection = io::Protection({path, reading.weight}),
+                                         .unit = read.unit});
 }
 
 InputPtr loadInput(const QString& path, const io::Reading& reading, const std::stop_token& stop)
@@ -63,11 +86,33 @@ InputPtr loadInput(const QString& path, const io::Reading& reading, const std::s
 }
 
 Costs loadCosts(const QString& path, io::DecimalMark decimal, const std::stop_token& stop,
-                const io::Purpose& purpose)
+                const std::vector<InputPtr>& sides)
 {
-    io::DataTable table = io::readTable(path, decimal, stop, purpose);
+    io::DataTable table =
+        io::readTable(path, decimal, stop,
+                      sides.empty() ? io::Purpose()
+                                    : io::Purpose::costs(sides[0]->measure.size(), sides[1]->measure.size()));
+    QSet<QString> places;
+    for (const InputPtr& side : sides) {
+        for (const std::string& label : side->measure.labels)
+            places << io::plainName(label);
+    }
+    places.remove({});
     table.notes.removeAll(io::decimalCommasNote);
-    return {protectedCosts(io::costsFrom(table)), table.notes};
+    return {protectedCosts(io::costsFrom(table, places)), table.notes};
+}
+
+bool sameCosts(const CostMatrix* x, const CostMatrix* y)
+{
+    const auto contents = [](const CostMatrix* of) {
+        return std::tie(of->cols, of->values, of->rowLabels, of->colLabels);
+    };
+    return x == y || (x && y && contents(x) == contents(y));
+}
+
+std::shared_ptr<const CostMatrix> unreadCosts(const QString& path)
+{
+    return protectedCosts({.name = path.toStdString()});
 }
 
 std::shared_ptr<const CostMatrix> protectedCosts(CostMatrix costs)
@@ -101,11 +146,16 @@ bool Setup::operator==(const Setup& other) const
     const auto weighing = [](const Problem& x) {
         return std::tuple(x.kind, x.absolute, x.costs ? Metric() : x.metric, x.settings());
     };
-    const auto contents = [](const CostMatrix& x) { return std::tie(x.values, x.rowLabels, x.colLabels); };
-    const auto& [costs, others] = std::tie(formulation.costs, other.formulation.costs);
     return source == other.source && target == other.target &&
            weighing(formulation) == weighing(other.formulation) &&
-           (costs == others || (costs && others && contents(*costs) == contents(*others)));
+           sameCosts(formulation.costs.get(), other.formulation.costs.get());
+}
+
+bool Setup::hasDataOf(const Setup& other) const
+{
+    const auto& [costs, others] = std::tie(formulation.costs, other.formulation.costs);
+    return source == other.source && target == other.target &&
+           (!costs || !others || costs == others || costs->name != others->name);
 }
 
 std::vector<ParameterInfo> formulationParameters()
@@ -154,37 +204,6 @@ QString ReadyProblem::title() const
 {
     return QString("%1 → %2, %3")
         .arg(setup.source->title(), setup.target->title(), io::text(name(setup.formulation.kind)));
-}
-
-QString geographyNote(const Input& input, const Problem& formulation)
-{
-    const bool onSphere = formulation.metric == Metric::GreatCircle;
-    if (formulation.costs || input.measure.dimension != 2 || onSphere == isGeographic(input))
-        return {};
-    if (!onSphere)
-        return "Latitude and longitude are taken as a flat map, in degrees.";
-    return latitudeAxis(input.measure) == 0
-               ? "The first coordinate is taken for the latitude, and the second for the longitude."
-               : "The first coordinate is taken for the longitude, and the second for the latitude.";
-}
-
-QString totalsNote(const Setup& setup)
-{
-    const double from = setup.source->measure.total();
-    const double to = setup.target->measure.total();
-    // Points without weights have no totals of their own, only counts.
-    const auto unweighted = [](const InputPtr& input) {
-        const Measure& measure = input->measure;
-        return measure.layout == Measure::Layout::Points &&
-               std::ranges::count(measure.weights, 1.0) == measure.size();
-    };
-    if (describe(setup.formulation.kind).keepsMasses ||
-        (unweighted(setup.source) && unweighted(setup.target)) ||
-        std::abs(from - to) <= 1e-6 * std::max(from, to))
-        return {};
-    const int digits = rounded(from, 4) == rounded(to, 4) ? 8 : 4;
-    return QString("The totals are %1 and %2. Both were scaled to 1.")
-        .arg(io::text(rounded(from, digits)), io::text(rounded(to, digits)));
 }
 
 } // namespace otlab

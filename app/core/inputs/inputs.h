@@ -17,6 +17,10 @@ using TablePtr = std::shared_ptr<const io::DataTable>;
 struct Input {
     /// The file's name without its folder, or the name of what was generated, drawn or pasted.
     [[nodiscard]] QString title() const;
+    [[nodiscard]] bool isShrunk() const
+    {
+        return measure.layout == Measure::Layout::Grid && reading.shrink > 1;
+    }
 
     Measure measure;
     QString description;
@@ -29,9 +33,16 @@ struct Input {
     std::vector<io::Guess> guesses;
     TablePtr table; ///< kept where another input could change what its columns mean
     io::Protection protection;
+    QString unit; ///< of positions that were dates or times
 };
 
 using InputPtr = std::shared_ptr<const Input>;
+
+/// Two larger images take minutes to solve, which nobody expects of a drop.
+inline constexpr Index quickPixels = Index{256} * 256;
+
+/// Whether reading again gave nothing new.
+bool readsAlike(const Input& x, const Input& y);
 
 /// Where a table comes from: a file, or cells or an image from the clipboard.
 struct InputSource {
@@ -42,6 +53,10 @@ struct InputSource {
     /// Throws as readTable does.
     [[nodiscard]] TablePtr table(io::DecimalMark decimal, const std::stop_token& stop,
                                  const io::Purpose& purpose = {}) const;
+    /// The table, and `reading` with a shrinking added for an image of more than `mostPixels`, unless that is
+    /// 0 or the reading says how large it is to be.
+    [[nodiscard]] std::pair<TablePtr, io::Reading> measureTable(io::Reading reading, Index mostPixels,
+                                                                const std::stop_token& stop) const;
 
     QString path;
     QByteArray text;
@@ -58,8 +73,16 @@ struct Costs {
     QStringList notes; ///< what was skipped
 };
 
+/// `sides` are the source and the target, if they are known. Throws InputError.
 Costs loadCosts(const QString& path, io::DecimalMark decimal = io::DecimalMark::Unknown,
-                const std::stop_token& stop = {}, const io::Purpose& purpose = {});
+                const std::stop_token& stop = {}, const std::vector<InputPtr>& sides = {});
+
+/// Whether two matrices hold the same, or both are null.
+bool sameCosts(const CostMatrix* x, const CostMatrix* y);
+
+/// An empty matrix, which holds the place of one that could not be read so that no metric takes it.
+std::shared_ptr<const CostMatrix> unreadCosts(const QString& path);
+
 /// The matrix, which protects the file that it is named after.
 std::shared_ptr<const CostMatrix> protectedCosts(CostMatrix costs);
 
@@ -75,10 +98,8 @@ std::vector<ParameterInfo> formulationParameters();
 struct Setup {
     /// The very same inputs, with equal formulations.
     bool operator==(const Setup& other) const;
-    [[nodiscard]] bool hasDataOf(const Setup& other) const
-    {
-        return source == other.source && target == other.target;
-    }
+    /// The very same inputs, and not two versions of one file of costs.
+    [[nodiscard]] bool hasDataOf(const Setup& other) const;
 
     InputPtr source;
     InputPtr target;
@@ -101,10 +122,5 @@ struct ReadyProblem {
 };
 
 using ReadyProblemPtr = std::shared_ptr<const ReadyProblem>;
-
-/// "The totals are 3 and 2. Both were scaled to 1.", or nothing if there is nothing to say.
-QString totalsNote(const Setup& setup);
-/// That degrees are taken for plain numbers, or that unnamed coordinates are taken for degrees; or nothing.
-QString geographyNote(const Input& input, const Problem& formulation);
 
 } // namespace otlab

@@ -86,7 +86,7 @@ void requireBothGeographic(const Input& globe, const Input& other)
                  .arg(listOf(other), globe.title(), listOf(globe)));
 }
 
-Pairing pairedAxes(const Input& source, const Input& target)
+Pairing pairedAxes(const Input& source, const Input& target, bool onSphere)
 {
     const NameLookup::Names& from = source.measure.axes;
     const NameLookup::Names& to = target.measure.axes;
@@ -96,7 +96,9 @@ Pairing pairedAxes(const Input& source, const Input& target)
     requireBothGeographic(source, target);
     requireBothGeographic(target, source);
     if (from.empty() || to.empty()) {
-        const NameLookup::Names& named = from.empty() ? to : from;
+        const NameLookup::Names named = onSphere       ? NameLookup::Names{"latitude", "longitude"}
+                                        : from.empty() ? to
+                                                       : from;
         return {.note = isGeographic(source) || isGeographic(target)
                             ? QString("The coordinates of %1 have no names, and were taken for %2 and %3.")
                                   .arg((from.empty() ? source : target).title(), io::text(named[0]),
@@ -170,8 +172,11 @@ bool isGeographic(const Input& input)
 
 Pairing pairingOf(const Setup& setup)
 {
-    return setup.formulation.costs ? pairedCosts(*setup.source, *setup.target, *setup.formulation.costs)
-                                   : pairedAxes(*setup.source, *setup.target);
+    if (const auto& costs = setup.formulation.costs; costs && costs->values.empty())
+        io::fail(io::text(costs->name), "it could not be read; mend it and reload, or choose another cost");
+    return setup.formulation.costs
+               ? pairedCosts(*setup.source, *setup.target, *setup.formulation.costs)
+               : pairedAxes(*setup.source, *setup.target, setup.formulation.metric == Metric::GreatCircle);
 }
 
 Problem problemOf(const Setup& setup, const Pairing& pairing)

@@ -117,15 +117,6 @@ void alignBins(std::vector<InputPtr>& inputs)
     }
 }
 
-bool readsAlike(const Input& x, const Input& y)
-{
-    const auto parts = [](const Input& input) {
-        return std::tie(input.description, input.notes, input.guesses, input.measure.weights,
-                        input.measure.positions);
-    };
-    return parts(x) == parts(y);
-}
-
 } // namespace
 
 io::Company companyOf(const std::vector<InputPtr>& inputs, bool hasCosts)
@@ -149,13 +140,12 @@ std::vector<InputPtr> loadTogether(const std::vector<InputFile>& files, const Lo
             } catch (const InputError& error) {
                 if (!loading.onFault)
                     throw;
-                loading.onFault(k, error.what());
+                loading.onFault(k, error);
             }
         }
     };
-    forEach([&](std::size_t k, const QString& path, const io::Reading& reading) {
-        const TablePtr table =
-            InputSource{path}.table(reading.decimal, loading.stop, io::Purpose::measure(reading));
+    forEach([&](std::size_t k, const QString& path, const io::Reading& given) {
+        const auto [table, reading] = InputSource{path}.measureTable(given, loading.mostPixels, loading.stop);
         outlines[k] = io::outlineOf(*table, reading);
         if (table->whiteLevel > 0) // an image needs no company, and is large until it is resized
             inputs[k] = inputFrom(table, path, reading);

@@ -15,8 +15,9 @@ struct Loading {
     bool hasCosts = false;
     bool sharesBins = false; ///< samples stay samples, to be binned together
     /// If it is set, it hears of each file that cannot be read, whose input is then null.
-    std::function<void(std::size_t file, const QString& message)> onFault;
+    std::function<void(std::size_t file, const InputError& error)> onFault;
     std::stop_token stop;
+    Index mostPixels = 0; ///< as for InputSource::measureTable
 };
 
 /// Throws as loadInput does.

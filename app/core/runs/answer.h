@@ -1,6 +1,6 @@
 #pragma once
 
-#include "otlab/solve.h"
+#include "core/inputs/inputs.h"
 
 #include <QJsonObject>
 
@@ -13,11 +13,17 @@ double amountUnit(const Problem& problem);
 /// The shortest decimal that differs from the value only by the rounding of sums as large as `total`.
 double tidied(double value, double total);
 
-/// "distance", "transport_cost", "moved" and "total_cost"; null where one is not defined.
-QJsonObject answerFields(const Problem& problem, const Result& result);
+/// Of the distance: such as "km", "pixels" or "days". Empty where the files do not name it.
+QString distanceUnit(const Setup& setup);
+
+/// That unit, or else what can be said of it, such as "bins" or "units of x, y".
+QString distanceUnitInWords(const Setup& setup);
+
+/// "distance", its "unit", "transport_cost", "moved" and "total_cost"; null where one is not defined.
+QJsonObject answerFields(const ReadyProblem& solved, const Result& result);
 
 /// The same as labels and values, such as "W2 distance" and "1.52, and at least 1.49".
-QList<std::pair<QString, QString>> answerLines(const Problem& problem, const Result& result, int digits);
+QList<std::pair<QString, QString>> answerLines(const ReadyProblem& solved, const Result& result, int digits);
 
 /// Such as 3,250 or 12.5, for reading.
 QString amountText(double amount, int digits = 6);

@@ -60,8 +60,9 @@ struct Run {
     int number = 0; ///< from 1, in its sweep or its list
     int color = 0;
     bool visible = true;
-    bool live = false;  ///< nobody asked for it by name, so the next such run takes its place
-    bool eased = false; ///< it is paced to be watched
+    bool isBeforeReload = false; ///< its files have changed since, and were read again
+    bool live = false;           ///< nobody asked for it by name, so the next such run takes its place
+    bool eased = false;          ///< it is paced to be watched
     std::vector<std::pair<QString, QString>> varied; ///< its place in a sweep
 
     State state = State::Queued;

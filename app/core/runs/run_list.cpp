@@ -1,10 +1,12 @@
 #include "core/runs/run_list.h"
 
+#include "core/runs/run_status.h"
 #include "io/files.h"
 #include "picture/style.h"
 
 #include <QColor>
 #include <QFont>
+#include <QIcon>
 #include <QImage>
 #include <ranges>
 
@@ -17,12 +19,12 @@ constexpr std::size_t mostUndos = 20;
 QString cellText(const Run& run, int column)
 {
     const auto record = run.latest();
-    if (column == RunList::Data)
-        return run.problem->setup.source->title() + " → " + run.problem->setup.target->title();
     if (column == RunList::Name || column == RunList::State)
         return column == RunList::Name ? run.name : run.status();
     if (!record)
         return {};
+    if (column == RunList::Gap && run.result && lastGapIfWorse(*run.result))
+        return io::text("best " + rounded(record->gap, 2));
     return io::text(column == RunList::Objective    ? rounded(record->objective, 6)
                     : column == RunList::Gap        ? rounded(record->gap, 2)
                     : column == RunList::Iterations ? withCommas(run.iteration)
@@ -32,7 +34,7 @@ QString cellText(const Run& run, int column)
 std::pair<double, QString> sortKey(const Run& run, int column)
 {
     const auto record = run.latest();
-    if (column <= RunList::State || column == RunList::Data)
+    if (column <= RunList::State)
         return {0, cellText(run, column).toLower()};
     if (!record)
         return {HUGE_VAL, {}};
@@ -50,13 +52,15 @@ QString toolTipOf(const Run& run)
         lines << QString("The optimum is between %1 and %2.")
                      .arg(io::text(rounded(record->lowerBound, 10)),
                           io::text(rounded(record->objective, 10)));
+    if (run.result && lastGapIfWorse(*run.result))
+        lines << "These figures are of the best plan that the run met. Its curve ends on a worse one.";
     if (run.live)
         lines << "The next change replaces this run. Press Run to keep it.";
     lines.removeAll({});
     return "<p style='white-space: pre-wrap'>" + lines.join('\n').toHtmlEscaped() + "</p>";
 }
 
-QImage swatchOf(const Run& run)
+QIcon swatchOf(const Run& run)
 {
     QImage swatch(10, 10, QImage::Format_ARGB32);
     swatch.fill(QColor(runColor(run.color)));
@@ -66,14 +70,14 @@ QImage swatchOf(const Run& run)
         for (int y = 0; y < swatch.height(); ++y)
             swatch.setPixel(x, y, 0);
     }
-    return swatch;
+    QIcon icon(QPixmap::fromImage(swatch));
+    icon.addPixmap(QPixmap::fromImage(swatch), QIcon::Selected); // or else the selection would tint it
+    return icon;
 }
 
 int alignmentOf(int column)
 {
-    return static_cast<int>(
-        Qt::AlignVCenter |
-        (column > RunList::State && column != RunList::Data ? Qt::AlignRight : Qt::AlignLeft));
+    return static_cast<int>(Qt::AlignVCenter | (column > RunList::State ? Qt::AlignRight : Qt::AlignLeft));
 }
 
 } // namespace
@@ -138,11 +142,16 @@ void RunList::setPaused(bool paused)
         emit dataChanged(index(0, State), index(rowCount({}) - 1, State));
 }
 
-bool RunList::hasSeveralProblems() const
+QString RunList::headingAbove(int row) const
 {
-    return std::ranges::any_of(runs_, [this](const RunPtr& run) {
-        return !run->problem->setup.hasDataOf(runs_.front()->problem->setup);
-    });
+    const Run& run = *runs_.at(row);
+    const Setup& setup = run.problem->setup;
+    const auto isOnOtherData = [&](const RunPtr& other) { return !other->problem->setup.hasDataOf(setup); };
+    if (row > 0 ? !isOnOtherData(runs_[row - 1])
+                : !run.isBeforeReload && std::ranges::none_of(runs_, isOnOtherData))
+        return {};
+    return (run.isBeforeReload ? "Before a reload: " : "") + setup.source->title() + " → " +
+           setup.target->title();
 }
 
 void RunList::sort(int column, Qt::SortOrder order)
@@ -160,8 +169,7 @@ void RunList::sort(int column, Qt::SortOrder order)
         return order == Qt::AscendingOrder ? sortKey(*x, column) < sortKey(*y, column)
                                            : sortKey(*y, column) < sortKey(*x, column);
     });
-    if (column != Data)
-        std::ranges::stable_sort(runs_, {}, groupOf);
+    std::ranges::stable_sort(runs_, {}, groupOf);
     for (const QModelIndex& kept : persistentIndexList())
         changePersistentIndex(kept, index(rowOf(before[kept.row()]), kept.column()));
     emit layoutChanged();
@@ -235,6 +243,8 @@ QVariant RunList::data(const QModelIndex& index, int role) const
                    : cellText(run, index.column());
     case Qt::EditRole:
         return cellText(run, index.column());
+    case Qt::AccessibleDescriptionRole:
+        return index.column() == Name ? headingAbove(index.row()) : QString();
     case Qt::ToolTipRole:
         return toolTipOf(run);
     case Qt::TextAlignmentRole:
@@ -257,7 +267,7 @@ QVariant RunList::data(const QModelIndex& index, int role) const
 
 QVariant RunList::headerData(int section, Qt::Orientation orientation, int role) const
 {
-    static const QStringList titles{"Run", "Status", "Objective", "Gap", "Iter.", "Time", "Problem"};
+    static const QStringList titles{"Run", "Status", "Objective", "Gap", "Iter.", "Time"};
     if (orientation != Qt::Horizontal)
         return {};
     if (role == Qt::TextAlignmentRole)
@@ -283,6 +293,8 @@ bool RunList::setData(const QModelIndex& index, const QVariant& value, int role)
     else
         return false;
     touch(run);
+    if (role == Qt::EditRole)
+        emit renamed();
     emit edited();
     return true;
 }

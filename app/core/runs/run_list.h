@@ -11,7 +11,7 @@ class RunList : public QAbstractTableModel {
     Q_OBJECT
 
 public:
-    enum Column : std::uint8_t { Name, State, Objective, Gap, Iterations, Time, Data, ColumnCount };
+    enum Column : std::uint8_t { Name, State, Objective, Gap, Iterations, Time, ColumnCount };
 
     using QAbstractTableModel::QAbstractTableModel;
 
@@ -25,7 +25,9 @@ public:
     void drop(const RunPtr& run);
     /// The running one then says so.
     void setPaused(bool paused);
-    [[nodiscard]] bool hasSeveralProblems() const;
+    /// Names the data of the runs from this row on. Empty within a group, and where there is nothing to tell
+    /// apart.
+    [[nodiscard]] QString headingAbove(int row) const;
     /// Replaces all runs, which keep their colors.
     void reset(std::vector<RunPtr> runs = {});
     void remove(const std::vector<RunPtr>& runs);
@@ -47,6 +49,7 @@ public:
 signals:
     /// Something changed that is worth saving.
     void edited();
+    void renamed();
 
 private:
     void insert(int row, const RunPtr& run);

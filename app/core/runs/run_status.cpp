@@ -21,12 +21,23 @@ double progressOf(const std::vector<Record>& history, Index iteration, const Sto
     return std::clamp(share, 0.0, 1.0);
 }
 
+std::optional<double> lastGapIfWorse(const Summary& summary)
+{
+    const double last = summary.history.empty() ? summary.last.gap : summary.history.back().gap;
+    return last > summary.last.gap && rounded(last, 2) != rounded(summary.last.gap, 2) ? std::optional(last)
+                                                                                       : std::nullopt;
+}
+
 QString statusLine(const QString& name, Index iteration, const std::optional<Record>& record,
                    const Summary* summary)
 {
     QStringList parts{name, "iteration " + io::text(withCommas(iteration))};
-    if (record)
-        parts << "gap " + io::text(rounded(record->gap, 2)) << io::text(duration(record->seconds));
+    if (record) {
+        const auto last = summary ? lastGapIfWorse(*summary) : std::nullopt;
+        const std::string gap = "gap " + rounded(record->gap, 2);
+        parts << io::text(last ? "best " + gap + " (last " + rounded(*last, 2) + ")" : gap)
+              << io::text(duration(record->seconds));
+    }
     if (summary)
         parts << io::text(otlab::name(summary->status)) +
                      (summary->status == Status::Converged ? "" : ": " + io::text(summary->reason));

@@ -61,7 +61,7 @@ QJsonObject fieldsOf(const Run& run)
     else if (const auto record = run.latest())
         fields = json::of(Summary{.method = run.options.method, .last = *record});
     if (run.result && !run.plan.empty())
-        json::extend(fields, answerFields(run.problem->problem(), *run.result));
+        json::extend(fields, answerFields(*run.problem, *run.result));
     fields["status"] = run.status();
     fields["reason"] = run.result ? io::text(run.result->reason) : run.error;
     fields["name"] = run.name;

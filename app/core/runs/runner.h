@@ -27,6 +27,8 @@ public:
     /// Takes the live run out of the list, and ends it.
     void dropLive();
     [[nodiscard]] RunPtr liveRun() const;
+    /// Whether a live run waits to take the place of the active one.
+    [[nodiscard]] bool hasSuccessor() const { return following_ != nullptr; }
     /// The active run ends with its best result so far, and the queued ones are removed.
     void stop();
     /// Drops the active run and replaces the list.

@@ -18,7 +18,10 @@ constexpr auto manifestName = "workspace.json";
 
 QString lastingPath(const QString& path)
 {
-    return QFileInfo(io::Location(path).file).isFile() ? QFileInfo(path).absoluteFilePath() : path;
+    if (!QFileInfo(io::Location(path).file).isFile())
+        return path;
+    // A link keeps its name, as the user knows it by that.
+    return path.contains("../") ? io::resolvedPath(path) : QFileInfo(path).absoluteFilePath();
 }
 
 void require(bool holds, const char* what)

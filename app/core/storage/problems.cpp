@@ -2,6 +2,7 @@
 
 #include "core/storage/json.h"
 #include "io/files.h"
+#include "otlab/internal/grid_cells.h"
 
 namespace otlab::storage {
 
@@ -19,6 +20,8 @@ QJsonObject objectOf(const io::Reading& reading)
         {"invert", reading.invert}};
     if (reading.as)
         object["as"] = io::text(name(*reading.as));
+    if (reading.shrink > 0)
+        object["shrink"] = qint64{reading.shrink};
     if (reading.header)
         object["header"] = *reading.header;
     if (reading.decimal != io::DecimalMark::Unknown)
@@ -38,7 +41,8 @@ io::Reading readingFrom(const QJsonObject& object)
             .bins = std::clamp(object["bins"].toInt(), 0, 1'000'000),
             .resize = std::clamp(object["resize"].toInt(), 0, 4096),
             .invert = object["invert"].toBool(),
-            .header = object["header"].isBool() ? std::optional(object["header"].toBool()) : std::nullopt};
+            .header = object["header"].isBool() ? std::optional(object["header"].toBool()) : std::nullopt,
+            .shrink = std::clamp(object["shrink"].toInt(), 0, 4096)};
 }
 
 using Names = std::vector<std::string>;
@@ -81,6 +85,10 @@ QJsonObject objectOf(const Input& input, ArchiveWriter& archive)
                        {"positions", grid ? QJsonValue() : archive.array(measure.positions, cols)},
                        {"labels", arrayOf(measure.labels)}};
     addIfAny(object, "axes", measure.axes);
+    if (grid && cellWidthOf(measure) != 1)
+        object["cell_width"] = cellWidthOf(measure);
+    if (!input.unit.isEmpty())
+        object["unit"] = input.unit;
     if (input.ordered)
         object["ordered"] = true;
     if (input.numbered)
@@ -95,7 +103,8 @@ Measure measureFrom(const QJsonObject& object, ArchiveReader& archive)
         const Index cols = object["columns"].toInt();
         const std::vector<double> weights = archive.array(object["weights"], cols);
         require(!weights.empty(), "a grid");
-        measure = Measure::grid(weights, std::ssize(weights) / cols, cols);
+        measure = withCellWidth(Measure::grid(weights, std::ssize(weights) / cols, cols),
+                                object["cell_width"].toDouble(1));
     } else {
         measure.dimension = object["dimension"].toInt();
         measure.weights = archive.array(object["weights"]);
@@ -118,6 +127,7 @@ InputPtr storedInput(const QJsonObject& object, ArchiveReader& archive)
     const bool counted = measure.layout == Layout::Histogram && measure.axes.empty() &&
                          measure.positions == Measure::histogram(measure.weights).positions;
     input.numbered = measure.dimension == 1 && object["numbered"].toBool(counted);
+    input.unit = object["unit"].toString();
     input.protection = io::Protection({input.path, input.reading.weight});
     return std::make_shared<Input>(std::move(input));
 }
@@ -187,6 +197,8 @@ QJsonObject ProblemWriter::setup(const Setup& setup)
         QJsonObject matrix{{"name", lastingPath(io::text(costs->name))},
                            {"columns", qint64{costs->cols}},
                            {"values", archive_.array(costs->values, costs->cols)}};
+        if (costs->values.empty())
+            matrix["unread"] = true;
         addIfAny(matrix, "row_labels", costs->rowLabels);
         addIfAny(matrix, "column_labels", costs->colLabels);
         return matrix;
@@ -219,8 +231,8 @@ ProblemReader::ProblemReader(ArchiveReader& archive, const QJsonObject& manifest
     for (const QJsonValue entry : manifest["costs"].toArray()) {
         CostMatrix costs{.cols = entry["columns"].toInt(), .name = entry["name"].toString().toStdString()};
         costs.values = archive.array(entry["values"], costs.cols);
-        require(!costs.values.empty(), "a cost matrix");
-        costs.rows = std::ssize(costs.values) / costs.cols;
+        require(!costs.values.empty() || entry["unread"].toBool(), "a cost matrix");
+        costs.rows = costs.values.empty() ? 0 : std::ssize(costs.values) / costs.cols;
         costs.rowLabels = namesFrom(entry["row_labels"]);
         costs.colLabels = namesFrom(entry["column_labels"]);
         require((costs.rowLabels.empty() || std::ssize(costs.rowLabels) == costs.rows) &&

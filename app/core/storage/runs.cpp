@@ -102,6 +102,8 @@ QJsonObject storeRun(const Run& run, ProblemWriter& problems)
                        {"varied", varied},
                        {"optimum", json::orNull(run.optimum)},
                        {"findings", storeFindings(run.findings, archive)}};
+    if (run.isBeforeReload)
+        object["before_reload"] = true;
     if (!run.result) {
         object["error"] =
             run.state == Run::State::Failed ? run.error : "it was still running when the workspace was saved";
@@ -150,6 +152,7 @@ RunPtr restoreRun(const QJsonValue& stored, const ProblemReader& problems)
     run->number = std::clamp(stored["number"].toInt(), 0, 1'000'000'000);
     run->color = std::clamp(stored["color"].toInt(), 0, 1'000'000);
     run->visible = stored["visible"].toBool(true);
+    run->isBeforeReload = stored["before_reload"].toBool();
     run->optimum = json::optional<double>(stored["optimum"]);
     for (const QJsonValue setting : stored["varied"].toArray())
         run->varied.emplace_back(setting[0].toString(), setting[1].toString());

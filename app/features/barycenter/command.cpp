@@ -76,7 +76,7 @@ int barycenterCommand(const QStringList& words)
     addFigureOptions(arguments);
     arguments.parse(words);
 
-    const QStringList files = arguments.files(2, 1000);
+    const QStringList files = arguments.files(2);
     const QString output = arguments.required("output");
     const io::Reading reading = readingFrom(arguments);
     state.formulation = costFormulationFrom(arguments);

@@ -1,6 +1,7 @@
 #include "features/barycenter/page.h"
 
 #include "core/inputs/examples.h"
+#include "core/inputs/notes.h"
 #include "core/runs/run_status.h"
 #include "features/barycenter/scenes.h"
 #include "features/barycenter/weighted_inputs.h"
@@ -40,7 +41,7 @@ BarycenterPage::BarycenterPage(Saver& saver)
       given_(new ScenePanel("Inputs", "They appear here.", saver)), convergence_(new ConvergencePanel)
 {
     problemForm_->offerMetricsOnly();
-    methodForm_->offer(barycenterMethods());
+    methodForm_->offer(barycenterMethods(), "barycenter");
     stopForm_->setOffersKkt(false);
     convergence_->offerCertificateOnly();
     Sidebar* sidebar = makeSidebar();
@@ -158,7 +159,8 @@ void BarycenterPage::makeCommands()
 
 bool BarycenterPage::isEmpty() const
 {
-    return !inputs_->loading() && std::ranges::all_of(inputs_->inputs(), std::logical_not());
+    return !inputs_->loading() && !inputs_->hasUnread() &&
+           std::ranges::all_of(inputs_->inputs(), std::logical_not());
 }
 
 void BarycenterPage::store(Workspace& workspace)
@@ -208,6 +210,7 @@ void BarycenterPage::makeRoomForOwnData()
 {
     if (inputs_->inputs() != example_)
         return;
+    dropHint();
     inputs_->setInputs({});
     inputsChanged();
     solve();
@@ -220,10 +223,10 @@ void BarycenterPage::open(const QStringList& paths)
         inputs_->vacancy()->open(path);
 }
 
-void BarycenterPage::paste(const QMimeData& clipboard)
+void BarycenterPage::paste()
 {
     makeRoomForOwnData();
-    inputs_->vacancy()->paste(clipboard);
+    inputs_->vacancy()->paste();
 }
 
 void BarycenterPage::reload()
@@ -233,6 +236,7 @@ void BarycenterPage::reload()
 
 void BarycenterPage::userChangedInputs()
 {
+    dropHint();
     const std::vector<InputPtr> inputs = inputs_->inputs();
     const auto isGone = [&](const InputPtr& input) {
         return input && std::ranges::count(inputs, input) == 0;
@@ -310,7 +314,9 @@ bool BarycenterPage::solve()
         suitMethod(state);
         state.options = methodForm_->options(stopForm_->rules());
         runner_.reset(state);
-        if (!solveOwed_)
+        notice_->inform(shrinkNote(state.inputs), "Use every pixel, which is slow",
+                        [this] { inputs_->useEveryPixel(); });
+        if (!solveOwed_ && !inputs_->hasUnread())
             runner_.start();
     } catch (const std::runtime_error& error) {
         readingOwed_ = true;

@@ -24,7 +24,7 @@ public:
     [[nodiscard]] bool hasWorkInHand() const override { return false; } // it solves again by itself
     void store(Workspace& workspace) override;
     void open(const QStringList& paths) override;
-    void paste(const QMimeData& clipboard) override;
+    void paste() override;
     void reload() override;
 
 protected:

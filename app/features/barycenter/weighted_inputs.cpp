@@ -127,6 +127,11 @@ bool WeightedInputs::loading() const
     return std::ranges::any_of(rows_, &InputPicker::loading, &Row::picker);
 }
 
+bool WeightedInputs::hasUnread() const
+{
+    return std::ranges::any_of(rows_, &InputPicker::isUnread, &Row::picker);
+}
+
 InputPicker* WeightedInputs::vacancy()
 {
     const auto empty = std::ranges::find_if(
@@ -143,6 +148,12 @@ void WeightedInputs::readTogether()
     const std::vector<InputPtr> read = otlab::readTogether(inputs());
     for (std::size_t k = 0; k < rows_.size(); ++k)
         rows_[k].picker->refine(read[k]);
+}
+
+void WeightedInputs::useEveryPixel()
+{
+    for (const Row& row : rows_)
+        row.picker->useEveryPixel();
 }
 
 void WeightedInputs::reload()

@@ -23,6 +23,7 @@ public:
     [[nodiscard]] std::vector<InputPtr> inputs() const;
     [[nodiscard]] std::vector<double> weights() const;
     [[nodiscard]] bool loading() const;
+    [[nodiscard]] bool hasUnread() const;
     /// There are two places at least, and without weights all are equal.
     void setInputs(const std::vector<InputPtr>& inputs, std::vector<double> weights = {});
 
@@ -31,6 +32,7 @@ public:
     /// Reads each input in the light of the others. Throws InputError.
     void readTogether();
     void reload();
+    void useEveryPixel();
 
 signals:
     /// By the user's doing, as opposed to setInputs().

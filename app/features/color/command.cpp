@@ -17,12 +17,13 @@ namespace {
 void addOptions(Arguments& arguments)
 {
     arguments.section("Files");
-    arguments.add("like REFERENCE", "the photo whose colors are wanted; several count equally");
+    arguments.addRepeatable("like REFERENCE", "the photo whose colors are wanted; several count equally");
     arguments.add("apply FILE.cube", "a saved look, ours or another program's, in place of --like");
     arguments.add("o|output OUT", "the result; a folder for several photos");
     arguments.add("mask FILE", "only what is white in it is changed");
-    arguments.add("like-mask FILE",
-                  "only what is white in it counts of the reference; give one for each, or one for all");
+    arguments.addRepeatable(
+        "like-mask FILE",
+        "only what is white in it counts of the reference; give one for each, or one for all");
     arguments.add("lut FILE.cube", "also write the mapping as a color table");
     arguments.add("quality N", "of JPEG and WebP, from 1 to 100; 92 by default");
     arguments.add("strip", "write no EXIF, IPTC or XMP");
@@ -103,8 +104,6 @@ void addSavedLook(Batch& batch, const Arguments& arguments)
             throw UsageError(std::string("--apply takes its look from the table, so --") + name +
                              " cannot go with it");
     }
-    if (arguments.texts("apply").size() > 1)
-        throw UsageError("--apply takes one table");
     const SavedLookPtr look = loadLook(arguments.text("apply"));
     if (!look->namesSpace)
         note(look->path + ": it does not say which colors it is for, and was taken to be for sRGB");
@@ -113,7 +112,7 @@ void addSavedLook(Batch& batch, const Arguments& arguments)
 
 Batch batchFrom(const Arguments& arguments)
 {
-    const QStringList photos = arguments.files(1, std::numeric_limits<qsizetype>::max());
+    const QStringList photos = arguments.files(1);
     const QString output = arguments.required("output");
     Batch batch{.items = {{photos[0], output}},
                 .maskPath = arguments.text("mask"),
@@ -160,32 +159,39 @@ int colorCommand(const QStringList& words)
     bool failed = false;
     std::optional<Status> worst;
     QJsonArray photos;
-    batch.process(
-        [&](const Batch::Outcome& outcome) {
-            photos.append(describe(outcome));
-            if (!outcome.error.isEmpty()) {
-                failed = true;
-                note(outcome.error);
-                return;
-            }
-            for (const QString& text : outcome.notes)
-                note(text);
-            if (outcome.solves.empty()) {
-                worst = Status::Converged;
-                if (!arguments.has("json"))
-                    print(outcome.item.input + " -> " + outcome.item.output);
-                return;
-            }
-            const Summary& loosest = *std::ranges::max_element(outcome.solves, {}, [](const Summary& solved) {
-                return std::pair(!succeeded(solved.status), solved.last.gap);
-            });
-            worst = worst && !succeeded(*worst) ? worst : loosest.status;
+    const auto report = [&](const Batch::Outcome& outcome) {
+        photos.append(describe(outcome));
+        if (!outcome.error.isEmpty()) {
+            failed = true;
+            note(outcome.error);
+            return;
+        }
+        for (const QString& text : outcome.notes)
+            note(text);
+        if (outcome.solves.empty()) {
+            worst = Status::Converged;
             if (!arguments.has("json"))
-                print(QString("%1 -> %2   %3 %4, gap %5")
-                          .arg(outcome.item.input, outcome.item.output, io::text(loosest.method),
-                               io::text(name(loosest.status)), io::text(rounded(loosest.last.gap, 2))));
-        },
-        interruption());
+                print(outcome.item.input + " -> " + outcome.item.output);
+            return;
+        }
+        const Summary& loosest = *std::ranges::max_element(outcome.solves, {}, [](const Summary& solved) {
+            return std::pair(!succeeded(solved.status), solved.last.gap);
+        });
+        worst = worst && !succeeded(*worst) ? worst : loosest.status;
+        if (!arguments.has("json"))
+            print(QString("%1 -> %2   %3 %4, gap %5")
+                      .arg(outcome.item.input, outcome.item.output, io::text(loosest.method),
+                           io::text(name(loosest.status)), io::text(rounded(loosest.last.gap, 2))));
+    };
+    try {
+        batch.process(report, interruption());
+    } catch (const io::Cancelled&) {
+        note(QString("cancelled; nothing was written for %1 of the %2 photos")
+                 .arg(std::ssize(batch.items) - photos.size())
+                 .arg(batch.items.size()));
+        worst = Status::Cancelled;
+    }
+
     if (arguments.has("json"))
         print(QJsonObject{{"status", failed || !worst ? "failed" : io::text(name(*worst))},
                           {"photos", photos}});

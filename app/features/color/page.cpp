@@ -12,7 +12,9 @@
 #include "widgets/parts.h"
 #include "widgets/plots/convergence_panel.h"
 #include "widgets/sidebar.h"
+#include "window/dialogs.h"
 
+#include <QFileInfo>
 #include <QPainter>
 #include <QPushButton>
 #include <QToolButton>
@@ -36,6 +38,7 @@ ColorPage::ColorPage(Saver& saver)
             title,
             "The photo takes on the colors of the reference. Drag the divider to compare, or drop your own two photos here.",
             [this, make = make] {
+                holdsExample_ = {true, true};
                 loadPhotos([make] {
                     auto [photo, reference] = make();
                     return ColorState{std::move(photo), std::move(reference)};
@@ -51,6 +54,8 @@ ColorPage::ColorPage(Saver& saver)
         photosChanged();
         emit edited();
     };
+    connect(photo_, &PhotoPicker::changed, this, [this] { holdsExample_[0] = false; });
+    connect(references_, &ReferenceList::changed, this, [this] { holdsExample_[1] = false; });
     photo_->offerLooks([this](const QString& path) { references_->open(path); });
     connect(photo_, &PhotoPicker::changed, this, changed);
     connect(photo_, &PhotoPicker::replacing, this, &ColorPage::keepPhotos);
@@ -222,6 +227,7 @@ void ColorPage::restore(const Workspace& workspace)
 {
     const ColorState state = workspace.get<ColorState>();
     loading_.abandon();
+    holdsExample_ = {};
     photo_->setLoaded(nullptr);
     references_->setReferences({});
     photosChanged();
@@ -241,8 +247,11 @@ void ColorPage::keepOwnWork()
 void ColorPage::keepPhotos(const QString& cause)
 {
     sinceChange_.invalidate();
+    dropHint();
     keepSwap(cause, [this, photo = photo_->loaded(), references = references_->references()]() mutable {
         loading_.abandon();
+        holdsExample_ = {};
+        dropHint();
         photo_->setLoaded(std::exchange(photo, photo_->loaded()));
         references_->setReferences(std::exchange(references, references_->references()));
         photosChanged();
@@ -270,11 +279,16 @@ void ColorPage::loadPhotos(const std::function<ColorState()>& make)
     });
 }
 
-/// Files and pastes that come one at a time fill the photo and the reference in turn.
-bool ColorPage::takesReferenceNext()
+/// Those of the example are as good as vacant.
+PhotoPicker* ColorPage::destinationOf(const QString& what)
 {
     loading_.abandon();
-    return std::exchange(referenceIsNext_, !referenceIsNext_) && !references_->references().look;
+    PhotoPicker& reference = references_->first();
+    const auto side = ask::destination(
+        this, what, {"Photo", "Reference"},
+        {references_->references().look || (!photo_->loading() && (!photo_->loaded() || holdsExample_[0])),
+         !reference.loading() && (!reference.loaded() || holdsExample_[1])});
+    return !side ? nullptr : side == 0 ? photo_ : &reference;
 }
 
 void ColorPage::open(const QStringList& paths)
@@ -290,18 +304,23 @@ void ColorPage::open(const QStringList& paths)
         QTimer::singleShot(0, this, [this, photos] { runBatch(this, previewer_, photos); });
         return;
     }
-    referenceIsNext_ &= paths.size() == 1;
-    for (qsizetype k = 0; k < std::min<qsizetype>(2, photos.size()); ++k) {
-        if (takesReferenceNext() || k == 1)
-            references_->open(photos[k]);
-        else
-            photo_->open(photos[k]);
+    if (photos.size() > 1) {
+        loading_.abandon();
+        photo_->open(photos[0]);
+        references_->open(photos[1]);
+    } else if (!photos.isEmpty()) {
+        // A drop must end before a dialog.
+        QTimer::singleShot(0, this, [this, path = photos[0]] {
+            if (PhotoPicker* picker = destinationOf(QFileInfo(path).fileName()))
+                picker == photo_ ? photo_->open(path) : references_->open(path);
+        });
     }
 }
 
-void ColorPage::paste(const QMimeData& clipboard)
+void ColorPage::paste()
 {
-    (takesReferenceNext() ? references_->first() : *photo_).paste(clipboard);
+    if (PhotoPicker* picker = destinationOf("the paste"))
+        picker->paste();
 }
 
 void ColorPage::reload()

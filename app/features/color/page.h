@@ -26,7 +26,7 @@ public:
     void store(Workspace& workspace) override;
     [[nodiscard]] bool claims(const QString& path) const override;
     void open(const QStringList& paths) override;
-    void paste(const QMimeData& clipboard) override;
+    void paste() override;
     void reload() override;
 
 protected:
@@ -41,7 +41,8 @@ private:
 
     void loadPhotos(const std::function<ColorState()>& make);
     void keepPhotos(const QString& cause);
-    [[nodiscard]] bool takesReferenceNext();
+    /// Null if the user cancels.
+    PhotoPicker* destinationOf(const QString& what);
     void swapPhotos();
     void photosChanged();
     void recipeChanged();
@@ -66,7 +67,7 @@ private:
     Preview whole_;
     Preview inView_;
     PhotoPicker* painted_ = nullptr;
-    bool referenceIsNext_ = false;
+    std::array<bool, 2> holdsExample_{};  ///< the photo, and the reference
     std::optional<ColorState> restoring_; ///< until its photos are ready
     Job loading_;
 };

@@ -36,7 +36,7 @@ PhotoPicker::PhotoPicker(const QString& role)
 
     QMenu* menu = slot_->menu();
     menu->addAction("&Open…", this, &PhotoPicker::browse);
-    menu->addAction("&Paste", this, [this] { paste(*QGuiApplication::clipboard()->mimeData()); });
+    menu->addAction("&Paste", this, [this] { paste(); });
     menu->addSeparator();
     maskCommands_ = {menu->addAction("Paint a &mask", this, &PhotoPicker::paintingRequested),
                      menu->addAction("&Load a mask…", this, &PhotoPicker::browseMask),
@@ -63,6 +63,11 @@ QMenu* PhotoPicker::menu() const
 void PhotoPicker::setLoaded(const LoadedPhotoPtr& loaded)
 {
     job_.abandon();
+    display(loaded);
+}
+
+void PhotoPicker::display(const LoadedPhotoPtr& loaded)
+{
     loaded_ = loaded;
     notice_->clear();
     for (qsizetype k = 0; k < maskCommands_.size(); ++k)
@@ -85,8 +90,7 @@ void PhotoPicker::load(const std::function<Photo()>& make)
 {
     job_.start([this, make](const std::stop_token& /*unused*/) {
         return [this, loaded = std::make_shared<const LoadedPhoto>(make())] {
-            // A photo that its file can give back is not worth its memory.
-            if (loaded_ && (!loaded_->photo.mask.isNull() || !QFileInfo(loaded_->photo.path).isFile()))
+            if (loaded_)
                 emit replacing("new " + role_.toLower());
             setLoaded(loaded);
             emit changed();
@@ -112,8 +116,9 @@ void PhotoPicker::open(const QString& path)
     emit opened(path);
 }
 
-void PhotoPicker::paste(const QMimeData& clipboard)
+void PhotoPicker::paste()
 {
+    const QMimeData& clipboard = *QGuiApplication::clipboard()->mimeData();
     if (const QStringList files = localFilesIn(&clipboard); !files.isEmpty())
         open(files.front());
     else if (clipboard.hasImage())
@@ -124,12 +129,22 @@ void PhotoPicker::paste(const QMimeData& clipboard)
 
 void PhotoPicker::reload()
 {
-    if (loaded_ && QFileInfo(loaded_->photo.path).isFile())
-        load([path = loaded_->photo.path, mask = loaded_->photo.mask] {
+    if (!loaded_ || !QFileInfo(loaded_->photo.path).isFile())
+        return;
+    load([this, path = loaded_->photo.path, mask = loaded_->photo.mask] {
+        try {
             Photo photo = loadPhoto(path);
             photo.mask = mask;
             return photo;
-        });
+        } catch (const InputError&) {
+            job_.post([this] { // what is shown must not pass for the file as it is now
+                emit replacing("reload");
+                display(nullptr);
+                emit changed();
+            });
+            throw;
+        }
+    });
 }
 
 void PhotoPicker::browseMask()

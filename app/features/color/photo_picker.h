@@ -5,7 +5,6 @@
 #include <QWidget>
 
 class QMenu;
-class QMimeData;
 
 namespace otlab {
 
@@ -28,9 +27,10 @@ public:
 
     void browse();
     void open(const QString& path);
-    void paste(const QMimeData& clipboard);
+    void paste();
     void reload();
     /// `make` is called in the background.
+    void display(const LoadedPhotoPtr& loaded);
     void load(const std::function<Photo()>& make);
     void setLoaded(const LoadedPhotoPtr& loaded);
     /// A null mask, or one that leaves nothing, means the whole photo.

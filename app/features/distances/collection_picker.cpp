@@ -1,5 +1,6 @@
 #include "features/distances/collection_picker.h"
 
+#include "core/inputs/notes.h"
 #include "io/files.h"
 #include "io/photo.h"
 #include "widgets/forms/number_field.h"
@@ -10,9 +11,11 @@
 #include "window/dialogs.h"
 #include "window/inputs/import_dialog.h"
 
+#include <QClipboard>
 #include <QComboBox>
 #include <QFileInfo>
 #include <QFormLayout>
+#include <QGuiApplication>
 #include <QMenu>
 #include <QMimeData>
 
@@ -21,8 +24,6 @@ namespace otlab {
 namespace {
 
 enum Split : std::uint8_t { Histograms, Images, Samples, FirstColumn };
-constexpr Index usualSide = 32;
-
 bool hasImages(const QStringList& files)
 {
     return std::ranges::any_of(
@@ -47,9 +48,8 @@ CollectionPicker::CollectionPicker(const QString& role)
       side_(new NumberField(
           "Image size",
           NumberField::wholeNumber(
-              "Images are resampled to so many cells on their longer side. Fewer are quicker.", 1, 4096,
-              "as they are"),
-          usualSide)),
+              "Images are resampled to so many cells on their longer side, which become the unit of distance.",
+              1, 4096, "as they are"))),
       notice_(new Notice)
 {
     auto* fields = new QWidget;
@@ -71,8 +71,11 @@ CollectionPicker::CollectionPicker(const QString& role)
     connect(splits_, &QComboBox::activated, this, &CollectionPicker::split);
     connect(side_, &NumberField::committed, this, &CollectionPicker::reload);
     connect(&job_, &Job::busyChanged, slot_, &InputSlot::setLoading);
-    connect(&job_, &Job::failed, notice_,
-            [this](const QString& message) { notice_->complain(withoutOptions(message)); });
+    connect(&job_, &Job::busyChanged, this, &CollectionPicker::loadingChanged);
+    connect(&job_, &Job::failed, this, [this](const QString& message) {
+        accept({}); // the earlier matrix would pass for that of what failed
+        notice_->complain(withoutOptions(message));
+    });
 }
 
 void CollectionPicker::setCollection(Collection collection)
@@ -80,11 +83,21 @@ void CollectionPicker::setCollection(Collection collection)
     job_.abandon();
     collection_ = std::move(collection);
     table_.reset();
+    source_ = {};
     paths_.clear();
+    const io::Reading reading = collection_.first() ? collection_.first()->reading : io::Reading();
+    side_->setValue(reading.resize > 0 ? std::optional<double>(reading.resize) : std::nullopt);
+    usesEveryPixel_ = reading.shrink == 1;
     for (const Collection::Member& member : collection_.members) {
         if (member.input && !member.input->path.isEmpty())
             paths_ << member.input->path;
     }
+    display();
+}
+
+void CollectionPicker::refine(std::span<const InputPtr> read)
+{
+    collection_.refine(read);
     display();
 }
 
@@ -102,14 +115,16 @@ void CollectionPicker::browseFolder()
 
 void CollectionPicker::open(const QStringList& paths)
 {
+    usesEveryPixel_ &= paths.isEmpty();
     if (paths.size() == 1 && paths_.isEmpty() && InputSource{paths.front()}.isTable())
         loadTable({paths.front()});
     else if (!paths.isEmpty())
         loadFiles(QFileInfo(paths.front()).isDir() ? paths : paths_ + paths);
 }
 
-void CollectionPicker::paste(const QMimeData& clipboard)
+void CollectionPicker::paste()
 {
+    const QMimeData& clipboard = *QGuiApplication::clipboard()->mimeData();
     if (const QStringList files = localFilesIn(&clipboard); !files.isEmpty())
         open(files);
     else if (clipboard.hasText())
@@ -122,7 +137,7 @@ void CollectionPicker::reload()
 {
     if (!paths_.isEmpty())
         loadFiles(paths_);
-    else if (table_)
+    else if (!source_.isEmpty())
         loadTable(source_);
 }
 
@@ -135,37 +150,40 @@ void CollectionPicker::loadFiles(const QStringList& paths)
         notice_->complain(messageOf(error));
         return;
     }
-    job_.start([this, paths, side](const std::stop_token& stop) {
+    paths_ = paths;
+    source_ = {};
+    table_.reset();
+    job_.start([this, paths, side, shrink = usesEveryPixel_ ? 1 : 0](const std::stop_token& stop) {
         QStringList files = Collection::filesIn(paths);
         files.removeDuplicates();
-        return
-            [this, paths,
-             collection = Collection::ofFiles(files, {.resize = hasImages(files) ? side : 0}, false, stop)] {
-                paths_ = paths;
-                table_.reset();
-                accept(collection);
-            };
+        const io::Reading reading{.resize = hasImages(files) ? side : 0, .shrink = shrink};
+        return [this, collection =
+                          Collection::ofFiles(files, reading, false, stop, quickPixelsAmong(files.size()))] {
+            accept(collection);
+        };
     });
 }
 
 void CollectionPicker::loadTable(const InputSource& source)
 {
+    if (source.path != source_.path)
+        table_.reset();
+    source_ = source;
+    paths_.clear();
     job_.start([this, source](const std::stop_token& stop) {
-        return [this, source, table = source.table({}, stop)] {
-            offerSplits(source, table);
+        return [this, table = source.table({}, stop)] {
+            offerSplits(table);
             split();
         };
     });
 }
 
 /// A table that is read again keeps the way that it was split.
-void CollectionPicker::offerSplits(const InputSource& source, const TablePtr& table)
+void CollectionPicker::offerSplits(const TablePtr& table)
 {
     constexpr Index mostColumns = 100;
-    const QString earlier = table_ && source.path == source_.path ? splits_->currentText() : QString();
-    source_ = source;
+    const QString earlier = table_ ? splits_->currentText() : QString();
     table_ = table;
-    paths_.clear();
     splits_->clear();
     splits_->addItems({"Rows, as histograms", "Rows, as square images", "Rows, as samples"});
     for (Index col = 0; col < std::min(std::ssize(table->columns), mostColumns); ++col) {
@@ -181,6 +199,8 @@ void CollectionPicker::offerSplits(const InputSource& source, const TablePtr& ta
 
 void CollectionPicker::split()
 {
+    if (!table_)
+        return;
     job_.start([this, table = table_, choice = splits_->currentIndex(),
                 column = splits_->currentData().toString()](const std::stop_token& /*quick*/) {
         using enum Measure::Layout;
@@ -220,10 +240,18 @@ void CollectionPicker::display()
         if (!member.input)
             faults << member.fault;
     }
+    const QString shrunk = shrinkNote(collection_.inputs());
+    QStringList messages = QStringList{shrunk} + faults + collection_.notes;
+    messages.removeAll({});
+    const QString remedy = shrunk.isEmpty() ? "" : "Use every pixel, which is slow";
+    const auto useEveryPixel = [this] {
+        usesEveryPixel_ = true;
+        reload();
+    };
     if (faults.isEmpty())
-        notice_->inform(listed(collection_.notes));
+        notice_->inform(listed(messages), remedy, useEveryPixel);
     else
-        notice_->complain(listed(faults + collection_.notes));
+        notice_->complain(listed(messages), remedy, useEveryPixel);
 }
 
 } // namespace otlab

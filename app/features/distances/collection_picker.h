@@ -7,7 +7,6 @@
 
 class QComboBox;
 class QFormLayout;
-class QMimeData;
 
 namespace otlab {
 
@@ -24,6 +23,8 @@ public:
 
     [[nodiscard]] const Collection& collection() const { return collection_; }
     void setCollection(Collection collection);
+    /// Takes its inputs as they read beside others.
+    void refine(std::span<const InputPtr> read);
     [[nodiscard]] bool loading() const { return job_.busy(); }
 
     void browse();
@@ -31,17 +32,18 @@ public:
     /// Files join the files that are there. A folder, or a single table that begins a collection, replaces
     /// them.
     void open(const QStringList& paths);
-    void paste(const QMimeData& clipboard);
+    void paste();
     void reload();
 
 signals:
     /// By the user's doing.
     void changed();
+    void loadingChanged();
 
 private:
     void loadFiles(const QStringList& paths);
     void loadTable(const InputSource& source);
-    void offerSplits(const InputSource& source, const TablePtr& table);
+    void offerSplits(const TablePtr& table);
     void split();
     void accept(Collection collection);
     void display();
@@ -53,6 +55,7 @@ private:
     Notice* notice_;
     Collection collection_;
     QStringList paths_; ///< as they were given, or none for a table
+    bool usesEveryPixel_ = false;
     InputSource source_;
     TablePtr table_;
     Job job_;

@@ -100,7 +100,8 @@ int distancesCommand(const QStringList& words)
         "Finds the Wasserstein distance between every two of the FILEs, on all cores. A folder stands for "
         "the files in it. Where a kind or a cost matrix has no distance, it gives the objective.");
     arguments.section("What is compared");
-    arguments.add("against FILE...", "compare each FILE with each of these, and not with each other");
+    arguments.addRepeatable("against FILE...",
+                            "compare each FILE with each of these, and not with each other");
     arguments.add(
         "rows",
         "each row of one table is a histogram over the columns; with --as grid, a square image; with --as points, samples");
@@ -140,7 +141,7 @@ int distancesCommand(const QStringList& words)
     state.formulation = formulationFrom(arguments);
     state.options = optionsFrom(arguments, state.options);
     validateUsage(state.formulation.kind, state.options);
-    const QStringList files = Collection::filesIn(arguments.files(1, 1'000'000));
+    const QStringList files = Collection::filesIn(arguments.files(1));
     const QStringList others = Collection::filesIn(arguments.texts("against"));
     requireOneWayToSplit(arguments, files, others);
     outputs.check(files + others + QStringList{arguments.text("cost"), arguments.text("weight")});

@@ -111,7 +111,7 @@ int mergeCommand(const QStringList& words)
     arguments.parse(words);
 
     static_cast<void>(arguments.required("out"));
-    const QStringList paths = arguments.files(1, 1'000'000);
+    const QStringList paths = arguments.files(1);
     const std::vector<Recorded> shards = shardsAt(paths);
     if (shards.front().record["command"] == "sweep")
         return mergeSweep(arguments, shards);

@@ -1,6 +1,8 @@
 #include "features/distances/page.h"
 
 #include "core/inputs/examples.h"
+#include "core/inputs/notes.h"
+#include "core/inputs/together.h"
 #include "features/distances/collection_picker.h"
 #include "picture/style.h"
 #include "widgets/forms/method_form.h"
@@ -38,6 +40,12 @@ Collection collectionOf(const Example& example)
     return collection;
 }
 
+DataNeeds needsOfAll(const Collection& collection, const Problem& formulation)
+{
+    const InputPtr first = collection.first();
+    return {.kilometers = first && needsOf({first, first, formulation}).kilometers};
+}
+
 } // namespace
 
 DistancesPage::DistancesPage(Saver& saver)
@@ -62,18 +70,12 @@ DistancesPage::DistancesPage(Saver& saver)
     for (const CollectionPicker* picker : {compared_, against_}) {
         connect(picker, &CollectionPicker::changed, this, &DistancesPage::inputsChanged);
         connect(picker, &CollectionPicker::changed, this, changed);
+        connect(picker, &CollectionPicker::loadingChanged, this, &DistancesPage::showProgress);
     }
     connect(problemForm_, &ProblemForm::changed, this, &DistancesPage::showKind);
     connect(problemForm_, &ProblemForm::changed, this, changed);
-    connect(problemForm_, &ProblemForm::costFileRequested, this, [this] {
-        try {
-            if (const QString path = ask::fileToOpen(this, "Open a cost matrix", "data", ask::dataFilter());
-                !path.isEmpty())
-                problemForm_->setCosts(loadCosts(path).matrix);
-        } catch (const std::exception& error) {
-            notice_->complain(messageOf(error));
-        }
-    });
+    connect(problemForm_, &ProblemForm::costFileRequested, this,
+            [this] { loadCostFile(ask::fileToOpen(this, "Open a cost matrix", "data", ask::dataFilter())); });
     connect(methodForm_, &MethodForm::changed, this, changed);
     connect(stopForm_, &StopForm::changed, this, changed);
     connect(matrix_, &MatrixPlot::cellClicked, this, &DistancesPage::choosePair);
@@ -162,7 +164,8 @@ void DistancesPage::setState(const DistancesState& state)
     showKind();
     methodForm_->setOptions(state.options);
     stopForm_->setRules(state.options.stop);
-    heldPlaces_ = state.compared.first() && isGeographic(*state.compared.first());
+    needs_ = needsOfAll(state.compared, state.formulation);
+    costNote_.clear();
     thumbnails_.clear();
     notice_->clear();
     answerIsNew_ = !state.answer;
@@ -174,25 +177,59 @@ void DistancesPage::open(const QStringList& paths)
     compared_->open(paths);
 }
 
-void DistancesPage::paste(const QMimeData& clipboard)
+void DistancesPage::paste()
 {
-    compared_->paste(clipboard);
+    compared_->paste();
 }
 
 void DistancesPage::reload()
 {
     compared_->reload();
     against_->reload();
+    if (const auto costs = problemForm_->costs())
+        loadCostFile(toQt(costs->name));
+}
+
+void DistancesPage::loadCostFile(const QString& path)
+{
+    if (path.isEmpty())
+        return;
+    try {
+        const auto [matrix, notes] = loadCosts(path);
+        costNote_ = notes.isEmpty() ? "" : "In the costs: " + notes.join("; ") + ".";
+        problemForm_->setCosts(matrix);
+    } catch (const InputError& error) {
+        costNote_ = messageOf(error);
+        problemForm_->setCosts(unreadCosts(path));
+    }
+}
+
+/// As on the command line, the two lists and any costs bear on what each file's columns and bins mean.
+void DistancesPage::readTogether()
+{
+    std::vector<InputPtr> inputs = compared_->collection().inputs();
+    const std::size_t count = inputs.size();
+    std::ranges::copy(against_->collection().inputs(), std::back_inserter(inputs));
+    const bool hasCosts = problemForm_->costs() != nullptr;
+    const DistancesState& before = runner_.state();
+    if (count == 0 ||
+        (!hasCosts && !before.formulation.costs && inputs.size() == count && before.against.size() == 0))
+        return;
+    inputs = otlab::readTogether(inputs, hasCosts);
+    compared_->refine(std::span(inputs).first(count));
+    against_->refine(std::span(inputs).subspan(count));
 }
 
 void DistancesPage::inputsChanged()
 {
-    if (runner_.state().answer)
+    dropHint();
+    if (runner_.state().compared.size() > 0)
         keepForUndo("change of data", Workspace::of(runner_.state()));
     thumbnails_.clear();
-    const InputPtr first = compared_->collection().first();
-    if (const bool places = first && isGeographic(*first); std::exchange(heldPlaces_, places) != places)
-        problemForm_->suitPlaces(places);
+    Problem formulation = runner_.state().formulation;
+    lastValid(formulation, [this] { return problemForm_->formulation(); });
+    const DataNeeds now = needsOfAll(compared_->collection(), formulation);
+    problemForm_->setFormulation(suited(formulation, now, std::exchange(needs_, now)));
 }
 
 void DistancesPage::showKind()
@@ -204,15 +241,30 @@ void DistancesPage::showKind()
 bool DistancesPage::solve()
 {
     notice_->clear();
+    answerIsNew_ = true;
+    DistancesState state{.formulation = runner_.state().formulation, .options = runner_.state().options};
+    bool solves = false;
     try {
-        answerIsNew_ = true;
-        runner_.reset({compared_->collection(), against_->collection(), problemForm_->formulation(),
-                       methodForm_->options(stopForm_->rules())});
-        return runner_.running();
-    } catch (const UsageError& error) {
+        readTogether();
+        state.formulation = problemForm_->formulation();
+        state.options = methodForm_->options(stopForm_->rules());
+        const InputPtr first = compared_->collection().first();
+        if (const auto& costs = state.formulation.costs;
+            costs && costs->values.empty() && !costNote_.isEmpty())
+            throw InputError(costNote_.toStdString());
+        notice_->inform(state.formulation.costs ? costNote_
+                        : first                 ? (geographyNote(*first, state.formulation) + " " +
+                                                   suitedNote({first, first, state.formulation}))
+                                                      .trimmed()
+                                                : QString());
+        solves = true;
+    } catch (const std::runtime_error& error) {
         notice_->complain(messageOf(error));
-        return false;
     }
+    state.compared = compared_->collection();
+    state.against = against_->collection();
+    runner_.reset(state, solves);
+    return runner_.running();
 }
 
 void DistancesPage::showProgress()
@@ -222,12 +274,16 @@ void DistancesPage::showProgress()
     showMap();
     export_->setEnabled(answer.has_value());
     matrixPanel_->setSubtitle(answer ? "Click a cell to open that pair" : "");
+    if (compared_->loading() || against_->loading()) {
+        setStatus("Reading the files…");
+        return;
+    }
     if (!answer) {
-        setStatus(runner_.running() ? "Starting…" : "Distances need two or more measures.",
+        setStatus(runner_.running() ? "Starting…" : "Distances need two or more measures that fit together.",
                   runner_.running() ? std::optional(0.0) : std::nullopt);
         return;
     }
-    QStringList parts{answer->quantity,
+    QStringList parts{answer->title(),
                       toQt(withCommas(answer->done) + " of " + withCommas(answer->wanted) + " pairs"),
                       "largest gap " + toQt(rounded(answer->largestGap, 2))};
     if (!runner_.running())
@@ -272,10 +328,15 @@ void DistancesPage::showMap()
 void DistancesPage::choosePair(Index row, Index col)
 {
     const DistancesState& state = runner_.state();
-    const Setup setup{state.compared.members[row].input, state.columns().members[col].input,
-                      state.formulation};
-    if (setup.source && setup.target)
-        emit pairChosen(setup, state.options);
+    // Read again without the others, their bins could lie elsewhere, and the cell's number would change.
+    const auto settled = [](Input input) {
+        input.table.reset();
+        input.numbered = false;
+        return std::make_shared<const Input>(std::move(input));
+    };
+    if (const auto &from = state.compared.members[row].input, &to = state.columns().members[col].input;
+        from && to)
+        emit pairChosen({settled(*from), settled(*to), state.formulation}, state.options);
 }
 
 } // namespace otlab

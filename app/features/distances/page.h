@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/inputs/data_needs.h"
 #include "features/distances/model/runner.h"
 #include "window/page.h"
 
@@ -28,7 +29,7 @@ public:
     [[nodiscard]] bool claims(const QString& path) const override;
     void store(Workspace& workspace) override;
     void open(const QStringList& paths) override;
-    void paste(const QMimeData& clipboard) override;
+    void paste() override;
     void reload() override;
 
 protected:
@@ -40,6 +41,8 @@ private:
     void makeCommands();
     void setState(const DistancesState& state);
     void inputsChanged();
+    void loadCostFile(const QString& path);
+    void readTogether();
     void showKind();
     bool solve();
     void showProgress();
@@ -57,7 +60,8 @@ private:
     ScenePanel* map_;
     QAction* export_ = nullptr;
     QHash<const Input*, QImage> thumbnails_;
-    bool heldPlaces_ = false;
+    DataNeeds needs_;
+    QString costNote_;
     bool answerIsNew_ = false; ///< and not one from a workspace
     DistancesRunner runner_;
 };

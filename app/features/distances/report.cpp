@@ -48,7 +48,7 @@ ExitCode reportOn(const DistanceMatrix& matrix, const QStringList& faults, QJson
         printLines({{"matrix", QString("%1 × %2, each the %3")
                                    .arg(matrix.rows.size())
                                    .arg(matrix.cols.size())
-                                   .arg(matrix.quantity)},
+                                   .arg(matrix.title())},
                     {"pairs", io::text(withCommas(matrix.done) + " of " + withCommas(matrix.wanted))},
                     {"status", failed ? "some failed, and the others are kept" : status},
                     {"largest gap", io::text(rounded(matrix.largestGap, 2))}});

@@ -1,6 +1,7 @@
 #include "features/generator/page.h"
 
 #include "core/inputs/examples.h"
+#include "core/inputs/notes.h"
 #include "core/storage/json.h"
 #include "features/generator/scenes.h"
 #include "io/files.h"
@@ -64,8 +65,11 @@ GeneratorPage::GeneratorPage(Saver& saver)
                         {2, 1}));
     makeCommands();
 
+    connect(data_, &InputPicker::replacing, this,
+            [this](const QString& cause) { keepForUndo(cause, contents()); });
     connect(data_, &InputPicker::changed, this, [this] {
-        keepFits("new data");
+        dropHint();
+        notice_->inform(shrinkNote({data_->input()}), "Use every pixel", [this] { data_->useEveryPixel(); });
         trainer_.reset({});
         drawSamples(false);
         emit edited();
@@ -131,7 +135,7 @@ void GeneratorPage::makeCommands()
 
 bool GeneratorPage::isEmpty() const
 {
-    return !data_->input() && !data_->loading();
+    return !data_->input() && !data_->loading() && !data_->isUnread();
 }
 
 GeneratorState GeneratorPage::formState() const
@@ -158,12 +162,6 @@ void GeneratorPage::store(Workspace& workspace)
     workspace.put(state);
 }
 
-void GeneratorPage::keepFits(const QString& cause)
-{
-    if (!trainer_.state().fits.empty())
-        keepForUndo(cause, Workspace::of(withFits(trainer_.state())));
-}
-
 void GeneratorPage::restore(const Workspace& workspace)
 {
     setState(workspace.get<GeneratorState>());
@@ -188,9 +186,9 @@ void GeneratorPage::open(const QStringList& paths)
     data_->open(paths.front());
 }
 
-void GeneratorPage::paste(const QMimeData& clipboard)
+void GeneratorPage::paste()
 {
-    data_->paste(clipboard);
+    data_->paste();
 }
 
 void GeneratorPage::reload()
@@ -209,7 +207,8 @@ bool GeneratorPage::train()
         notice_->complain(messageOf(error));
         return false;
     }
-    keepFits("training");
+    if (!trainer_.state().fits.empty())
+        keepForUndo("training", Workspace::of(withFits(trainer_.state())));
     trainer_.start(stored_);
     emit edited();
     return true;

@@ -21,7 +21,7 @@ public:
 
     void store(Workspace& workspace) override;
     void open(const QStringList& paths) override;
-    void paste(const QMimeData& clipboard) override;
+    void paste() override;
     void reload() override;
 
 protected:
@@ -34,7 +34,6 @@ private:
     void setState(const GeneratorState& state);
     [[nodiscard]] GeneratorState formState() const;
     [[nodiscard]] GeneratorState withFits(GeneratorState state) const;
-    void keepFits(const QString& cause);
 
     bool train();
     void showFits();

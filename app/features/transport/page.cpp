@@ -1,10 +1,5 @@
 #include "features/transport/page.h"
 
-#include "core/inputs/examples.h"
-#include "core/runs/run_summary.h"
-#include "core/runs/sweep.h"
-#include "features/transport/model/command_line.h"
-#include "features/transport/sweep_dialog.h"
 #include "widgets/forms/method_form.h"
 #include "widgets/forms/stop_form.h"
 #include "widgets/notice.h"
@@ -13,14 +8,10 @@
 #include "widgets/plots/geometry_panel.h"
 #include "widgets/sidebar.h"
 #include "widgets/theme.h"
-#include "window/dialogs.h"
 #include "window/inputs/input_picker.h"
 #include "window/runs/runs_panel.h"
 
-#include <QApplication>
 #include <QCheckBox>
-#include <QClipboard>
-#include <QMenu>
 #include <QToolButton>
 #include <ranges>
 
@@ -59,80 +50,11 @@ Sidebar* TransportPage::makeSidebar()
     return sidebar;
 }
 
-void TransportPage::makeCommands()
-{
-    addCommand(Menu::Open, "Open &source…", [this] { setup_.source().browse(); }, QKeySequence::Open);
-    addCommand(Menu::Open, "Open &target…", [this] { setup_.target().browse(); }, Qt::CTRL | Qt::Key_T);
-    addCommands(Menu::Export, results_.runExports() + results_.plotExports());
-    addCommand(Menu::Export, "Table of &runs…", [this] {
-        const std::vector<RunPtr> copies = snapshotOf(runner_.list().runs());
-        if (const QString path = ask::fileToSave(this, "Export the runs", "exports", "summary", {"csv"});
-            !path.isEmpty())
-            saver().save(path, [=](const auto& /*quick*/) { writeSummary(path, copies); });
-    });
-    addCommand(Menu::Edit, "&Draw the source…", [this] { setup_.source().draw(); });
-    addCommand(Menu::Edit, "Draw the &target…", [this] { setup_.target().draw(); });
-    addCommand(
-        Menu::Edit, "Copy the form as a &command", [this] { copyCommand(); },
-        Qt::CTRL | Qt::SHIFT | Qt::Key_C);
-    for (const Example& known : examples()) {
-        addExample(known.title, known.hint, [this, known] {
-            runner_.dropLive();
-            live_->setChecked(true);
-            results_.setProblem(nullptr, false);
-            setup_.setSetup(known.setup());
-            setOptions(known.options(), Method::OfExample);
-            solveLive(true);
-        });
-    }
-}
-
-void TransportPage::makeRunCommands()
-{
-    RunsPanel& runs = results_.runs();
-    runs.addRunCommand("&Load into the form", [this](const RunPtr& run) {
-        setup_.setProblem(run->problem);
-        setOptions(run->options, Method::Chosen);
-        results_.runs().select(run);
-        emit edited();
-    });
-    runs.addRunCommand("Copy this run as a &command", [](const RunPtr& run) {
-        QApplication::clipboard()->setText(solveCommand(run->problem->setup, run->options));
-    });
-    runs.menu()->addMenu("&Export")->addActions(results_.runExports());
-
-    const auto compareAll = [this](const ReadyProblemPtr& problem, const Options& options) {
-        // Slow methods must not hold up the rest, and a log axis shows the quick ones too.
-        StopRules rules = options.stop;
-        rules.seconds = rules.seconds.value_or(10);
-        ConvergencePanel& convergence = *results_.board().convergence();
-        ConvergencePlot::View view = convergence.plot()->view();
-        view.logX = true;
-        convergence.setView(view);
-        std::vector<RunPtr> planned = allMethods(problem, rules);
-        std::erase_if(planned, [this](const RunPtr& run) {
-            return std::ranges::any_of(runner_.list().runs(),
-                                       [&](const RunPtr& made) { return made->covers(*run); });
-        });
-        if (planned.empty())
-            runNotice_->inform("Every method has been run on this problem already.");
-        return planned;
-    };
-    const auto sweep = [this](const ReadyProblemPtr& problem, const Options& options) {
-        return askForSweep(this, problem, options);
-    };
-    runs.addControl(makeToolButton(addCommand(
-                        Menu::Run, "&Compare all methods", [=, this] { queue(compareAll); },
-                        Qt::CTRL | Qt::SHIFT | Qt::Key_R, "compare")),
-                    0);
-    runs.addControl(makeToolButton(addCommand(
-                        Menu::Run, "S&weep a parameter…", [=, this] { queue(sweep); }, {}, "sweep")),
-                    1);
-}
-
 void TransportPage::connectForm()
 {
     const auto changed = [this] {
+        if (subject() != examplesSubject_)
+            dropHint();
         if (live_->isChecked() || method_ == Method::Unchosen)
             solveLive();
         emit edited();
@@ -140,6 +62,9 @@ void TransportPage::connectForm()
     connect(&setup_, &SetupEditor::kindChanged, this, &TransportPage::showKind);
     connect(&setup_, &SetupEditor::busyChanged, this, &TransportPage::queueIfReady);
     connect(&setup_, &SetupEditor::opened, this, &Page::opened);
+    connect(&setup_, &SetupEditor::replacing, this, &TransportPage::keepSetup);
+    connect(&setup_, &SetupEditor::replacing, this, &TransportPage::dropHint);
+    connect(&setup_, &SetupEditor::reloading, this, &TransportPage::keepRunsBeforeReload);
     connect(&setup_, &SetupEditor::inputChosen, this, &TransportPage::leaveExample);
     connect(&setup_, &SetupEditor::settled, this, [this] {
         runNotice_->clear();
@@ -163,6 +88,12 @@ void TransportPage::connectForm()
 void TransportPage::connectResults()
 {
     connect(&results_, &Results::selectionChanged, this, &TransportPage::showStatus);
+    connect(&results_, &Results::selectionChanged, this, [this] {
+        if (const RunPtr offered = offered_.lock(); offered && offered != results_.board().current()) {
+            offered_.reset();
+            runNotice_->clear();
+        }
+    });
     connect(&runner_, &Runner::ticked, this, &TransportPage::showStatus);
     connect(&runner_, &Runner::progressed, this, &TransportPage::showStatus);
     connect(&runner_, &Runner::busyChanged, this, &TransportPage::showStatus);
@@ -181,6 +112,8 @@ void TransportPage::connectResults()
     connect(&results_.runs(), &RunsPanel::removed, this, [this](const std::vector<RunPtr>& runs) {
         keepSwap("remove", [this, runs, gone = true]() mutable {
             std::exchange(gone, !gone) ? runner_.list().undoRemove() : runner_.list().remove(runs);
+            if (!gone && runs.front()->problem->setup.hasDataOf(currentSetup()))
+                results_.runs().select({runs.front()});
         });
     });
     // The cards must describe the run that the plots do.
@@ -188,15 +121,14 @@ void TransportPage::connectResults()
         if (run->problem->setup.hasDataOf(currentSetup()))
             return;
         keepSetup("change of problem");
-        dropHint();
-        setup_.setProblem(run->problem);
-        results_.runs().select(run);
+        display({run->problem->setup, {run}});
     });
 }
 
 bool TransportPage::isEmpty() const
 {
-    return !setup_.source().input() && !setup_.target().input() && !setup_.busy();
+    const auto holdsNothing = [](const InputPicker& picker) { return !picker.input() && !picker.isUnread(); };
+    return holdsNothing(setup_.source()) && holdsNothing(setup_.target()) && !setup_.busy();
 }
 
 bool TransportPage::hasWorkInHand() const
@@ -212,7 +144,7 @@ Setup TransportPage::currentSetup()
 
 void TransportPage::store(Workspace& workspace)
 {
-    if (!setup_.source().input() && !setup_.target().input())
+    if (!setup_.source().input() && !setup_.target().input() && runner_.list().runs().empty())
         return;
     std::vector<RunPtr> runs = snapshotOf(runner_.list().runs());
     std::erase_if(runs, [](const RunPtr& run) { return run->live && !run->result; });
@@ -237,7 +169,7 @@ void TransportPage::restore(const Workspace& workspace)
     for (const RunPtr& run : std::views::reverse(state.runs)) {
         if (run->problem->setup == state.setup) {
             setup_.setProblem(run->problem);
-            results_.runs().select(run);
+            results_.runs().select({run});
             break;
         }
     }
@@ -248,9 +180,9 @@ void TransportPage::open(const QStringList& paths)
     setup_.open(paths);
 }
 
-void TransportPage::paste(const QMimeData& clipboard)
+void TransportPage::paste()
 {
-    setup_.paste(clipboard);
+    setup_.paste();
 }
 
 void TransportPage::reload()
@@ -273,11 +205,44 @@ bool TransportPage::takePair(const Setup& setup, const Options& options)
 
 void TransportPage::keepSetup(const QString& cause)
 {
-    keepSwap(cause, [this, other = currentSetup()]() mutable {
-        setup_.setSetup(std::exchange(other, currentSetup()));
-        if (live_->isChecked() || method_ == Method::Unchosen)
+    const auto now = [this] { return Shown{currentSetup(), results_.board().selected()}; };
+    keepSwap(cause, [this, now, other = now()]() mutable { display(std::exchange(other, now())); });
+}
+
+void TransportPage::display(Shown shown)
+{
+    dropHint();
+    waiting_ = {};
+    const bool wasSolved = !shown.selected.empty() && shown.selected.front()->live;
+    std::erase_if(shown.selected, [this](const RunPtr& run) { return runner_.list().rowOf(run) < 0; });
+    if (shown.selected.empty()) {
+        setup_.setSetup(shown.setup);
+        if (wasSolved || live_->isChecked() || method_ == Method::Unchosen)
             solveLive();
-    });
+    } else {
+        setup_.setProblem(shown.selected.front()->problem);
+        results_.runs().select(shown.selected);
+    }
+}
+
+/// The answer that was showing stays in the list, to compare with, and the new data get theirs.
+void TransportPage::keepRunsBeforeReload()
+{
+    if (const RunPtr live = runner_.liveRun();
+        live && live->result && live->result->status != Status::Cancelled)
+        live->live = false;
+    runner_.dropLive();
+    const Setup before = currentSetup();
+    for (const RunPtr& run : runner_.list().runs())
+        run->isBeforeReload |= run->problem->setup.hasDataOf(before);
+    emit runner_.list().edited();
+    solveLive();
+}
+
+QString TransportPage::subject()
+{
+    const Problem formulation = currentSetup().formulation;
+    return toQt(describe(formulation.kind).id + describe(formulation.metric).id + methodForm_->method().id);
 }
 
 /// An example's method is there to be watched. On their own files, people first want the answer.
@@ -340,16 +305,20 @@ void TransportPage::offerToWatch(const RunPtr& run)
     const MethodInfo& info = method(kind == Kind::Unbalanced  ? "ibpuot"
                                     : kind == Kind::Quadratic ? "v-ibpgm"
                                                               : "ipot");
-    if (run->result && run->result->status == Status::Converged && run->options.method == "exact")
-        runNotice_->inform("This is the exact answer.", "Watch " + toQt(info.title) + " find it",
-                           [this, id = info.id] {
-                               setOptions({.method = id}, Method::Chosen);
-                               queue([](const ReadyProblemPtr& problem, const Options& options) {
-                                   const auto watched = std::make_shared<Run>(problem, options);
-                                   watched->eased = true;
-                                   return std::vector{watched};
-                               });
+    const Setup& setup = run->problem->setup;
+    if (!run->result || run->result->status != Status::Converged || run->options.method != "exact" ||
+        setup.source->isShrunk() || setup.target->isShrunk() || run != results_.board().current())
+        return;
+    offered_ = run;
+    runNotice_->inform("This is the exact answer.", "Watch " + toQt(info.title) + " find it",
+                       [this, id = info.id] {
+                           setOptions({.method = id}, Method::Chosen);
+                           queue([](const ReadyProblemPtr& problem, const Options& options) {
+                               const auto watched = std::make_shared<Run>(problem, options);
+                               watched->eased = true;
+                               return std::vector{watched};
                            });
+                       });
 }
 
 bool TransportPage::queue(const Planner& plan)
@@ -377,6 +346,8 @@ void TransportPage::queueIfReady()
                                  : "Choose a source and a target first");
         submit(plan(problem, methodForm_->options(stopForm_->rules())));
     } catch (const std::exception& error) {
+        if (const RunPtr& last = results_.board().current(); last && last->problem != setup_.problem())
+            results_.setProblem(setup_.problem(), false); // no run follows after all
         runNotice_->complain(messageOf(error));
     }
 }
@@ -415,23 +386,6 @@ void TransportPage::showStatus()
     else
         setStatus(setup_.problem() ? "Ready. Press Run, or drop two files here."
                                    : "A run needs a source and a target that fit together.");
-}
-
-void TransportPage::copyCommand()
-{
-    try {
-        if (!setup_.problem())
-            throw InputError("There is no problem to make a command of yet");
-        const QString command =
-            solveCommand(setup_.problem()->setup, methodForm_->options(stopForm_->rules()));
-        QApplication::clipboard()->setText(command);
-        setStatus("Copied: " + command);
-        if (!isRepeatable(setup_.problem()->setup))
-            runNotice_->inform(
-                "An input is in no file. Use Save as in its menu, under the name that the command gives it.");
-    } catch (const std::exception& error) {
-        runNotice_->complain(messageOf(error));
-    }
 }
 
 } // namespace otlab

@@ -24,7 +24,7 @@ public:
     [[nodiscard]] bool hasWorkInHand() const override;
     void store(Workspace& workspace) override;
     void open(const QStringList& paths) override;
-    void paste(const QMimeData& clipboard) override;
+    void paste() override;
     void reload() override;
     bool takePair(const Setup& setup, const Options& options) override;
 
@@ -37,6 +37,12 @@ private:
     using Planner = std::function<std::vector<RunPtr>(const ReadyProblemPtr&, const Options&)>;
     enum class Method : std::uint8_t { Unchosen, OfExample, Chosen };
 
+    /// What Undo brings back.
+    struct Shown {
+        Setup setup;
+        std::vector<RunPtr> selected;
+    };
+
     Sidebar* makeSidebar();
     void makeCommands();
     void makeRunCommands();
@@ -47,6 +53,10 @@ private:
     [[nodiscard]] Setup currentSetup();
     /// For Undo, before the inputs or the formulation are replaced.
     void keepSetup(const QString& cause);
+    void display(Shown shown);
+    void keepRunsBeforeReload();
+    /// The kind, the cost and the method, of which an example's caption speaks.
+    [[nodiscard]] QString subject();
     void showKind();
     void leaveExample();
     void edit(bool isSource, const Measure& measure, bool begins);
@@ -71,6 +81,8 @@ private:
     Method method_ = Method::Unchosen;
     Problem storedFormulation_;
     Options storedOptions_;
+    QString examplesSubject_;
+    std::weak_ptr<Run> offered_; ///< the exact answer that the notice speaks of
     Planner waiting_;
     bool waitsQuietly_ = false; ///< nobody pressed Run, so a problem that is not ready is no fault
 };

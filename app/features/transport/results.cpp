@@ -18,7 +18,15 @@ Results::Results(Runner& runner, Saver& saver)
                         makeSplitter("transportBottom", Qt::Horizontal, {board_.geometry(), runs_}, {1, 1})},
                        {11, 9}))
 {
-    connect(runs_, &RunsPanel::selectionChanged, this, &Results::showSelection);
+    connect(runs_, &RunsPanel::selectionChanged, this, [this] { showSelection(); });
+    overdue_.setSingleShot(true);
+    overdue_.setInterval(250);
+    connect(&runner, &Runner::started, &overdue_, qOverload<>(&QTimer::start));
+    connect(&overdue_, &QTimer::timeout, this, [this] {
+        runs_->showAnswer();
+        if (shown() != board_.selected())
+            showSelection(true);
+    });
     // A live run takes its row from the last, so the selection does not change.
     const auto showIfNew = [this](const RunPtr& run) {
         if (run->live && run != board_.current())
@@ -53,8 +61,13 @@ void Results::setProblem(const ReadyProblemPtr& problem, bool runFollows)
     const bool isAlike = before && problem && before->dimension == problem->problem().source.dimension &&
                          before->layout == problem->problem().source.layout;
     problem_ = problem;
+    // Row numbers are no places, and the room is better spent on the rest.
+    const bool hasPlaces = !problem || !problem->setup.formulation.costs ||
+                           !problem->setup.source->numbered || !problem->setup.target->numbered;
+    if (std::exchange(hasPlaces_, hasPlaces) != hasPlaces)
+        board_.geometry()->setVisible(hasPlaces);
     if (!runFollows || !isAlike || !board_.current()) {
-        runs_->select(nullptr);
+        runs_->select({});
         showSelection();
     }
     showSweep();
@@ -70,11 +83,12 @@ std::vector<RunPtr> Results::shown() const
     return runs;
 }
 
-void Results::showSelection()
+void Results::showSelection(bool atOnce)
 {
     if (const auto runs = shown(); runs.empty())
         board_.show(problem_);
-    else if (!runs.front()->live || !runs.front()->plan.empty() || runs.front()->state == Run::State::Failed)
+    else if (atOnce || !runs.front()->live || !runs.front()->plan.empty() ||
+             runs.front()->state == Run::State::Failed)
         board_.show(runs);
     const RunPtr& current = board_.current();
     shipments_->setRun(current);

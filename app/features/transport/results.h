@@ -32,7 +32,7 @@ signals:
     void selectionChanged();
 
 private:
-    void showSelection();
+    void showSelection(bool atOnce = false);
     void showSweep();
 
     Runner& runner_;
@@ -43,6 +43,8 @@ private:
     PanelStack* besidePlan_;
     QWidget* widget_;
     ReadyProblemPtr problem_;
+    bool hasPlaces_ = true;
+    QTimer overdue_; ///< until then, the last answer may stand in for that of a live run
 };
 
 } // namespace otlab

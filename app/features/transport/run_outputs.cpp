@@ -120,7 +120,7 @@ QJsonObject summaryOf(const Run& run)
     summary["source"] = json::of(*setup.source);
     summary["target"] = json::of(*setup.target);
     if (run.result)
-        json::extend(summary, answerFields(run.problem->problem(), *run.result));
+        json::extend(summary, answerFields(*run.problem, *run.result));
     return summary;
 }
 
@@ -135,7 +135,7 @@ void printSummary(const Run& run)
                           {"problem", io::text(name(setup.formulation.kind)) + ", cost " + cost + ", scale " +
                                           io::text(rounded(result.scale, 6))}});
     print("nonzeros     " + io::text(withCommas(result.plan.nonzeros())));
-    printLines(answerLines(run.problem->problem(), result, 10));
+    printLines(answerLines(*run.problem, result, 10));
 }
 
 } // namespace otlab::cli

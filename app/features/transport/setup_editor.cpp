@@ -1,13 +1,12 @@
 #include "features/transport/setup_editor.h"
 
-#include "core/inputs/together.h"
-#include "features/transport/model/workbook.h"
+#include "core/inputs/notes.h"
 #include "widgets/forms/problem_form.h"
 #include "widgets/notice.h"
 #include "widgets/sidebar.h"
 #include "widgets/theme.h"
-#include "window/dialogs.h"
-#include "window/inputs/input_picker.h"
+#include "window/inputs/import_dialog.h"
+#include "window/page.h"
 
 #include <QApplication>
 
@@ -23,22 +22,24 @@ SetupEditor::SetupEditor(Saver& saver)
     source_->setCompany([this] { return companyOf({target_->input()}, form_->costs() != nullptr); });
     target_->setCompany([this] { return companyOf({source_->input()}, form_->costs() != nullptr); });
     connect(this, &SetupEditor::edited, this, &SetupEditor::prepare);
-    for (const InputPicker* picker : {source_, target_}) {
+    for (InputPicker* picker : {source_, target_}) {
+        picker->hideNotes();
+        connect(picker, &InputPicker::replacing, this, &SetupEditor::replacing);
         connect(picker, &InputPicker::changed, this, [this] {
-            if (const bool places = holdsPlaces(); std::exchange(heldPlaces_, places) != places)
-                form_->suitPlaces(places);
+            suitData();
             emit inputChosen();
             emit edited();
         });
         connect(picker, &InputPicker::opened, this, &SetupEditor::opened);
         connect(picker, &InputPicker::loadingChanged, this, &SetupEditor::busyChanged);
     }
+    connect(form_, &ProblemForm::changed, this, [this] { isExamples_ = false; });
     connect(form_, &ProblemForm::changed, this, &SetupEditor::edited);
-    connect(form_, &ProblemForm::costFileRequested, this, [this] {
-        loadCostFile(ask::fileToOpen(form_, "Open a cost matrix", "data", ask::dataFilter()));
-    });
+    connect(form_, &ProblemForm::costFileRequested, this, &SetupEditor::chooseCosts);
+    for (InputPicker* picker : {source_, target_})
+        connect(&loading_, &Job::busyChanged, picker, &InputPicker::showLoading);
     connect(&preparing_, &Job::failed, this, &SetupEditor::settled);
-    for (const Job* job : {&preparing_, &loadingCosts_, &listingSheets_}) {
+    for (const Job* job : {&preparing_, &loading_}) {
         connect(job, &Job::failed, notice_, [this](const QString& message) { notice_->complain(message); });
         connect(job, &Job::busyChanged, this, &SetupEditor::busyChanged);
     }
@@ -66,18 +67,17 @@ Problem SetupEditor::formulation() const
 
 bool SetupEditor::busy() const
 {
-    return preparing_.busy() || listingSheets_.busy() || loadingCosts_.busy() || source_->loading() ||
-           target_->loading();
+    return preparing_.busy() || loading_.busy() || source_->loading() || target_->loading();
 }
 
 void SetupEditor::display(const Setup& setup)
 {
-    loadingCosts_.abandon();
-    costNotes_.clear();
+    loading_.abandon();
     source_->setInput(setup.source);
     target_->setInput(setup.target);
     form_->setFormulation(setup.formulation);
-    heldPlaces_ = holdsPlaces();
+    needs_ = setup.source && setup.target ? needsOf(setup) : DataNeeds();
+    isExamples_ = setup.source && !setup.source->example.isEmpty();
     emit kindChanged();
 }
 
@@ -113,11 +113,22 @@ void SetupEditor::commit()
     }
 }
 
-bool SetupEditor::holdsPlaces() const
+/// After the user has chosen other data.
+void SetupEditor::suitData(const std::function<void(Problem&)>& change)
 {
-    return std::ranges::all_of(std::array{source_, target_}, [](const InputPicker* side) {
-        return side->input() && isGeographic(*side->input());
-    });
+    if (std::exchange(isExamples_, false)) {
+        form_->setFormulation({});
+        needs_ = {};
+    }
+    Setup setup{source_->input(), target_->input(), {.costs = form_->costs(), .kind = kind()}};
+    lastValid(setup.formulation, [this] { return formulation(); });
+    if (change)
+        change(setup.formulation);
+    if (setup.source && setup.target) {
+        const DataNeeds now = needsOf(setup);
+        setup.formulation = suited(setup.formulation, now, std::exchange(needs_, now));
+    }
+    form_->setFormulation(setup.formulation);
 }
 
 /// The side that still holds an example, if that cannot go with what the user has opened on the other.
@@ -125,7 +136,7 @@ const InputPicker* SetupEditor::leftOver() const
 {
     const InputPtr& from = source_->input();
     const InputPtr& to = target_->input();
-    if (!from || !to || form_->formulation().costs || from->measure.dimension == to->measure.dimension ||
+    if (form_->costs() || from->measure.dimension == to->measure.dimension ||
         from->example.isEmpty() == to->example.isEmpty())
         return nullptr;
     return from->example.isEmpty() ? target_ : source_;
@@ -137,12 +148,20 @@ void SetupEditor::prepare()
     preparing_.abandon();
     problem_.reset();
     try {
-        if (const InputPicker* picker = leftOver()) {
+        const Setup setup{source_->input(), target_->input(), form_->formulation()};
+        if (const auto& costs = setup.formulation.costs;
+            costs && costs == costs_.matrix && !costFault_.isEmpty()) {
+            notice_->complain(withoutOptions(costFault_), "Read it again", [this] { reload(); });
+        } else if (!setup.source || !setup.target) {
+            notice_->clear();
+        } else if (lacksPrices(setup)) {
+            notice_->inform("These places have no positions, so each route needs a price.",
+                            "Open the prices…", [this] { chooseCosts(); });
+        } else if (const InputPicker* picker = leftOver()) {
             notice_->inform(QString("Now choose the %1: the example's does not fit your data.")
                                 .arg(picker == source_ ? "source" : "target"));
-        } else if (source_->input() && target_->input()) {
-            preparing_.start([this, setup = Setup{source_->input(), target_->input(), form_->formulation()},
-                              like = latest_](const std::stop_token& /*quick*/) {
+        } else {
+            preparing_.start([this, setup, like = latest_](const std::stop_token& /*quick*/) {
                 const auto inputs =
                     readTogether({setup.source, setup.target}, setup.formulation.costs != nullptr);
                 return [this, problem = std::make_shared<const ReadyProblem>(
@@ -153,8 +172,6 @@ void SetupEditor::prepare()
                 };
             });
             return;
-        } else {
-            notice_->clear();
         }
     } catch (const UsageError& error) {
         notice_->complain(messageOf(error));
@@ -166,84 +183,56 @@ void SetupEditor::adopt(const ReadyProblemPtr& problem)
 {
     preparing_.abandon();
     problem_ = latest_ = problem;
-    const Setup& setup = problem->setup;
-    // Every stroke changes a total, and a notice would move the form while the user paints.
-    const bool isEdit = setup.source == lastEdit_ || setup.target == lastEdit_;
-    const QString totals = isEdit ? QString() : totalsNote(setup);
-    const QStringList notes{setup.formulation.costs ? costNotes_ : "", problem->pairing.note,
-                            geographyNote(*setup.source, setup.formulation), totals};
-    // Named places have real stocks and needs, which are neither scaled nor exceeded.
-    const bool isNamed = !setup.source->measure.labels.empty() && !setup.target->measure.labels.empty();
-    const QString remedy = isNamed ? "Keep the amounts, and move what fits?" : "Solve as unbalanced instead?";
-    notice_->inform(notes.join(' ').simplified(), totals.isEmpty() ? "" : remedy,
-                    [this, isNamed] { form_->setKind(isNamed ? Kind::Partial : Kind::Unbalanced); });
+    showNotes();
     emit settled();
+}
+
+/// All that was skipped, guessed or changed on the way from the files to the problem, in one notice.
+void SetupEditor::showNotes()
+{
+    const Setup& setup = problem_->setup;
+    QStringList notes;
+    QList<Notice::Remedy> remedies;
+    const auto add = [&](const QString& note, const QString& remedy = {},
+                         const std::function<void()>& act = {}) {
+        if (!note.isEmpty())
+            notes << note;
+        if (!note.isEmpty() && !remedy.isEmpty())
+            remedies << Notice::Remedy{remedy, act};
+    };
+    const QString ofSource = readingNote(*setup.source);
+    const QString ofTarget = readingNote(*setup.target);
+    if (!ofSource.isEmpty())
+        add((ofSource == ofTarget ? "In both: " : "In the source: ") + ofSource,
+            "Read the source differently…", [this] { source_->readDifferently(); });
+    if (!ofTarget.isEmpty() && ofTarget != ofSource)
+        add("In the target: " + ofTarget, "Read the target differently…",
+            [this] { target_->readDifferently(); });
+    if (setup.formulation.costs == costs_.matrix && !costs_.notes.isEmpty())
+        add("In the costs: " + withoutOptions(costs_.notes.join("; ")) + ".");
+    add(shrinkNote({setup.source, setup.target}), "Use every pixel, which is slow",
+        [this] { useEveryPixel(); });
+    add(problem_->pairing.note);
+    add(geographyNote(*setup.source, setup.formulation));
+    // Every stroke changes a total, and a notice would move the form while the user paints.
+    if (setup.source != lastEdit_ && setup.target != lastEdit_) {
+        if (setup.source->example.isEmpty())
+            add(suitedNote(setup), needs_.amounts ? "Scale them to the same total" : "",
+                [this] { form_->setKind(Kind::Plain); });
+        // Named places may have real stocks and needs, which are neither scaled nor exceeded.
+        const bool isNamed = !setup.source->measure.labels.empty() && !setup.target->measure.labels.empty();
+        add(totalsNote(setup),
+            isNamed ? "Keep the amounts, and move what fits?" : "Solve as unbalanced instead?",
+            [this, isNamed] { form_->setKind(isNamed ? Kind::Partial : Kind::Unbalanced); });
+    }
+    notice_->inform(notes.join('\n'), remedies);
 }
 
 void SetupEditor::swap()
 {
-    const InputPtr source = source_->input();
-    source_->setInput(target_->input());
-    target_->setInput(source);
+    emit replacing("swap");
+    source_->swapWith(*target_);
     emit edited();
-}
-
-/// Files and pastes that come one at a time fill the source and the target in turn.
-InputPicker* SetupEditor::nextPicker()
-{
-    for (InputPicker* picker : {source_, target_}) {
-        if (picker->isAncestorOf(QApplication::focusWidget()) && !picker->loading())
-            targetIsNext_ = picker == target_;
-    }
-    return std::exchange(targetIsNext_, !targetIsNext_) ? target_ : source_;
-}
-
-void SetupEditor::open(const QStringList& paths)
-{
-    if (paths.size() > 1 || !paths[0].endsWith(".xlsx", Qt::CaseInsensitive)) {
-        openParts(paths);
-        return;
-    }
-    listingSheets_.enqueue([this, path = paths[0]](const std::stop_token& /*quick*/) {
-        return [this, parts = sheetsAsProblem(path)] { openParts(parts); };
-    });
-}
-
-void SetupEditor::openParts(const QStringList& paths)
-{
-    if (paths.size() == 1) {
-        nextPicker()->open(paths[0]);
-        return;
-    }
-    source_->open(paths[0]);
-    target_->open(paths[1]);
-    targetIsNext_ = false;
-    loadCostFile(paths.value(2));
-}
-
-void SetupEditor::paste(const QMimeData& clipboard)
-{
-    nextPicker()->paste(clipboard);
-}
-
-void SetupEditor::reload()
-{
-    source_->reload();
-    target_->reload();
-    if (const auto costs = form_->costs())
-        loadCostFile(toQt(costs->name));
-}
-
-void SetupEditor::loadCostFile(const QString& path)
-{
-    if (!path.isEmpty())
-        loadingCosts_.start([this, path](const std::stop_token& stop) {
-            return [this, costs = loadCosts(path, {}, stop)] {
-                costNotes_ =
-                    costs.notes.isEmpty() ? "" : "In the cost matrix: " + costs.notes.join("; ") + ".";
-                form_->setCosts(costs.matrix);
-            };
-        });
 }
 
 } // namespace otlab

@@ -1,13 +1,12 @@
 #pragma once
 
-#include "core/inputs/inputs.h"
+#include "core/inputs/data_needs.h"
+#include "core/inputs/problem_files.h"
 #include "core/jobs/job.h"
-
-class QMimeData;
+#include "window/inputs/input_picker.h"
 
 namespace otlab {
 
-class InputPicker;
 class Notice;
 class ProblemForm;
 class Saver;
@@ -41,15 +40,19 @@ public:
     /// Takes up a field that is being typed in, which has not told anyone yet.
     void commit();
 
-    /// A source, a target and perhaps costs; or one file, for the side whose turn it is.
+    /// A source, a target and perhaps costs; or one file, for a side that is free or that the user names.
     void open(const QStringList& paths);
-    void paste(const QMimeData& clipboard);
+    void paste();
     void reload();
     void swap();
 
 signals:
     /// By the user's doing.
     void edited();
+    /// Data are about to be replaced, by the user's doing. `cause` completes "Undo ...".
+    void replacing(const QString& cause);
+    /// The same, when that is because their files have changed.
+    void reloading();
     /// A file, a paste or a drawing has replaced an input.
     void inputChosen();
     void kindChanged();
@@ -59,14 +62,28 @@ signals:
     void opened(const QString& path);
 
 private:
+    struct Loaded {
+        std::array<InputPicker::Outcome, 2> sides;
+        Costs costs;
+        QString costFault;
+    };
+    enum class Purpose : std::uint8_t { Open, Reload, Change };
+
     void display(const Setup& setup);
+    void load(const ProblemFiles& files, Purpose purpose);
+    void receive(Loaded loaded, Purpose purpose);
+    /// Keeps what is there in place of what reads alike, so that its runs stay with it. Returns whether all
+    /// does.
+    bool keepUnchanged(Loaded& loaded) const;
+    void chooseCosts();
+    void useEveryPixel();
+    /// Null if the user cancels.
+    InputPicker* destinationOf(const QString& what);
+    void suitData(const std::function<void(Problem&)>& change = {});
     [[nodiscard]] const InputPicker* leftOver() const;
-    [[nodiscard]] bool holdsPlaces() const;
     void prepare();
     void adopt(const ReadyProblemPtr& problem);
-    void loadCostFile(const QString& path);
-    void openParts(const QStringList& paths);
-    InputPicker* nextPicker();
+    void showNotes();
 
     InputPicker* source_;
     InputPicker* target_;
@@ -74,13 +91,13 @@ private:
     Notice* notice_;
     ReadyProblemPtr problem_;
     ReadyProblemPtr latest_; ///< the last that was valid, whose cost the next may share
-    QString costNotes_;
-    bool targetIsNext_ = false;
+    Costs costs_;            ///< as they were last read
+    QString costFault_;
     InputPtr lastEdit_;
-    bool heldPlaces_ = false;
+    DataNeeds needs_;
+    bool isExamples_ = false; ///< the formulation came with an example, and goes with it
     Job preparing_;
-    Job loadingCosts_;
-    Job listingSheets_;
+    Job loading_;
 };
 
 } // namespace otlab

@@ -40,7 +40,11 @@ ShipmentsPanel::ShipmentsPanel(Saver& saver)
 
     QTableView* view = makeTable("Shipment table", &table_);
     QHeaderView* header = view->horizontalHeader();
-    header->setDefaultSectionSize(fontMetrics().horizontalAdvance("888,888,888") + 14);
+    // The names keep their share of a narrow panel.
+    connect(header, &QHeaderView::geometriesChanged, this, [this, header] {
+        header->setDefaultSectionSize(
+            std::min(fontMetrics().horizontalAdvance("888,888,888") + 14, header->width() / 5 + 4));
+    });
     for (const int column : {ShipmentTable::From, ShipmentTable::To})
         header->setSectionResizeMode(column, QHeaderView::Stretch);
     header->setSortIndicator(-1, Qt::AscendingOrder);

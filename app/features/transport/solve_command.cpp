@@ -10,7 +10,8 @@ int solveCommand(const QStringList& words)
     Arguments arguments(
         "solve SOURCE TARGET [options]",
         "Finds how to move SOURCE's mass onto TARGET's at least cost, and proves how close the answer is. "
-        "Each is a histogram, a point cloud or a grid, in a table, an array or an image.");
+        "Each is a histogram, a point cloud or a grid, in a table, an array or an image. "
+        "One workbook may hold both, and their prices; supplies and demands then keep their amounts.");
     ProblemOptions::add(arguments);
     arguments.section("Output");
     arguments.add("json", "print the summary as JSON");

@@ -14,7 +14,7 @@ int sweepCommand(const QStringList& words)
     Arguments arguments("sweep SOURCE TARGET --vary NAME=V,V,... --out DIR [options]",
                         "Solves one problem with every combination of the values that vary.");
     arguments.section("Sweep");
-    arguments.add(
+    arguments.addRepeatable(
         "vary NAME=V,V,...",
         "the values of method, of a parameter, or of nu, penalty, l1, l2, moved, power or tol; may be repeated");
     Shard::addOption(arguments, "run");

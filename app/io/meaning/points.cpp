@@ -62,7 +62,9 @@ public:
                 .description = describe(roles, histogram),
                 .ordered = !std::ranges::is_sorted(roles.axes, {}, &Axis::column),
                 .numbered = roles.axes.empty(),
-                .guesses = std::move(roles.guesses)};
+                .guesses = std::move(roles.guesses),
+                .unit =
+                    roles.axes.size() == 1 && roles.axes[0].scale ? roles.axes[0].scale->unit : QString()};
     }
 
 private:
@@ -100,8 +102,9 @@ private:
         QStringList names;
         for (const Axis& axis : roles.axes) {
             names << columns_.title(axis.column) + (axis.upperEdge ? " to " + columns_.title(*axis.upperEdge)
-                                                    : axis.scale   ? " (" + axis.scale->unit + ")"
-                                                                   : "");
+                                                    : !axis.scale  ? ""
+                                                    : axis.scale->ranges ? " (at the middles of the ranges)"
+                                                                         : " (in " + axis.scale->unit + ")");
         }
         const QString what = histogram ? "histogram of %1 bins" : table_.rows == 1 ? "%1 point" : "%1 points";
         const QString where = names.size() > 5 ? QString(" in %1 dimensions").arg(names.size())

@@ -1,5 +1,7 @@
 #include "io/meaning/rebinning.h"
 
+#include "otlab/internal/grid_cells.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -33,6 +35,18 @@ Measure resizedGrid(const Measure& grid, Index side)
     const Index cols = std::max<Index>(1, std::llround(factor * double(grid.gridCols)));
     const auto turned = resampleAndTurn(grid.weights, grid.gridRows, grid.gridCols, cols);
     return Measure::grid(resampleAndTurn(turned, cols, grid.gridRows, rows), rows, cols);
+}
+
+Measure shrunkGrid(const Measure& grid, Index factor)
+{
+    const Index rows = (grid.gridRows + factor - 1) / factor;
+    const Index cols = (grid.gridCols + factor - 1) / factor;
+    std::vector<double> masses(rows * cols);
+    for (Index row = 0; row < grid.gridRows; ++row) {
+        for (Index col = 0; col < grid.gridCols; ++col)
+            masses[row / factor * cols + col / factor] += grid.weights[row * grid.gridCols + col];
+    }
+    return withCellWidth(Measure::grid(std::move(masses), rows, cols), double(factor));
 }
 
 Measure binned(const Measure& samples, Index bins)

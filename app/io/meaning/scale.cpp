@@ -45,7 +45,7 @@ std::optional<Scale> rangeScale(const Columns& columns, Index col)
     const auto parsed = parseMost(columns.table().columns[col].texts, parseRange);
     if (!parsed || !areBins(parsed->values))
         return std::nullopt;
-    Scale scale{.ranges = true, .unit = "at the middles of the ranges"};
+    Scale scale{.ranges = true};
     if (parsed->firstOdd) {
         scale.fault = faultAt(
             columns, *parsed->firstOdd, col,
@@ -96,7 +96,7 @@ std::optional<Scale> dateScale(const Columns& columns, Index col, DateHabits hab
         scale.fault = faultAt(
             columns, doubtful - moments.begin(), col,
             "could have the day or the month first; write the dates as 2024-12-31, or number the bins with --coords none");
-    scale.unit = unit == Hours ? "in hours" : unit == Days || unit == Weekdays ? "in days" : "in months";
+    scale.unit = unit == Hours ? "hours" : unit == Days || unit == Weekdays ? "days" : "months";
     for (const Moment& moment : moments)
         scale.positions.push_back(habits.dayFirst ? moment.dayFirst : moment.monthFirst);
     return scale;
@@ -107,7 +107,7 @@ std::optional<Scale> compactDateScale(const Columns& columns, Index col)
 {
     if (!namesDate(columns.nameOf(col)))
         return std::nullopt;
-    Scale scale{.unit = "in days", .habits = {.hasDays = true}};
+    Scale scale{.unit = "days", .habits = {.hasDays = true}};
     for (Index row = 0; row < columns.table().rows; ++row) {
         QString digits = QString::number(columns.table().at(row, col), 'g', 16);
         const auto day = digits.size() == 8 ? parseMoment(digits.insert(6, '-').insert(4, '-').toStdString())

@@ -9,7 +9,7 @@ namespace otlab::io {
 struct Scale {
     bool ranges = false;
     std::vector<double> positions;
-    QString unit; ///< such as "in days"
+    QString unit; ///< of dates or times, such as "days"
     DateHabits habits;
     std::optional<Guess> guess;
     QString fault; ///< why there are no positions after all

@@ -56,15 +56,23 @@ ImportDialog::ImportDialog(QWidget* parent, InputSource source, const io::Readin
       bins_(new NumberField(
           "The number of bins",
           NumberField::wholeNumber("Bins raw samples on a line into a histogram.", 1, 1e6, "none"))),
+      shrink_(new NumberField(
+          "The shrinking",
+          NumberField::wholeNumber(
+              "So many pixels along each side become one cell. Distances stay in the file's pixels.", 1, 4096,
+              "nothing"))),
       side_(new NumberField(
-          "The side", NumberField::wholeNumber("Resamples the grid to this many cells on its longer side.", 1,
-                                               4096, "as it is"))),
+          "The side",
+          NumberField::wholeNumber(
+              "Resamples the grid to this many cells on its longer side, which become the unit of distance.",
+              1, 4096, "as it is"))),
       invert_(new QCheckBox("Dark is mass")), thumbnail_(new Thumbnail), guesses_(new Notice),
       outcome_(new Notice)
 {
     layOut();
     decimal_->setCurrentIndex(static_cast<int>(reading.decimal));
     bins_->setValue(reading.bins > 0 ? std::optional<double>(reading.bins) : std::nullopt);
+    shrink_->setValue(reading.shrink > 1 ? std::optional<double>(reading.shrink) : std::nullopt);
     side_->setValue(reading.resize > 0 ? std::optional<double>(reading.resize) : std::nullopt);
     invert_->setChecked(reading.invert);
 
@@ -85,7 +93,7 @@ ImportDialog::ImportDialog(QWidget* parent, InputSource source, const io::Readin
     connect(weights_, &QPushButton::clicked, this, &ImportDialog::chooseWeightFile);
     connect(&preview_, &TablePreview::rolesChanged, this, changed);
     connect(invert_, &QCheckBox::clicked, this, changed);
-    for (const NumberField* field : {bins_, side_})
+    for (const NumberField* field : {bins_, shrink_, side_})
         connect(field, &NumberField::textEdited, this, changed);
     readTable();
 }
@@ -96,6 +104,7 @@ void ImportDialog::layOut()
     addField(form_, "Read as", layout_);
     addField(form_, "Weights", weights_);
     addField(form_, "Bins", bins_);
+    addField(form_, "Shrink by", shrink_);
     addField(form_, "Longer side", side_);
     form_->addRow(invert_);
     addField(form_, "Decimal mark", decimal_);
@@ -178,6 +187,7 @@ void ImportDialog::offer(const io::Reading& reading)
     form_->setRowVisible(header_, table_ && !table_->lines.empty() && !namedInWords);
     form_->setRowVisible(weights_, suggestion.layout == Layout::Points);
     form_->setRowVisible(bins_, suggestion.layout == Layout::Points);
+    form_->setRowVisible(shrink_, grid);
     form_->setRowVisible(side_, grid);
     form_->setRowVisible(invert_, grid);
 }
@@ -206,6 +216,7 @@ io::Reading ImportDialog::reading() const
                        .decimal = static_cast<io::DecimalMark>(decimal_->currentIndex())};
     if (result.as == Layout::Grid) {
         result.resize = static_cast<Index>(side_->number());
+        result.shrink = std::max<Index>(1, static_cast<Index>(shrink_->number()));
         result.invert = invert_->isChecked();
     }
     result.bins = result.as == Layout::Points ? static_cast<Index>(bins_->number()) : 0;

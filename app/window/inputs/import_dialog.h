@@ -51,6 +51,7 @@ private:
     QCheckBox* header_;
     QPushButton* weights_;
     NumberField* bins_;
+    NumberField* shrink_;
     NumberField* side_;
     QCheckBox* invert_;
     Thumbnail* thumbnail_;

@@ -19,10 +19,6 @@
 namespace otlab {
 
 namespace {
-/// A photo as masses would take minutes to solve, which nobody expects of a drop.
-constexpr Index mostPixels = Index{256} * 256;
-constexpr double shrunkPixels = 180 * 180;
-
 /// The input itself if it can be drawn on, and otherwise empty bars where it or its partner lies.
 Measure canvasFor(const InputPtr& input, const InputPtr& partner)
 {
@@ -43,15 +39,29 @@ Measure canvasFor(const InputPtr& input, const InputPtr& partner)
 }
 } // namespace
 
+QString readingNote(const Input& input)
+{
+    QStringList clauses = input.notes;
+    for (const io::Guess& guess : input.guesses)
+        clauses << guess.what;
+    return clauses.isEmpty() ? QString() : withoutOptions(clauses.join("; ")) + ".";
+}
+
+void InputPicker::Outcome::fail(const InputError& error)
+{
+    fault = messageOf(error);
+    isAmbiguous = dynamic_cast<const io::AmbiguousInput*>(&error) != nullptr;
+}
+
 InputPicker::InputPicker(const QString& role, const QColor& color, Saver& saver)
     : role_(role), color_(color), saver_(saver), slot_(new InputSlot(role)), notice_(new Notice)
 {
     stackIn(this, {slot_, notice_});
 
     menu()->addAction("&Open…", this, &InputPicker::browse);
-    menu()->addAction("&Paste", this, [this] { paste(*QGuiApplication::clipboard()->mimeData()); });
+    menu()->addAction("&Paste", this, [this] { paste(); });
     menu()->addAction("&Draw a histogram…", this, &InputPicker::draw);
-    reread_ = menu()->addAction("&Read it differently…", this, [this] { preview(source_, input_->reading); });
+    reread_ = menu()->addAction("&Read it differently…", this, &InputPicker::readDifferently);
     export_ = menu()->addAction("&Save as…", this, &InputPicker::exportInput);
     setInput(nullptr);
 
@@ -72,10 +82,43 @@ void InputPicker::setInput(InputPtr input)
     job_.abandon();
     input_ = std::move(input);
     source_ = {.path = input_ ? input_->path : QString()};
+    reading_ = input_ ? input_->reading : io::Reading();
     notice_->clear();
-    reread_->setEnabled(!source_.isEmpty());
-    export_->setEnabled(input_ != nullptr);
     setRole(role_, color_);
+}
+
+void InputPicker::receive(const Outcome& outcome)
+{
+    const bool guessed = outcome.input && !outcome.input->guesses.empty() && outcome.input != input_;
+    setInput(outcome.input);
+    source_ = outcome.source;
+    reading_ = input_ ? reading_ : outcome.reading;
+    setRole(role_, color_);
+    input_ ? showNotes() : complain(outcome);
+    if (guessed || outcome.isAmbiguous)
+        askAbout(source_, reading_);
+}
+
+void InputPicker::swapWith(InputPicker& other)
+{
+    const auto [own, others] =
+        std::pair(Outcome{source_, reading_, input_}, Outcome{other.source_, other.reading_, other.input_});
+    for (const auto& [picker, outcome] : {std::pair(this, others), std::pair(&other, own)}) {
+        picker->setInput(outcome.input);
+        picker->source_ = outcome.source;
+        picker->setRole(picker->role_, picker->color_);
+    }
+}
+
+void InputPicker::showLoading(bool loading)
+{
+    slot_->setLoading(loading);
+}
+
+void InputPicker::complain(const Outcome& outcome)
+{
+    notice_->complain(withoutOptions(outcome.fault), outcome.source.isTable() ? "Choose how to read it…" : "",
+                      [this, outcome] { preview(outcome.source, outcome.reading); });
 }
 
 void InputPicker::refine(const InputPtr& input)
@@ -96,17 +139,23 @@ void InputPicker::setRole(const QString& role, const QColor& color)
     color_ = color;
     setObjectName(role);
     slot_->setRole(role);
+    reread_->setEnabled(!source_.isEmpty());
+    export_->setEnabled(input_ != nullptr);
     if (input_)
         slot_->display(input_->title(), withoutOptions(input_->description), input_->measure, color_);
+    else if (isUnread())
+        slot_->display(source_.title(), "It could not be read", QImage());
     else
         slot_->clear();
 }
 
 void InputPicker::accept(const InputPtr& input, const InputSource& source)
 {
+    if (input_)
+        emit replacing("new " + role_.toLower());
     setInput(input);
     source_ = source;
-    reread_->setEnabled(!source.isEmpty());
+    setRole(role_, color_);
     showNotes();
     if (!input->path.isEmpty())
         emit opened(input->path);
@@ -115,14 +164,13 @@ void InputPicker::accept(const InputPtr& input, const InputSource& source)
 
 void InputPicker::showNotes()
 {
-    QString notes = withoutOptions(input_->notes.join("; "));
+    QString notes = showsNotes_ ? readingNote(*input_) : QString();
     if (notes.isEmpty()) {
         notice_->clear();
         return;
     }
     notes[0] = notes[0].toUpper();
-    notice_->inform(notes + ".", source_.isEmpty() ? "" : "Read it differently…",
-                    [this] { reread_->trigger(); });
+    notice_->inform(notes, source_.isEmpty() ? "" : "Read it differently…", [this] { readDifferently(); });
 }
 
 void InputPicker::browse()
@@ -134,62 +182,79 @@ void InputPicker::browse()
 
 void InputPicker::open(const QString& path)
 {
-    load({.path = path}, {}, true);
+    load({.path = path}, {});
 }
 
-void InputPicker::paste(const QMimeData& clipboard)
+void InputPicker::paste()
 {
+    const QMimeData& clipboard = *QGuiApplication::clipboard()->mimeData();
     // A spreadsheet offers its cells as a picture too, so text in rows or columns comes first.
     const bool cells = clipboard.hasText() && (!clipboard.hasImage() || clipboard.text().contains('\t') ||
                                                clipboard.text().contains('\n'));
     if (const QStringList files = localFilesIn(&clipboard); !files.isEmpty())
         open(files.front());
     else if (cells)
-        load({.text = clipboard.text().toUtf8()}, {}, true);
+        load({.text = clipboard.text().toUtf8()}, {});
     else if (clipboard.hasImage())
-        load({.image = clipboard.imageData().value<QImage>()}, {}, true);
+        load({.image = clipboard.imageData().value<QImage>()}, {});
     else
         notice_->complain("The clipboard holds no cells and no image");
 }
 
 void InputPicker::reload()
 {
-    if (input_ && !input_->path.isEmpty())
-        load(source_, input_->reading, false);
+    if (!source_.path.isEmpty())
+        load(source_, reading_, true);
 }
 
-void InputPicker::load(const InputSource& source, const io::Reading& reading, bool mayShrink)
+void InputPicker::useEveryPixel()
 {
-    job_.start([=, this, company = company_(),
-                samples = samples_](const std::stop_token& stop) -> Job::Finish {
+    io::Reading whole = reading_;
+    whole.shrink = 1;
+    if (input_ && input_->isShrunk() && !source_.isEmpty())
+        load(source_, whole);
+}
+
+void InputPicker::readDifferently()
+{
+    if (!source_.isEmpty())
+        preview(source_, reading_);
+}
+
+void InputPicker::load(const InputSource& source, const io::Reading& reading, bool isReload)
+{
+    job_.start([=, this, company = company_(), samples = samples_](const std::stop_token& stop) {
+        Outcome outcome{source, reading};
         try {
-            io::Reading expected = samples ? asSamples({}, reading) : reading;
-            expected.resize =
-                mayShrink && !source.isTable() ? Index(std::sqrt(shrunkPixels)) : expected.resize;
-            const TablePtr table = source.table(reading.decimal, stop, io::Purpose::measure(expected));
-            io::Reading used = samples ? asSamples(*table, reading) : reading;
-            const bool shrinks = mayShrink && table->whiteLevel > 0 && table->rows * table->cols > mostPixels;
-            const double factor = std::sqrt(shrunkPixels / double(table->rows * table->cols));
-            used.resize =
-                shrinks ? std::llround(factor * double(std::max(table->rows, table->cols))) : used.resize;
-            const InputPtr input = inputFrom(table, source.path, used, company);
-            if (!input->guesses.empty())
-                return [=, this] { askAbout(source, used); };
-            return [=, this] {
-                accept(input, source);
-                if (shrinks)
-                    notice_->inform("The image was shrunk, to solve in moments.", "Choose its size…",
-                                    [this] { reread_->trigger(); });
-            };
-        } catch (const io::AmbiguousInput&) {
-            return [=, this] { askAbout(source, reading); };
+            auto [table, used] =
+                source.measureTable(samples ? asSamples({}, reading) : reading, quickPixels, stop);
+            used.as = samples ? asSamples(*table, reading).as : used.as;
+            outcome.reading = used;
+            outcome.input = inputFrom(table, source.path, used, company);
         } catch (const InputError& error) {
-            return [=, this, message = messageOf(error)] {
-                notice_->complain(message, source.isTable() ? "Choose how to read it…" : "",
-                                  [=, this] { preview(source, reading); });
-            };
+            outcome.fail(error);
         }
+        return [=, this] { conclude(outcome, isReload); };
     });
+}
+
+void InputPicker::conclude(const Outcome& outcome, bool isReload)
+{
+    const InputPtr& input = outcome.input;
+    if (input && isReload && input_ && readsAlike(*input, *input_))
+        return;
+    if (input && input->guesses.empty()) {
+        accept(input, outcome.source);
+    } else if (isReload || !input_) {
+        if (input_)
+            emit replacing("reload");
+        receive(outcome);
+        emit changed();
+    } else if (input || outcome.isAmbiguous) {
+        askAbout(outcome.source, outcome.reading);
+    } else {
+        complain(outcome);
+    }
 }
 
 void InputPicker::askAbout(const InputSource& source, const io::Reading& reading)
@@ -207,7 +272,7 @@ void InputPicker::askAbout(const InputSource& source, const io::Reading& reading
                 return;
             turn->stop();
             turn->deleteLater();
-            load(source, reading, false);
+            load(source, reading);
         });
         turn->start(100);
     });

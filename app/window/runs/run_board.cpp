@@ -25,7 +25,11 @@ namespace otlab {
 
 RunBoard::RunBoard(Runner& runner, Saver& saver, Geometry geometry)
     : runner_(runner), saver_(saver), convergence_(new ConvergencePanel), plans_(new Panel("Plan")),
-      geometry_(geometry == Geometry::With ? new GeometryPanel : nullptr), replay_(new ReplayBar)
+      geometry_(geometry == Geometry::With ? new GeometryPanel : nullptr),
+      repaired_(
+          makeLabel("The run did not converge. This is its best plan, repaired to move the right masses.",
+                    "hint", true)),
+      replay_(new ReplayBar)
 {
     exports_ << addPlotCommands(convergence_->menu(), convergence_->plot(), saver);
     makePlanPanel();
@@ -44,6 +48,7 @@ RunBoard::RunBoard(Runner& runner, Saver& saver, Geometry geometry)
     connect(list, &RunList::rowsInserted, this, curvesChanged);
     connect(list, &RunList::rowsRemoved, this, curvesChanged);
     connect(list, &RunList::modelReset, this, curvesChanged);
+    connect(list, &RunList::renamed, this, &RunBoard::showTitles);
     connect(convergence_, &ConvergencePanel::viewChanged, this, curvesChanged);
     connect(replay_, &ReplayBar::moved, this, &RunBoard::replay);
     connect(this, &RunBoard::hovered, this, &RunBoard::setHighlight);
@@ -73,6 +78,8 @@ void RunBoard::makePlanPanel()
     plans_->addControl(colors);
     plans_->addControl(makeMenuButton(menu, "Plan options"));
     plans_->addBody(both);
+    repaired_->hide();
+    plans_->addBody(repaired_, false);
     plans_->addBody(replay_, false);
 
     for (View& view : views_) {
@@ -174,16 +181,24 @@ void RunBoard::paint(View& view)
     const RunPtr& run = view.run;
     view.painter.show(run ? run->problem->chart : nullptr, run ? run->plan : Plan(),
                       run && run->result ? Detail::Full : Detail::Quick);
-    view.plot->setCaption(run ? run->name : QString());
-    view.plot->setFilm(run && run->result ? filmOf(*run) : std::vector<PlanPlot::Frame>());
     if (&view == views_.data())
         replay_->setSnapshots(run && run->result ? static_cast<int>(run->frames.size()) : 0);
     convergence_->plot()->setMarker({});
-    plans_->setSubtitle(!current()      ? ""
-                        : views_[1].run ? current()->name + "  |  " + views_[1].run->name
-                                        : current()->name);
+    showTitles();
     for (QAction* action : resultExports_)
         action->setEnabled(current() && current()->result);
+}
+
+void RunBoard::showTitles()
+{
+    QStringList titles;
+    for (const View& view : views_) {
+        view.plot->setCaption(view.run ? titles.emplace_back(planTitle(*view.run)) : QString());
+        view.plot->setFilm(view.run && view.run->result ? filmOf(*view.run) : std::vector<PlanPlot::Frame>());
+    }
+    plans_->setSubtitle(titles.join("  |  "));
+    // A live run is cut short at every stroke, which must not make the panel jump.
+    repaired_->setVisible(titles.size() == 1 && hasRepairedPlan(*current()) && !runner_.hasSuccessor());
 }
 
 void RunBoard::shareColorScale()
@@ -228,6 +243,7 @@ void RunBoard::replay(int snapshot)
     convergence_->plot()->setMarker(frame.iteration);
     views_[0].plot->setCaption(run->name + " at iteration " + toQt(withCommas(frame.iteration)));
     plans_->setSubtitle(views_[0].plot->caption());
+    repaired_->hide();
 }
 
 } // namespace otlab

@@ -4,6 +4,7 @@
 #include "core/runs/runner.h"
 
 class QAction;
+class QLabel;
 class QWidget;
 
 namespace otlab {
@@ -34,6 +35,7 @@ public:
     /// Shows a problem that has no run yet.
     void show(const ReadyProblemPtr& problem);
     [[nodiscard]] const RunPtr& current() const { return views_[0].run; }
+    [[nodiscard]] const std::vector<RunPtr>& selected() const { return selected_; }
     /// Lights up a source in the plans and in the geometry, or with -1 none.
     void setHighlight(Index source);
 
@@ -51,6 +53,7 @@ private:
     void makeExports();
     void makeRoom(bool forTwo);
     void paint(View& view);
+    void showTitles();
     void updateCurves();
     void shareColorScale();
     void replay(int snapshot);
@@ -60,6 +63,7 @@ private:
     ConvergencePanel* convergence_;
     Panel* plans_;
     GeometryPanel* geometry_;
+    QLabel* repaired_;
     ReplayBar* replay_;
     std::array<View, 2> views_;
     std::vector<RunPtr> selected_;

@@ -2,6 +2,7 @@
 
 #include "core/runs/answer.h"
 #include "widgets/parts.h"
+#include "window/runs/heading_delegate.h"
 
 #include <QHeaderView>
 #include <QMenu>
@@ -31,13 +32,12 @@ QTableView* makeTable(const QString& accessibleName, QAbstractItemModel* model)
 
 RunsPanel::RunsPanel(Runner& runner)
     : Panel("Runs"), list_(runner.list()), answer_(makeLabel({}, "answer", true)),
-      table_(makeTable("Runs", &list_)), menu_(new QMenu(this))
+      table_(makeTable("Runs", &list_)), headings_(new HeadingDelegate(*table_, list_)),
+      menu_(new QMenu(this))
 {
-    // Fixed widths: measuring every row at each frame of a run would cost more than drawing it.
-    const QStringList widest{"", "converged", "-0.00012345", "8.8e-10", "888,888", "888 ms"};
-    for (int column = 1; column < widest.size(); ++column)
-        table_->setColumnWidth(column, fontMetrics().horizontalAdvance(widest[column]) + 13);
-    table_->horizontalHeader()->moveSection(RunList::Data, 1);
+    table_->setItemDelegate(headings_);
+    table_->setMinimumWidth(fontMetrics().averageCharWidth() * 40);
+    table_->horizontalHeader()->setSectionResizeMode(RunList::Name, QHeaderView::Stretch);
     table_->horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     table_->setSortingEnabled(true);
     table_->setContextMenuPolicy(Qt::CustomContextMenu);
@@ -69,13 +69,15 @@ RunsPanel::RunsPanel(Runner& runner)
     for (const auto change : {&RunList::rowsInserted, &RunList::rowsRemoved})
         connect(&list_, change, this, &RunsPanel::showGroups);
     connect(&list_, &RunList::modelReset, this, &RunsPanel::showGroups);
-    connect(&runner, &Runner::started, this, &RunsPanel::showGroups);
+    connect(&list_, &RunList::layoutChanged, this, &RunsPanel::showGroups);
+    connect(&list_, &RunList::edited, this, &RunsPanel::showGroups);
+    for (const auto change : {&Runner::started, &Runner::finished})
+        connect(&runner, change, this, &RunsPanel::showGroups);
     connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this,
             [this](const QItemSelection& added) {
                 if (!selecting_ && !added.isEmpty() && selected().size() == 1 && table_->hasFocus())
                     emit chosen(selected().front());
             });
-    connect(&list_, &RunList::edited, this, &RunsPanel::enableCommands);
     connect(&list_, &RunList::modelReset, this, &RunsPanel::selectionChanged);
     connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this,
             &RunsPanel::selectionChanged);
@@ -86,7 +88,7 @@ RunsPanel::RunsPanel(Runner& runner)
     connect(&runner, &Runner::started, this, [this](const RunPtr& run) {
         if (led_.empty() || run->live || led_.back().expired() ||
             selected() == std::vector{led_.back().lock()})
-            select(led_.emplace_back(run).lock());
+            select({led_.emplace_back(run).lock()});
         std::erase_if(led_, [&](const std::weak_ptr<Run>& led) { return run->live && led.lock() != run; });
     });
     connect(&runner, &Runner::busyChanged, this, [this](bool busy) {
@@ -98,28 +100,32 @@ RunsPanel::RunsPanel(Runner& runner)
 
 void RunsPanel::showGroups()
 {
-    table_->setColumnHidden(RunList::Data, !list_.hasSeveralProblems());
+    headings_->fitRows();
     shareWidth();
     enableCommands();
 }
 
-/// Names take what the numbers leave. If that is too little to read, the table scrolls instead.
+/// Names take what the numbers leave. If that is too little to read, the less telling numbers give way.
 void RunsPanel::shareWidth()
 {
-    int room = table_->width() - 2 * table_->frameWidth() - style()->pixelMetric(QStyle::PM_ScrollBarExtent);
-    for (int column = 0; column < list_.columnCount({}); ++column)
-        room -= column == RunList::Name || column == RunList::Data ? 0 : table_->columnWidth(column);
-    const int each = table_->isColumnHidden(RunList::Data) ? room : room / 2;
-    QString longest = table_->isColumnHidden(RunList::Data) ? "" : "V-iEPPA γ=0.01";
-    for (const RunPtr& run : list_.runs())
-        longest = run->name.size() > longest.size() ? run->name : longest;
-    constexpr int boxAndSwatch = 46;
-    const int least = fontMetrics().horizontalAdvance(longest.left(24)) + boxAndSwatch;
-    for (const int column : {RunList::Name, RunList::Data}) {
-        table_->horizontalHeader()->setSectionResizeMode(column, each < least ? QHeaderView::Fixed
-                                                                              : QHeaderView::Stretch);
-        if (each < least)
-            table_->setColumnWidth(column, least);
+    // Fixed widths: measuring every row at each frame of a run would cost more than drawing it.
+    QStringList widest{"IPOT β=0.1", "converged", "-0.00012345", "8.8e-10", "888,888", "888 ms"};
+    for (const RunPtr& run : list_.runs()) {
+        if (run->name.size() > widest[RunList::Name].size())
+            widest[RunList::Name] = run->name.left(20);
+        if (run->result && lastGapIfWorse(*run->result))
+            widest[RunList::Gap] = "best 8.8e-10";
+    }
+    const auto widthOf = [&](int column) { return fontMetrics().horizontalAdvance(widest[column]) + 13; };
+    constexpr int boxAndSwatch = 33;
+    int room = table_->width() - style()->pixelMetric(QStyle::PM_ScrollBarExtent) - boxAndSwatch -
+               widthOf(RunList::Name);
+    for (const int column :
+         {RunList::State, RunList::Gap, RunList::Time, RunList::Objective, RunList::Iterations}) {
+        room -= widthOf(column);
+        table_->setColumnHidden(column,
+                                room < 0 && (column == RunList::Objective || column == RunList::Iterations));
+        table_->setColumnWidth(column, widthOf(column));
     }
 }
 
@@ -166,13 +172,18 @@ std::vector<RunPtr> RunsPanel::selected() const
     return runs;
 }
 
-void RunsPanel::select(const RunPtr& run)
+void RunsPanel::select(const std::vector<RunPtr>& runs)
 {
     const QScopedValueRollback quiet(selecting_, true);
-    const QModelIndex index = list_.index(list_.rowOf(run), RunList::Name);
-    table_->selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect |
-                                                         QItemSelectionModel::Rows);
-    table_->scrollTo(index);
+    QItemSelection rows;
+    for (const RunPtr& run : runs) {
+        if (const int row = list_.rowOf(run); row >= 0)
+            rows.select(list_.index(row, 0), list_.index(row, RunList::ColumnCount - 1));
+    }
+    const QModelIndex first = rows.isEmpty() ? QModelIndex() : QModelIndex(rows.front().topLeft());
+    table_->selectionModel()->setCurrentIndex(first, QItemSelectionModel::NoUpdate);
+    table_->selectionModel()->select(rows, QItemSelectionModel::ClearAndSelect);
+    table_->scrollTo(first);
 }
 
 /// The last of a queue may be its worst, so the best takes over.
@@ -184,7 +195,7 @@ void RunsPanel::endQueue()
         return run && run->result ? run->result->last.gap : HUGE_VAL;
     };
     if (led.size() > 1 && selected() == std::vector{led.back().lock()})
-        select(std::ranges::min(led, {}, gapOf).lock());
+        select({std::ranges::min(led, {}, gapOf).lock()});
 }
 
 void RunsPanel::showAnswer()
@@ -192,10 +203,12 @@ void RunsPanel::showAnswer()
     const auto runs = selected();
     QStringList parts;
     if (const Run* run = runs.empty() ? nullptr : runs.front().get(); run && run->result) {
-        for (const auto& [label, value] : answerLines(run->problem->problem(), *run->result, 6))
+        for (const auto& [label, value] : answerLines(*run->problem, *run->result, 6))
             parts << label.left(1).toUpper() + label.mid(1) + ": " + value;
         if (run->result->status != Status::Converged)
             parts << "Not converged";
+        if (run->isBeforeReload)
+            parts << "Before a reload";
     }
     answer_->setText(parts.join("   ·   "));
     answer_->setVisible(!parts.isEmpty());

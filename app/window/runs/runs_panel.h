@@ -8,6 +8,8 @@ class QTableView;
 
 namespace otlab {
 
+class HeadingDelegate;
+
 /// The table of runs. It selects each run as it starts.
 class RunsPanel : public Panel {
     Q_OBJECT
@@ -17,7 +19,9 @@ public:
 
     /// In the table's order.
     [[nodiscard]] std::vector<RunPtr> selected() const;
-    void select(const RunPtr& run);
+    void select(const std::vector<RunPtr>& runs);
+    /// Of the selected run. It follows the selection and the end of a run by itself.
+    void showAnswer();
     /// It has rename, hide and remove; more may be added.
     [[nodiscard]] QMenu* menu() const { return menu_; }
     /// Adds a command that needs a selected run.
@@ -37,13 +41,13 @@ private:
     void shareWidth();
     void endQueue();
     void enableCommands();
-    void showAnswer();
     void showGroups();
     void remove(std::vector<RunPtr> runs);
 
     RunList& list_;
     QLabel* answer_;
     QTableView* table_;
+    HeadingDelegate* headings_;
     QMenu* menu_;
     QList<QAction*> needSelection_;
     bool selecting_ = false;

@@ -127,12 +127,18 @@ void Batch::process(const std::function<void(const Outcome&)>& report, const std
             outcome.notes = &item == items.data() ? wanted.get().notes : QStringList();
             for (const QString& note : std::as_const(photo.notes))
                 outcome.notes << item.input + ": " + note;
-            // A solve that was stopped still has a mapping, and what there is gets written.
+            // A stopped solve still has a mapping. Its photo must not replace a finished one, or pass for one
+            // among many.
+            if (!shared &&
+                (items.size() > 1 || QFileInfo::exists(item.output) || QFileInfo::exists(cubePath)))
+                io::obey(stop);
             const auto [table, notes] = deliver(item.output, std::move(photo), found.grade, recipe);
             for (const QString& note : notes)
                 outcome.notes << item.output + ": " + note;
             if (!cubePath.isEmpty())
                 io::writeCube(cubePath, table);
+        } catch (const io::Cancelled&) {
+            throw;
         } catch (const std::exception& error) {
             static_cast<void>(wanted.get());
             outcome.error = messageOf(error);

@@ -136,7 +136,7 @@ QStringList Collection::filesIn(const QStringList& paths)
 }
 
 Collection Collection::ofFiles(const QStringList& files, const io::Reading& reading, bool hasCosts,
-                               const std::stop_token& stop)
+                               const std::stop_token& stop, Index mostPixels)
 {
     Collection collection{.protection = io::Protection(files)};
     std::vector<InputFile> given;
@@ -145,11 +145,11 @@ Collection Collection::ofFiles(const QStringList& files, const io::Reading& read
         given.push_back({file, reading});
         titles << collection.members.emplace_back(Member{QFileInfo(file).fileName()}).name;
     }
-    const auto keepFault = [&](std::size_t k, const QString& message) {
-        collection.members[k].fault = message;
+    const auto keepFault = [&](std::size_t k, const InputError& error) {
+        collection.members[k].fault = error.what();
     };
-    const std::vector<InputPtr> inputs =
-        loadTogether(given, {.hasCosts = hasCosts, .onFault = keepFault, .stop = stop});
+    const std::vector<InputPtr> inputs = loadTogether(
+        given, {.hasCosts = hasCosts, .onFault = keepFault, .stop = stop, .mostPixels = mostPixels});
     QSet<std::pair<Index, Index>> shapes;
     for (qsizetype k = 0; k < files.size(); ++k) {
         Member& member = collection.members[k];
@@ -162,8 +162,7 @@ Collection Collection::ofFiles(const QStringList& files, const io::Reading& read
             shapes.insert({measure.gridRows, measure.gridCols});
     }
     if (shapes.size() > 1)
-        collection.notes
-            << "The grids differ in shape, and are compared cell by cell from their top left corners";
+        collection.notes << "The grids differ in shape, and are compared from their top left corners";
     return collection;
 }
 
@@ -254,11 +253,35 @@ Collection Collection::ofGroups(const io::DataTable& given, const QString& colum
     return collection;
 }
 
+std::vector<InputPtr> Collection::inputs() const
+{
+    std::vector<InputPtr> all(members.size());
+    std::ranges::transform(members, all.begin(), &Member::input);
+    return all;
+}
+
+void Collection::refine(std::span<const InputPtr> read)
+{
+    for (std::size_t k = 0; k < members.size(); ++k) {
+        if (std::exchange(members[k].input, read[k]) != read[k])
+            addNotes(*this, members[k].name, read[k]->notes, read[k]->guesses);
+    }
+    notes.removeDuplicates();
+}
+
 InputPtr Collection::first() const
 {
     const auto found =
         std::ranges::find_if(members, [](const Member& member) { return member.input != nullptr; });
     return found == members.end() ? nullptr : found->input;
+}
+
+Index quickPixelsAmong(Index images)
+{
+    // A pair's time grows about as its pixels to the power 1.5, and one pair of quickPixels takes seconds.
+    constexpr double pairsAtFullSize = 7;
+    const double pairs = std::max(pairsAtFullSize, double(images * (images - 1)) / 2);
+    return std::max<Index>(2048, std::llround(quickPixels * std::pow(pairsAtFullSize / pairs, 2.0 / 3)));
 }
 
 QString likelyGroupColumn(const io::DataTable& table)

@@ -2,6 +2,8 @@
 
 #include "core/inputs/inputs.h"
 
+#include <span>
+
 namespace otlab {
 
 /// Measures that are to be compared, and how they were come by.
@@ -18,7 +20,7 @@ struct Collection {
 
     /// A member per file.
     static Collection ofFiles(const QStringList& files, const io::Reading& reading, bool hasCosts = false,
-                              const std::stop_token& stop = {});
+                              const std::stop_token& stop = {}, Index mostPixels = 0);
     /// Each row is a histogram over the columns, or a square image if it is read as a grid. `names` may pick
     /// a column that names the rows. Throws InputError.
     static Collection ofRows(const io::DataTable& table, const QString& names, const io::Reading& reading);
@@ -26,6 +28,9 @@ struct Collection {
     static Collection ofGroups(const io::DataTable& table, const QString& column, const io::Reading& reading);
 
     [[nodiscard]] Index size() const { return std::ssize(members); }
+    [[nodiscard]] std::vector<InputPtr> inputs() const;
+    /// Takes the inputs as they read beside others, with any new notes.
+    void refine(std::span<const InputPtr> read);
     /// The first that was read, or null.
     [[nodiscard]] InputPtr first() const;
 
@@ -33,6 +38,9 @@ struct Collection {
     QStringList notes; ///< what was skipped or guessed
     io::Protection protection;
 };
+
+/// The size of image at which all pairs of so many are solved in some seconds.
+Index quickPixelsAmong(Index images);
 
 /// The text column whose values repeat most, which may be what groups the rows; or nothing.
 QString likelyGroupColumn(const io::DataTable& table);

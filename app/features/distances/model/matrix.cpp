@@ -73,7 +73,7 @@ QString DistanceMatrix::describe(const Trouble& trouble) const
 
 MatrixPicture DistanceMatrix::picture() const
 {
-    MatrixPicture picture{quantity.toStdString(), edgeOf(rows), edgeOf(cols), values,
+    MatrixPicture picture{title().toStdString(), edgeOf(rows), edgeOf(cols), values,
                           std::vector<bool>(values.size())};
     for (const Trouble& trouble : troubles) {
         picture.unfinished[trouble.row * cols.size() + trouble.col] = true;
@@ -131,6 +131,7 @@ QJsonObject jsonOf(const DistanceMatrix& matrix)
         troubles.append(
             QJsonObject{{"row", qint64{row}}, {"col", qint64{col}}, {"reason", what}, {"failed", failed}});
     return {{"quantity", matrix.quantity},
+            {"unit", matrix.unit.isEmpty() ? QJsonValue() : matrix.unit},
             {"row_names", QJsonArray::fromStringList(matrix.rows)},
             {"col_names", QJsonArray::fromStringList(matrix.cols)},
             {"symmetric", matrix.symmetric},
@@ -149,7 +150,8 @@ DistanceMatrix matrixFrom(const QJsonObject& object, std::vector<double> values)
                           .values = std::move(values),
                           .wanted = object["pairs"].toInteger(),
                           .done = object["done"].toInteger(),
-                          .largestGap = object["gap"].toDouble()};
+                          .largestGap = object["gap"].toDouble(),
+                          .unit = object["unit"].toString()};
     bool fits = std::ssize(matrix.values) == matrix.rows.size() * matrix.cols.size() &&
                 (!matrix.symmetric || matrix.rows == matrix.cols);
     for (const QJsonValue entry : object["troubles"].toArray()) {

@@ -26,6 +26,11 @@ struct DistanceMatrix {
     /// Takes the values that it lacks from another shard of the same job.
     void absorb(const DistanceMatrix& other);
 
+    /// The quantity with its unit.
+    [[nodiscard]] QString title() const
+    {
+        return unit.isEmpty() || quantity.endsWith(unit) ? quantity : quantity + " in " + unit;
+    }
     /// Such as "a and b: limit, at a gap of 0.01".
     [[nodiscard]] QString describe(const Trouble& trouble) const;
     /// In clustered order, if its rows are its columns.
@@ -42,6 +47,7 @@ struct DistanceMatrix {
     Index wanted = 0; ///< pairs, where (a, b) and (b, a) are one if it is symmetric
     Index done = 0;
     double largestGap = 0;
+    QString unit; ///< such as "pixels". A quantity in kilometers says so itself too
 };
 
 /// Everything but the values.

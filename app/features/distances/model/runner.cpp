@@ -12,12 +12,12 @@ DistancesRunner::DistancesRunner()
     });
 }
 
-void DistancesRunner::reset(DistancesState state)
+void DistancesRunner::reset(DistancesState state, bool solves)
 {
     job_.abandon();
     state_ = std::move(state);
     picture_.reset();
-    running_ = state_.compared.size() > 0;
+    running_ = solves && state_.compared.size() > 0;
     if (running_)
         job_.start([this, state = state_](const std::stop_token& stop) {
             return state.answer ? showing(*state.answer, true) : solve(state, stop);

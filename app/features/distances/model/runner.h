@@ -14,7 +14,7 @@ public:
     DistancesRunner();
 
     /// Drops the work in hand. It solves the state, unless that has its answer or nothing to compare.
-    void reset(DistancesState state);
+    void reset(DistancesState state, bool solves = true);
     void stop() { job_.stop(); }
 
     [[nodiscard]] bool running() const { return running_; }

@@ -2,6 +2,7 @@
 
 #include "core/inputs/name_lookup.h"
 #include "core/inputs/together.h"
+#include "core/runs/answer.h"
 #include "core/storage/json.h"
 #include "io/files.h"
 
@@ -83,7 +84,8 @@ DistancesState::Task DistancesState::task(const std::function<bool(Index)>& take
         .quantity = !distance
                         ? "objective"
                         : io::text(distance->name + (distance->unit.empty() ? "" : " in " + distance->unit)),
-        .symmetric = problem.isSymmetric()};
+        .symmetric = problem.isSymmetric(),
+        .unit = distanceUnit({first, columns().first(), formulation})};
     matrix.resize(namesOf(compared), namesOf(columns()));
     auto wanted = std::make_shared<std::vector<bool>>(matrix.values.size());
     const Index cols = columns().size();

@@ -42,6 +42,8 @@ QStringList readingWords(const QString& prefix, const io::Reading& reading)
         words << prefix + "bins" << QString::number(reading.bins);
     if (reading.resize > 0)
         words << prefix + "resize" << QString::number(reading.resize);
+    if (reading.shrink > 1)
+        words << prefix + "shrink" << QString::number(reading.shrink);
     if (reading.header)
         words << prefix + "header" << (*reading.header ? "yes" : "no");
     if (reading.invert)

@@ -6,6 +6,7 @@
 #include "picture/style.h"
 
 #include <cmath>
+#include <numeric>
 
 namespace otlab {
 
@@ -24,7 +25,8 @@ double keepLargest(std::vector<Line>& lines, Index most)
 void addLeftOver(const Measure& side, const std::vector<double>& handled, std::int32_t Line::* end,
                  std::vector<Line>& lines)
 {
-    const double total = side.total();
+    const double total =
+        std::reduce(handled.begin(), handled.end()); // not the side's, which may be "unlimited"
     for (std::int32_t k = 0; k < side.size(); ++k) {
         const double rest = side.weights[k] - handled[k];
         if (std::abs(rest) > 1e-9 * side.weights[k] + 1e-14 * total)

@@ -19,7 +19,7 @@ bool same(const InputPtr& x, const InputPtr& y)
             x->measure.axes == y->measure.axes && x->ordered == y->ordered);
 }
 
-/// Hands out one copy of each input and of each problem.
+/// Hands out one copy of each input, matrix and problem.
 class Pool {
 public:
     Setup shared(Setup setup)
@@ -28,6 +28,12 @@ public:
             const auto found =
                 std::ranges::find_if(inputs_, [&](const InputPtr& known) { return same(known, *input); });
             *input = found != inputs_.end() ? *found : inputs_.emplace_back(*input);
+        }
+        if (auto& costs = setup.formulation.costs) {
+            const auto found = std::ranges::find_if(costs_, [&](const auto& known) {
+                return known->name == costs->name && sameCosts(known.get(), costs.get());
+            });
+            costs = found != costs_.end() ? *found : costs_.emplace_back(costs);
         }
         return setup;
     }
@@ -45,6 +51,7 @@ public:
 
 private:
     std::vector<InputPtr> inputs_;
+    std::vector<std::shared_ptr<const CostMatrix>> costs_;
     std::vector<ReadyProblemPtr> problems_;
 };
 
