@@ -11,6 +11,24 @@ def test_the_plan_and_its_cost_are_in_the_given_units():
     assert otlab.emd2([2, 1], [1, 1, 1], C, numItermax=10**6) == pytest.approx(10)
 
 
+@pytest.mark.parametrize("most, parts", [(2, 1), (50, 1), (10**12, 1), (2, 49), (50, 10), (50, 777)])
+def test_multiples_of_a_unit_give_a_plan_of_such_multiples(most, parts):
+    random = np.random.default_rng(most)
+    a = random.integers(1, most, 49)
+    b, costs = random.multinomial(a.sum(), [1 / 30] * 30), random.integers(0, 9, (49, 30))
+    plan, log = otlab.emd(a / parts, b / parts, costs, log=True)
+    whole = (plan * parts).round()
+    assert (plan == whole / parts).all() and (whole.sum(1) == a).all() and (whole.sum(0) == b).all()
+    assert log["cost"] * parts == pytest.approx((whole * costs).sum()) and otlab.emd2(a, b, costs) == (whole * costs).sum()
+
+
+def test_other_weights_are_not_rounded():
+    assert set(otlab.emd([], [], np.eye(49)).flat) == {0, 1 / 49}
+    for small in (1e-9, np.pi / 10):
+        weights = [1, small, 2]
+        assert otlab.emd(weights, weights, 1 - np.eye(3)).diagonal() == pytest.approx(weights, rel=1e-6, abs=0)
+
+
 def test_an_empty_list_means_equal_weights():
     assert otlab.emd2([], [], C) == pytest.approx(17 / 6)
     assert otlab.emd2([2, 1], [], C) == pytest.approx(10)

@@ -35,6 +35,7 @@ def test_the_window_gets_the_problem_that_python_solves(shown):
                      {"unbalanced": (1, 2), "method": "ibpuot", "beta": 0.05, "tol": 1e-3, "absolute": True}):
         assert shown(X, Y, a, **keywords)["objective"] == pytest.approx(otlab.solve_sample(X, Y, a, **keywords).objective)
     assert shown([0, 1], [3, 4])["distance"] == pytest.approx(3)
+    assert shown([[0, 0]], [[3, 4]])["distance"] == pytest.approx(5)
     assert shown(C=X, a=a)["objective"] == pytest.approx(otlab.solve(X, a).objective)
     named = pd.DataFrame([[1.125, np.inf], [7, 2]], ["p, or so", "q"], ["r", "s"])
     assert shown(C=named, a=pd.Series({"q": 3, "p, or so": 1}))["objective"] == pytest.approx(1.125 / 4 + 7 / 4 + 1)
@@ -42,6 +43,24 @@ def test_the_window_gets_the_problem_that_python_solves(shown):
     assert shown(a=[[1, 0], [0, 0]], b=[[0, 0], [0, 1]])["objective"] == pytest.approx(2)
     here, there = pd.DataFrame({"lon": [120], "lat": [0]}), pd.DataFrame({"lat": [90], "lon": [5]})
     assert shown(here, there, metric="greatcircle")["distance"] == pytest.approx(10007.557, abs=1e-3)
+
+
+def test_the_window_follows_labels(shown):
+    assert shown(a=pd.Series([1, 1, 2]).value_counts(), b={12: 1, 11: 2})["distance"] == pytest.approx(10)
+    assert shown(a={(0, 0): 1}, b={(3, 4): 1})["distance"] == pytest.approx(5)
+    assert shown(a={1.5: 1}, b={1.5: 1})["distance"] == 0
+    X = pd.DataFrame([[0, 10, 20], [1, 1, 1]], ["p", "q"], ["count", "id", "cd8"])
+    with pytest.warns(UserWarning, match="cd8 with cd8a"):
+        assert shown(X, X.iloc[:1, ::-1].rename(columns={"cd8": "cd8a"}), {"q": 0, "p": 1})["distance"] == 0
+    with pytest.warns(UserWarning, match="latitude is first"):
+        assert shown(pd.DataFrame({"lon": [60], "lat": [0]}), [[0, 60]], metric="greatcircle")["distance"] == 0
+
+
+@pytest.mark.parametrize("labels", [["p", "q", "Total"], ["p", "p", "q"], ["1", "2", "x"], ["#p", "", "NA"],
+                                    ["p", "P", None], ["1-2", "3-4", "9-10"], ["name", "weight", "a\nb"]])
+def test_no_label_changes_the_problem_in_the_window(shown, labels):
+    C, a, b = pd.DataFrame([[1, 2, 3], [5, 4, 9], [6, 6, 12]], labels, labels), [1, 2, 3], [3, 1, 4]
+    assert shown(C=C, a=a, b=b)["objective"] == pytest.approx(otlab.emd2(a, b, C, check_marginals=False) / 6)
 
 
 def test_what_cannot_be_shown_is_named(shown, monkeypatch):

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._arrays import Floats
+from ._arrays import Floats, spread, values_of
+from ._labels import Labels, is_default, labels_of, paired
 
 Value = float | str
 
@@ -38,6 +39,16 @@ def _value(given: Any, name: str) -> Value:
     """Several are one text with commas, as on the command line."""
     values = _values(given, name)
     return values[0] if len(values) == 1 else ",".join(map(str, values))
+
+
+def _by_axis(given: Any, name: str, axes: Labels) -> Any:
+    """A value for each coordinate, with 0 for those that its labels leave out."""
+    labels = labels_of(given)
+    if not labels or is_default(labels):
+        return given
+    if not axes:
+        raise ValueError(f"{name} has labels, but the coordinates have no names; pass a list")
+    return spread(values_of(given, name, 1), paired(labels, axes, name, "the coordinates"), len(axes))
 
 
 @dataclass
@@ -83,7 +94,8 @@ def _kind(more: dict[str, Any]) -> tuple[str, dict[str, Value]]:
     return kind, {name: values[min(k, len(values) - 1)] for k, name in enumerate(names)}
 
 
-def sort(metric: str, method: str, tol: float, time_limit: float | None, keywords: dict[str, Any]) -> Keywords:
+def sort(metric: str, method: str, tol: float, time_limit: float | None, keywords: dict[str, Any],
+         axes: Labels = ()) -> Keywords:
     """What no one else claims goes to the method, which names its parameters if it does not know one."""
     if not isinstance(metric, str) or metric not in _core.COSTS:
         raise ValueError(f"metric is {metric!r}; it must be one of {', '.join(_core.COSTS)}")
@@ -95,7 +107,7 @@ def sort(metric: str, method: str, tol: float, time_limit: float | None, keyword
     limits |= {name: _whole(more.pop(name), name) for name in ("max_iter", "max_inner", "threads") if name in more}
     absolute = bool(more.pop("absolute", False))
     kind, of_kind = _kind(more)
-    of_cost = {name: _value(more.pop(name), name) for name in _COST_PARAMETERS if name in more}
+    of_cost = {name: _value(_by_axis(more.pop(name), name, axes), name) for name in _COST_PARAMETERS if name in more}
     # The usual cost has its power already, so another power is one of the distance itself.
     if metric == "sqeuclidean" and "power" in of_cost:
         metric = "euclidean"

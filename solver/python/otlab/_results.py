@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 from ._arrays import Floats
 from ._labels import warn
 
+ENTRY = np.dtype([("source", np.int64), ("target", np.int64), ("mass", np.float64)])
+
 
 class ConvergenceWarning(UserWarning):
     """A run ended before it reached its tolerance, or settled very far from the optimum. Its bounds still hold."""
@@ -140,7 +142,7 @@ class Result(Summary):
             return dense
         from scipy.sparse import csr_array  # here, as it takes longer to import than most solves
 
-        entries = np.frombuffer(self._plan.entries(), [("source", np.int64), ("target", np.int64), ("mass", np.float64)])
+        entries = np.frombuffer(self._plan.entries(), ENTRY)
         return csr_array((entries["mass"], (entries["source"], entries["target"])), shape=(self.rows, self.cols))
 
     def __getstate__(self) -> dict[str, Any]:
@@ -150,7 +152,7 @@ class Result(Summary):
 class BarycenterResult(Summary):
     """`barycenter` holds masses that add up to 1, in the shape of the inputs. The figures are as in `Result`.
 
-    If the inputs were pandas Series, `bins` has the label of each mass.
+    If the inputs had labels, `bins` has that of each mass: for tables, pairs of a row's and a column's, row by row.
     """
 
     def __init__(self, fields: dict[str, Any], shape: tuple[int, ...], bins: list[Any]) -> None:

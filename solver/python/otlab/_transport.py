@@ -6,8 +6,8 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from . import _core, _keywords
-from ._arrays import Floats, floats, histogram, points, weights_of
-from ._labels import matched, warn
+from ._arrays import Floats, Input, matrix_and_weights, points
+from ._labels import warn
 from ._results import Callback, Result, relayed, warn_if_unfinished
 
 
@@ -38,9 +38,7 @@ def solve(C: ArrayLike, a: ArrayLike | None = None, b: ArrayLike | None = None, 
     1.5
     """
     keywords = _keywords.sort("sqeuclidean", method, tol, time_limit, more)
-    costs, sent, received = matrix_and_weights(C, a, b)
-    return _solved(keywords, costs, histogram(sent, "a"), histogram(received, "b"), a is not None and b is not None,
-                   callback)
+    return _solved(keywords, *matrix_and_weights(C, a, b, "the cost matrix"), a is not None and b is not None, callback)
 
 
 def solve_sample(X: ArrayLike, Y: ArrayLike, a: ArrayLike | None = None, b: ArrayLike | None = None,
@@ -58,24 +56,19 @@ def solve_sample(X: ArrayLike, Y: ArrayLike, a: ArrayLike | None = None, b: Arra
     >>> solve_sample([[0, 0], [1, 0]], [[0, 2], [1, 2]]).distance
     2.0
     """
-    keywords = _keywords.sort(metric, method, tol, time_limit, more)
-    source, target = points(X, a, "X", "a"), points(with_axes_of(X, Y, metric), b, "Y", "b")
+    source, target = samples(X, Y, a, b, metric)
+    keywords = _keywords.sort(metric, method, tol, time_limit, more, source.axes)
     return _solved(keywords, None, source, target, a is not None and b is not None, callback)
 
 
-def with_axes_of(model: Any, data: Any, metric: str) -> Any:
-    """Under greatcircle, the solver itself tells the latitude by its name."""
-    return matched(data, "columns", model, "columns", quiet=metric == "greatcircle")
+def samples(X: ArrayLike, Y: ArrayLike, a: ArrayLike | None, b: ArrayLike | None, metric: str) -> tuple[Input, Input]:
+    source = points(X, a, "X", "a")
+    return source, points(Y, b, "Y", "b", source, metric)
 
 
-def matrix_and_weights(C: ArrayLike, a: ArrayLike | None, b: ArrayLike | None) -> tuple[Floats, Floats, Floats]:
-    costs = floats(C, "the cost matrix", 2)
-    return (costs, weights_of(matched(a, "index", C, "index"), "a", costs.shape[0], "the cost matrix has {} rows"),
-            weights_of(matched(b, "index", C, "columns"), "b", costs.shape[1], "the cost matrix has {} columns"))
-
-
-def _solved(keywords: _keywords.Keywords, costs: Floats | None, source: _core.Measure, target: _core.Measure,
-            weighted: bool, callback: Callback | None) -> Result:
+def _solved(keywords: _keywords.Keywords, costs: Floats | None, sent: Input, received: Input, weighted: bool,
+            callback: Callback | None) -> Result:
+    source, target = sent.measure(), received.measure()
     fields = _core.solve(keywords.formulation(costs), source, target, keywords.options(), relayed(callback))
     result = Result(fields, 1 if keywords.keeps_masses else source.total())
     if weighted and not keywords.keeps_masses and not math.isclose(source.total(), target.total(), rel_tol=1e-6):
