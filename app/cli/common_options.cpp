@@ -286,8 +286,8 @@ ProblemFiles ProblemOptions::problemFiles() const
 ReadyProblemPtr ProblemOptions::load() const
 {
     const ProblemFiles files = problemFiles();
-    const auto [sides, costs] = loadProblem(files);
-    Setup setup = files_.isEmpty() ? setup_ : Setup{sides[0], sides[1], setup_.formulation};
+    const auto [sides, costs] = loadProblem(files, {}, {setup_.source, setup_.target});
+    Setup setup{sides[0], sides[1], setup_.formulation};
     setup.formulation.costs = costs.matrix;
     noteReadings({setup.source, setup.target});
     for (const QString& skipped : costs.notes)

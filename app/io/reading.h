@@ -20,6 +20,8 @@ struct Reading {
     bool invert = false;
     std::optional<bool> header; ///< whether the first row names the columns
     Index shrink = 0;           ///< so many pixels of a grid along each side become one cell
+    bool shrinksUnasked =
+        false; ///< that was chosen for the image's size, and is chosen anew when it is read again
 };
 
 /// What the dates of a column show about how they are written.

@@ -218,6 +218,17 @@ QStringList xlsxSheets(const QString& file)
     return offer.tables + offer.notes;
 }
 
+QStringList hiddenSheets(const QString& file)
+{
+    const Workbook book(file);
+    QStringList names;
+    for (const Sheet& sheet : book.sheets()) {
+        if (sheet.hidden)
+            names << sheet.name;
+    }
+    return names;
+}
+
 DataTable readXlsx(const QString& file, const QString& part, DecimalMark decimal, const std::stop_token& stop)
 {
     Workbook book(file);

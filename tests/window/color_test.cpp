@@ -154,6 +154,19 @@ private slots:
         QVERIFY(page.command("Redo") && photo().title() == "other.png");
     }
 
+    void aPhotoThatNoLongerReadsHasNoResultUntilItIsMended()
+    {
+        const Color page;
+        QTRY_VERIFY(page.previewIsCool());
+        QVERIFY(QFile::remove(page.files().path("warm.png")));
+        page.window().page()->reload();
+        QTRY_VERIFY(page.notices().contains("no such file"));
+        QVERIFY(!page.command("Photo…"));
+        QVERIFY(QFile::exists(page.files().write("warm.png", warmPhoto())));
+        page.window().page()->reload();
+        QTRY_VERIFY(page.find<PhotoPicker>("Photo").loaded() && page.previewIsCool());
+    }
+
     void thePhotoIsSavedAtItsFullSize()
     {
         const QSize size(4200, 300);

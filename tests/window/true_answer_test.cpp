@@ -1,5 +1,6 @@
 #include "core/inputs/examples.h"
 #include "core/runs/run_status.h"
+#include "features/distances/collection_picker.h"
 #include "features/list.h"
 #include "features/transport/model/state.h"
 #include "support/checks.h"
@@ -88,6 +89,20 @@ private slots:
         QTRY_COMPARE_WITH_TIMEOUT(answerOf(page), "W2 distance: 60 pixels", 60'000);
     }
 
+    void anImageThatHasBecomeSmallIsNoLongerShrunk()
+    {
+        const Desk page("transport");
+        const auto write = [&](int side) {
+            return QStringList{page.files().write("a.png", barAt(0, side)),
+                               page.files().write("b.png", barAt(12, side))};
+        };
+        page.window().start(write(300));
+        QTRY_COMPARE(answerOf(page), "W2 distance: about 12 pixels");
+        write(30);
+        page.window().page()->reload();
+        QTRY_COMPARE(answerOf(page), "W2 distance: 12 pixels");
+    }
+
     void aFolderOfImagesIsMeasuredInTheirOwnPixels_data()
     {
         QTest::addColumn<int>("side");
@@ -109,6 +124,20 @@ private slots:
         QCOMPARE(textOf(page, "What to notice"), "");
     }
 
+    void binsThatOtherFilesPlaceLieThereInEveryView()
+    {
+        const Desk page("distances");
+        const auto pickers = page.window().page()->findChildren<CollectionPicker*>();
+        pickers[0]->open({page.files().write("a.csv", "grade,count\nA,1\nC,0\nE,0\n"),
+                          page.files().write("b.csv", "grade,count\nA,0\nC,1\nE,0\n")});
+        QTRY_COMPARE(firstDistance(page, 4), 1);
+        const QString all = page.files().write("c.csv", "grade,count\nA,0\nB,0\nC,0\nD,0\nE,1\n");
+        pickers[1]->open({all, page.files().write("d.csv", page.files().read("b.csv"))});
+        QTRY_COMPARE(firstDistance(page, 4), 2); // a and d
+        emit page.find<MatrixPlot>().cellClicked(0, 1);
+        QTRY_VERIFY(answerOf(page).startsWith("W2 distance: 2 "));
+    }
+
     void aTableThatNoLongerReadsHasNoDistances()
     {
         const Desk page("distances");
@@ -120,6 +149,9 @@ private slots:
         QVERIFY(!page.find<MatrixPlot>().picture());
         QVERIFY(page.command("Undo"));
         QTRY_COMPARE(firstDistance(page, 4), 4);
+        QVERIFY(QFile::exists(page.files().write("t.csv", "site,x\nA,1\nA,2\nB,7\nB,8\n")));
+        page.window().page()->reload();
+        QTRY_COMPARE(firstDistance(page, 4), 6);
     }
 
     void aBarycenterWaitsForAnInputThatNoLongerReads()
@@ -167,6 +199,9 @@ private slots:
         QVERIFY(page.command("Save workspace", {Desk::choose({path})}));
         QTRY_VERIFY(QFile::exists(path));
         QCOMPARE(loadWorkspace(path).get<TransportState>().setup.formulation.costs != nullptr, hasPrices);
+
+        page.window().open({page.files().write("a.csv", "1\n0\n"), page.files().write("b.csv", "0\n0\n1\n")});
+        QTRY_COMPARE(answerOf(page), "W2 distance: 2 bins");
     }
 
     void aReloadShowsTheNewAnswerOrNoneAndKeepsTheOld()
@@ -190,6 +225,22 @@ private slots:
         QCOMPARE(answerOf(page), "Total cost: 230   ·   Mass moved: 50 of 65   ·   Before a reload");
         QTRY_VERIFY(!page.find<PlanPlot>().isEmpty());
         QCOMPARE(page.find<PlanPlot>().picture()->chart->problem->cost(0, 0), 9);
+        VERIFY_CONTAINS(page.notices(), "data from before a reload");
+        page.click("Run");
+        QTRY_COMPARE(page.find<QTableView>("Runs").model()->rowCount(), 4);
+        QTRY_VERIFY(answerOf(page).endsWith("Before a reload"));
+    }
+
+    void aReloadFindsPricesThatWereAdded()
+    {
+        const Planner page({.hasPrices = false});
+        QTRY_VERIFY(page.notices().contains("each route needs a price"));
+        page.reload({});
+        QTRY_VERIFY(answerOf(page).startsWith("Total cost: 170"));
+        page.click("Scale them to the same total");
+        QTRY_VERIFY(page.notices().contains("Both were scaled"));
+        QVERIFY(page.command("Undo"));
+        QTRY_VERIFY(answerOf(page).startsWith("Total cost: 170"));
     }
 
     void aReloadThatFindsNothingNewChangesNothing()
@@ -221,6 +272,20 @@ private slots:
         QCOMPARE(answerOf(page), answer);
         QVERIFY(page.command("Redo"));
         QCOMPARE(page.find<InputPicker>("Target").input()->title(), "c.csv");
+    }
+
+    void undoBringsBackTheFormAsItWas()
+    {
+        const Transport page;
+        page.run("exact");
+        QTRY_COMPARE(page.statuses(), QStringList("converged"));
+        auto& kinds = page.find<QComboBox>("Kind of problem");
+        kinds.setCurrentIndex(static_cast<int>(Kind::Unbalanced));
+        QTRY_COMPARE(answerOf(page), "");
+        clickRun(page, 0);
+        QVERIFY(page.command("Swap source and target") && page.command("Undo"));
+        QCOMPARE(kinds.currentText(), "Unbalanced");
+        QTRY_VERIFY(answerOf(page).startsWith("W2 distance"));
     }
 
     void anExampleTakesItsCaptionAndItsKindAlong()

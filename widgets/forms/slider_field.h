@@ -21,11 +21,11 @@ public:
 
     [[nodiscard]] double value() const { return value_; }
     /// It keeps a value between its steps as it is.
-    [[nodiscard]] QSize sizeHint() const override { return QWidget::sizeHint().expandedTo({190, 0}); }
     void setValue(double value);
     void setName(const QString& name);
     /// Shows the value again, for a format that depends on something else.
     void relabel();
+    [[nodiscard]] QSize sizeHint() const override { return QWidget::sizeHint().expandedTo({190, 0}); }
 
 signals:
     void changed();

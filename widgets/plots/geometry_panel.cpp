@@ -16,7 +16,7 @@ GeometryPanel::GeometryPanel()
                             1, [](double t) { return "t = " + QString::number(t, 'f', 2); })),
       play_(makeAction(this, "Move the mass", "play")), menu_(new QMenu(this))
 {
-    plot_->setPlaceholder("Choose a source and a target.");
+    plot_->setPlaceholder("The data appear here, once there is a problem to solve.");
     time_->setMinimumWidth(110);
     time_->setValue(0.5);
     addControl(makeToolButton(play_));

@@ -17,7 +17,7 @@ bool tickByLabels(QCPAxis& axis, const Measure& measure, const ChartSide& side, 
     const QFontMetrics font(axis.tickLabelFont());
     const double each = pixels / double(measure.size());
     axis.setTickLabelRotation(0);
-    if (measure.labels.empty() || each < font.height() || axis.parentPlot()->viewport().width() < 300) {
+    if (measure.labels.empty() || each < font.height() || axis.parentPlot()->viewport().width() < 240) {
         const auto numbers = QSharedPointer<QCPAxisTickerFixed>::create();
         numbers->setScaleStrategy(QCPAxisTickerFixed::ssMultiples);
         numbers->setTickCount(pixels < 200 ? 2 : 4);
@@ -31,7 +31,7 @@ bool tickByLabels(QCPAxis& axis, const Measure& measure, const ChartSide& side, 
             font.elidedText(toQt(measure.labels[side.order[place]]).simplified(), Qt::ElideRight, widest);
         labels->addTick(double(place), label);
         if (axis.orientation() == Qt::Horizontal && font.horizontalAdvance(label) > each)
-            axis.setTickLabelRotation(-40);
+            axis.setTickLabelRotation(each < 1.4 * font.height() ? -70 : -40);
     }
     axis.setTicker(labels);
     return true;

@@ -183,7 +183,9 @@ void PlanPlot::populate(const Theme& /*theme*/)
         plot.xAxis->setRange(-0.5, double(picture_->plan.cols()) - 0.5);
         plot.yAxis->setRange(-0.5, double(picture_->plan.rows()) - 0.5);
     }
-    const QSizeF room = 0.55 * QSizeF(plot.viewport().size());
+    QSizeF room = 0.55 * QSizeF(plot.viewport().size());
+    room.setWidth(
+        std::clamp(plot.viewport().width() - 170.0, room.width() / 2, room.width())); // less labels and bar
     markPlanAxis(*plot.xAxis, "target", *picture_->chart, room.width());
     markPlanAxis(*plot.yAxis, "source", *picture_->chart, room.height());
     bar_->setDataScaleType(logarithmic_ ? QCPAxis::stLogarithmic : QCPAxis::stLinear);

@@ -40,6 +40,8 @@ TablePtr InputSource::table(io::DecimalMark decimal, const std::stop_token& stop
 std::pair<TablePtr, io::Reading> InputSource::measureTable(io::Reading reading, Index mostPixels,
                                                            const std::stop_token& stop) const
 {
+    if (std::exchange(reading.shrinksUnasked, false))
+        reading.shrink = 0;
     const bool mayShrink = mostPixels > 0 && reading.shrink == 0 && reading.resize == 0 && !isTable();
     io::Reading expected = reading;
     expected.shrink = mayShrink ? 2 : reading.shrink;
@@ -48,6 +50,7 @@ std::pair<TablePtr, io::Reading> InputSource::measureTable(io::Reading reading, 
     if (const Index pixels = read->rows * read->cols;
         mayShrink && read->whiteLevel > 0 && pixels > mostPixels)
         reading.shrink = static_cast<Index>(std::ceil(std::sqrt(2 * double(pixels) / double(mostPixels))));
+    reading.shrinksUnasked = mayShrink && reading.shrink > 0;
     return {read, reading};
 }
 

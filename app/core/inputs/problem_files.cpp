@@ -2,6 +2,7 @@
 
 #include "io/files.h"
 #include "io/table_reader.h"
+#include "io/xlsx.h"
 
 #include <QRegularExpression>
 
@@ -19,6 +20,7 @@ bool isWorkbook(const QString& path)
 
 QStringList sheetsAsProblem(const QString& path)
 {
+    enum Rank : std::uint8_t { Source, Unnamed, Target, Costs };
     QStringList sheets = isWorkbook(path) ? io::partsOf(path) : QStringList();
     const auto has = [](const QString& sheet, const char* words) {
         return sheet.contains(QRegularExpression(words, QRegularExpression::CaseInsensitiveOption));
@@ -26,21 +28,38 @@ QStringList sheetsAsProblem(const QString& path)
     const auto isCosts = [&](const QString& sheet) {
         return has(sheet, "cost|rate|price|distance|matrix|freight|tariff");
     };
+    const auto rankOf = [&](const QString& sheet) {
+        return isCosts(sheet)                                                         ? Costs
+               : has(sheet, "source|suppl|warehouse|plant|depot|origin|stock|factor") ? Source
+               : has(sheet, "target|demand|store|shop|customer|destination|market")   ? Target
+                                                                                      : Unnamed;
+    };
+    const auto count = [&](Rank rank) { return std::ranges::count(sheets, rank, rankOf); };
     sheets.removeIf([&](const QString& sheet) { return has(sheet, "^(notes?|read ?me|about|info)$"); });
-    if (sheets.size() - std::ranges::count_if(sheets, isCosts) != 2 || sheets.size() > 3)
+    if (sheets.size() == 2 && count(Costs) == 0) // prices are often kept out of sight
+        std::ranges::copy_if(io::hiddenSheets(path), std::back_inserter(sheets), isCosts);
+    if (count(Source) == 1 && count(Target) == 1 && count(Costs) == 1)
+        sheets.removeIf([&](const QString& sheet) { return rankOf(sheet) == Unnamed; });
+    if (sheets.size() - count(Costs) != 2 || sheets.size() > 3)
         return {};
-    std::ranges::stable_sort(sheets, {}, [&](const QString& sheet) {
-        return isCosts(sheet)                                                         ? 3
-               : has(sheet, "source|suppl|warehouse|plant|depot|origin|stock|factor") ? 0
-               : has(sheet, "target|demand|store|shop|customer|destination|market")   ? 2
-                                                                                      : 1;
-    });
+    std::ranges::stable_sort(sheets, {}, rankOf);
     for (QString& sheet : sheets)
         sheet.prepend(path + ':');
     return sheets;
 }
 
-ProblemData loadProblem(const ProblemFiles& files, Loading loading)
+QString priceSheetOf(const ProblemFiles& files)
+{
+    try {
+        const QStringList sheets = sheetsAsProblem(io::Location(files.sides[0].path).file);
+        return sheets.contains(files.sides[0].path) && sheets.contains(files.sides[1].path) ? sheets.value(2)
+                                                                                            : QString();
+    } catch (const InputError&) {
+        return {}; // reading the sides says what is wrong
+    }
+}
+
+ProblemData loadProblem(const ProblemFiles& files, Loading loading, const std::array<InputPtr, 2>& held)
 {
     std::vector<InputFile> given(files.sides.begin(), files.sides.end());
     std::erase_if(given, [](const InputFile& file) { return file.path.isEmpty(); });
@@ -50,11 +69,10 @@ ProblemData loadProblem(const ProblemFiles& files, Loading loading)
         loading.onFault = [&](std::size_t k, const InputError& error) { onFault(first + k, error); };
     loading.hasCosts = !files.costs.isEmpty();
 
-    ProblemData data;
-    std::vector<InputPtr> inputs = loadTogether(given, loading);
-    std::ranges::copy(inputs, data.sides.begin() + static_cast<Index>(first));
-    if (!data.sides[0] || !data.sides[1])
-        inputs.clear();
+    ProblemData data{held};
+    std::ranges::copy(loadTogether(given, loading), data.sides.begin() + static_cast<Index>(first));
+    const auto inputs =
+        data.sides[0] && data.sides[1] ? std::vector{data.sides[0], data.sides[1]} : std::vector<InputPtr>();
     try {
         if (loading.hasCosts)
             data.costs = loadCosts(files.costs, files.sides[0].reading.decimal, loading.stop, inputs);

@@ -18,7 +18,7 @@ constexpr auto manifestName = "workspace.json";
 
 QString lastingPath(const QString& path)
 {
-    if (!QFileInfo(io::Location(path).file).isFile())
+    if (!QFileInfo::exists(io::Location(path).file))
         return path;
     // A link keeps its name, as the user knows it by that.
     return path.contains("../") ? io::resolvedPath(path) : QFileInfo(path).absoluteFilePath();

@@ -22,6 +22,8 @@ QJsonObject objectOf(const io::Reading& reading)
         object["as"] = io::text(name(*reading.as));
     if (reading.shrink > 0)
         object["shrink"] = qint64{reading.shrink};
+    if (reading.shrinksUnasked)
+        object["shrinks_unasked"] = true;
     if (reading.header)
         object["header"] = *reading.header;
     if (reading.decimal != io::DecimalMark::Unknown)
@@ -42,7 +44,8 @@ io::Reading readingFrom(const QJsonObject& object)
             .resize = std::clamp(object["resize"].toInt(), 0, 4096),
             .invert = object["invert"].toBool(),
             .header = object["header"].isBool() ? std::optional(object["header"].toBool()) : std::nullopt,
-            .shrink = std::clamp(object["shrink"].toInt(), 0, 4096)};
+            .shrink = std::clamp(object["shrink"].toInt(), 0, 4096),
+            .shrinksUnasked = object["shrinks_unasked"].toBool()};
 }
 
 using Names = std::vector<std::string>;
@@ -72,21 +75,24 @@ void addIfAny(QJsonObject& object, const char* key, const Names& names)
 QJsonObject objectOf(const Input& input, ArchiveWriter& archive)
 {
     const Measure& measure = input.measure;
-    const bool grid = measure.layout == Layout::Grid;
+    // A shrunk grid goes as points, which a reader that knows no wider cells also gets right.
+    const bool isShrunk = measure.layout == Layout::Grid && cellWidthOf(measure) != 1;
+    const Layout layout = isShrunk ? Layout::Points : measure.layout;
+    const bool grid = layout == Layout::Grid;
     const Index cols = grid ? measure.gridCols : measure.dimension;
     QJsonObject object{{"name", io::text(measure.name)},
                        {"description", input.description},
                        {"path", lastingPath(input.path)},
                        {"reading", objectOf(input.reading)},
                        {"example", input.example},
-                       {"layout", io::text(name(measure.layout))},
+                       {"layout", io::text(name(layout))},
                        {grid ? "columns" : "dimension", qint64{cols}},
                        {"weights", archive.array(measure.weights, grid ? cols : 1)},
                        {"positions", grid ? QJsonValue() : archive.array(measure.positions, cols)},
                        {"labels", arrayOf(measure.labels)}};
     addIfAny(object, "axes", measure.axes);
-    if (grid && cellWidthOf(measure) != 1)
-        object["cell_width"] = cellWidthOf(measure);
+    if (isShrunk)
+        object["grid_columns"] = qint64{measure.gridCols};
     if (!input.unit.isEmpty())
         object["unit"] = input.unit;
     if (input.ordered)
@@ -103,13 +109,17 @@ Measure measureFrom(const QJsonObject& object, ArchiveReader& archive)
         const Index cols = object["columns"].toInt();
         const std::vector<double> weights = archive.array(object["weights"], cols);
         require(!weights.empty(), "a grid");
-        measure = withCellWidth(Measure::grid(weights, std::ssize(weights) / cols, cols),
-                                object["cell_width"].toDouble(1));
+        measure = Measure::grid(weights, std::ssize(weights) / cols, cols);
     } else {
         measure.dimension = object["dimension"].toInt();
         measure.weights = archive.array(object["weights"]);
         measure.positions = archive.array(object["positions"], measure.dimension);
         require(measure.layout == Layout::Points || measure.dimension == 1, "a histogram");
+    }
+    if (const Index cols = object["grid_columns"].toInt(); cols > 0) {
+        measure.layout = Layout::Grid;
+        measure.gridRows = measure.size() / cols;
+        measure.gridCols = cols;
     }
     measure.name = object["name"].toString().toStdString();
     measure.labels = namesFrom(object["labels"]);

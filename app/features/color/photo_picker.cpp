@@ -7,7 +7,7 @@
 #include "window/dialogs.h"
 
 #include <QClipboard>
-#include <QFileInfo>
+#include <QColorSpace>
 #include <QGuiApplication>
 #include <QMenu>
 #include <QMimeData>
@@ -63,11 +63,7 @@ QMenu* PhotoPicker::menu() const
 void PhotoPicker::setLoaded(const LoadedPhotoPtr& loaded)
 {
     job_.abandon();
-    display(loaded);
-}
-
-void PhotoPicker::display(const LoadedPhotoPtr& loaded)
-{
+    unread_ = {};
     loaded_ = loaded;
     notice_->clear();
     for (qsizetype k = 0; k < maskCommands_.size(); ++k)
@@ -89,13 +85,16 @@ void PhotoPicker::display(const LoadedPhotoPtr& loaded)
 void PhotoPicker::load(const std::function<Photo()>& make)
 {
     job_.start([this, make](const std::stop_token& /*unused*/) {
-        return [this, loaded = std::make_shared<const LoadedPhoto>(make())] {
-            if (loaded_)
-                emit replacing("new " + role_.toLower());
-            setLoaded(loaded);
-            emit changed();
-        };
+        return [this, loaded = std::make_shared<const LoadedPhoto>(make())] { replace(loaded); };
     });
+}
+
+void PhotoPicker::replace(const LoadedPhotoPtr& loaded)
+{
+    if (loaded_)
+        emit replacing("new " + role_.toLower());
+    setLoaded(loaded);
+    emit changed();
 }
 
 void PhotoPicker::browse()
@@ -129,20 +128,22 @@ void PhotoPicker::paste()
 
 void PhotoPicker::reload()
 {
-    if (!loaded_ || !QFileInfo(loaded_->photo.path).isFile())
+    const Photo earlier = loaded_ ? loaded_->photo : unread_;
+    if (io::suffixOf(earlier.path).isEmpty()) // pasted or generated
         return;
-    load([this, path = loaded_->photo.path, mask = loaded_->photo.mask] {
+    job_.start([this, earlier](const std::stop_token& /*unused*/) -> Job::Finish {
         try {
-            Photo photo = loadPhoto(path);
-            photo.mask = mask;
-            return photo;
-        } catch (const InputError&) {
-            job_.post([this] { // what is shown must not pass for the file as it is now
-                emit replacing("reload");
-                display(nullptr);
-                emit changed();
-            });
-            throw;
+            Photo photo = loadPhoto(earlier.path);
+            photo.mask = earlier.mask;
+            if (photo.image == earlier.image && photo.image.colorSpace() == earlier.image.colorSpace())
+                return {};
+            return [this, loaded = std::make_shared<const LoadedPhoto>(photo)] { replace(loaded); };
+        } catch (const InputError& error) {
+            return [this, earlier, message = messageOf(error)] {
+                replace(nullptr); // what is shown must not pass for the file as it is now
+                unread_ = {.path = earlier.path, .mask = earlier.mask};
+                notice_->complain(message);
+            };
         }
     });
 }

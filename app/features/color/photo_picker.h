@@ -30,7 +30,6 @@ public:
     void paste();
     void reload();
     /// `make` is called in the background.
-    void display(const LoadedPhotoPtr& loaded);
     void load(const std::function<Photo()>& make);
     void setLoaded(const LoadedPhotoPtr& loaded);
     /// A null mask, or one that leaves nothing, means the whole photo.
@@ -44,6 +43,7 @@ signals:
     void paintingRequested();
 
 private:
+    void replace(const LoadedPhotoPtr& loaded);
     void browseMask();
     void remask(const std::function<Photo(const Photo&)>& make);
 
@@ -53,6 +53,7 @@ private:
     QList<QAction*> maskCommands_;
     std::function<void(const QString&)> useLook_;
     LoadedPhotoPtr loaded_;
+    Photo unread_; ///< the path and mask of one whose file no longer reads
     Job job_;
 };
 

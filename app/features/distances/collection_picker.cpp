@@ -46,16 +46,16 @@ QString listed(const QStringList& messages)
 CollectionPicker::CollectionPicker(const QString& role)
     : slot_(new InputSlot(role)), splits_(makeComboBox({}, "Split into")),
       side_(new NumberField(
-          "Image size",
+          "The size",
           NumberField::wholeNumber(
               "Images are resampled to so many cells on their longer side, which become the unit of distance.",
-              1, 4096, "as they are"))),
+              1, 4096, "no other size"))),
       notice_(new Notice)
 {
     auto* fields = new QWidget;
     form_ = makeFormLayout(fields);
     addField(form_, "Split into", splits_);
-    addField(form_, "Image size", side_);
+    addField(form_, "Resize to", side_);
     stackIn(this, {slot_, fields, notice_});
     setObjectName(role);
     slot_->menu()->addAction("Add &files…", this, &CollectionPicker::browse);
@@ -83,13 +83,13 @@ void CollectionPicker::setCollection(Collection collection)
     job_.abandon();
     collection_ = std::move(collection);
     table_.reset();
-    source_ = {};
-    paths_.clear();
-    const io::Reading reading = collection_.first() ? collection_.first()->reading : io::Reading();
-    side_->setValue(reading.resize > 0 ? std::optional<double>(reading.resize) : std::nullopt);
-    usesEveryPixel_ = reading.shrink == 1;
+    source_ = collection_.table;
+    split_ = collection_.split;
+    paths_ = collection_.paths;
+    reading_ = collection_.first() ? collection_.first()->reading : io::Reading();
+    side_->setValue(reading_.resize > 0 ? std::optional<double>(reading_.resize) : std::nullopt);
     for (const Collection::Member& member : collection_.members) {
-        if (member.input && !member.input->path.isEmpty())
+        if (member.input && !member.input->path.isEmpty() && collection_.paths.isEmpty())
             paths_ << member.input->path;
     }
     display();
@@ -115,10 +115,15 @@ void CollectionPicker::browseFolder()
 
 void CollectionPicker::open(const QStringList& paths)
 {
-    usesEveryPixel_ &= paths.isEmpty();
+    if (paths.isEmpty())
+        return;
+    if (paths_.isEmpty() || QFileInfo(paths.front()).isDir())
+        reading_ = {};
+    if (collection_.size() == 0 && !loading())
+        paths_.clear(); // they did not read
     if (paths.size() == 1 && paths_.isEmpty() && InputSource{paths.front()}.isTable())
         loadTable({paths.front()});
-    else if (!paths.isEmpty())
+    else
         loadFiles(QFileInfo(paths.front()).isDir() ? paths : paths_ + paths);
 }
 
@@ -139,6 +144,8 @@ void CollectionPicker::reload()
         loadFiles(paths_);
     else if (!source_.isEmpty())
         loadTable(source_);
+    else if (collection_.size() > 0)
+        notice_->inform("No file is known for these measures. To read their table again, open it.");
 }
 
 void CollectionPicker::loadFiles(const QStringList& paths)
@@ -153,10 +160,10 @@ void CollectionPicker::loadFiles(const QStringList& paths)
     paths_ = paths;
     source_ = {};
     table_.reset();
-    job_.start([this, paths, side, shrink = usesEveryPixel_ ? 1 : 0](const std::stop_token& stop) {
+    job_.start([this, paths, side, reading = reading_](const std::stop_token& stop) mutable {
         QStringList files = Collection::filesIn(paths);
         files.removeDuplicates();
-        const io::Reading reading{.resize = hasImages(files) ? side : 0, .shrink = shrink};
+        reading.resize = hasImages(files) ? side : reading.resize;
         return [this, collection =
                           Collection::ofFiles(files, reading, false, stop, quickPixelsAmong(files.size()))] {
             accept(collection);
@@ -167,7 +174,8 @@ void CollectionPicker::loadFiles(const QStringList& paths)
 void CollectionPicker::loadTable(const InputSource& source)
 {
     if (source.path != source_.path)
-        table_.reset();
+        split_.clear();
+    table_.reset();
     source_ = source;
     paths_.clear();
     job_.start([this, source](const std::stop_token& stop) {
@@ -182,7 +190,6 @@ void CollectionPicker::loadTable(const InputSource& source)
 void CollectionPicker::offerSplits(const TablePtr& table)
 {
     constexpr Index mostColumns = 100;
-    const QString earlier = table_ ? splits_->currentText() : QString();
     table_ = table;
     splits_->clear();
     splits_->addItems({"Rows, as histograms", "Rows, as square images", "Rows, as samples"});
@@ -193,7 +200,7 @@ void CollectionPicker::offerSplits(const TablePtr& table)
     }
     const int likeliest = splits_->findData(likelyGroupColumn(*table));
     splits_->setCurrentIndex(likeliest >= FirstColumn ? likeliest : Histograms);
-    splits_->setCurrentText(earlier);
+    splits_->setCurrentText(split_);
     form_->setRowVisible(splits_, true);
 }
 
@@ -201,6 +208,7 @@ void CollectionPicker::split()
 {
     if (!table_)
         return;
+    split_ = splits_->currentText();
     job_.start([this, table = table_, choice = splits_->currentIndex(),
                 column = splits_->currentData().toString()](const std::stop_token& /*quick*/) {
         using enum Measure::Layout;
@@ -214,6 +222,9 @@ void CollectionPicker::split()
 void CollectionPicker::accept(Collection collection)
 {
     collection_ = std::move(collection);
+    collection_.paths = paths_;
+    collection_.table = source_;
+    collection_.split = split_;
     display();
     emit changed();
 }
@@ -245,7 +256,8 @@ void CollectionPicker::display()
     messages.removeAll({});
     const QString remedy = shrunk.isEmpty() ? "" : "Use every pixel, which is slow";
     const auto useEveryPixel = [this] {
-        usesEveryPixel_ = true;
+        reading_.shrink = 1;
+        reading_.shrinksUnasked = false;
         reload();
     };
     if (faults.isEmpty())

@@ -54,9 +54,10 @@ private:
     NumberField* side_;
     Notice* notice_;
     Collection collection_;
-    QStringList paths_; ///< as they were given, or none for a table
-    bool usesEveryPixel_ = false;
+    QStringList paths_;   ///< as they were given, or none for a table
+    io::Reading reading_; ///< of files, which a workspace may have from the command line
     InputSource source_;
+    QString split_;
     TablePtr table_;
     Job job_;
 };

@@ -3,6 +3,7 @@
 #include "core/inputs/examples.h"
 #include "core/inputs/notes.h"
 #include "core/inputs/together.h"
+#include "core/runs/answer.h"
 #include "features/distances/collection_picker.h"
 #include "picture/style.h"
 #include "widgets/forms/method_form.h"
@@ -99,7 +100,8 @@ Sidebar* DistancesPage::makeSidebar()
     auto* sidebar = new Sidebar;
     sidebar->addHeading("Data", makeToolButton(add));
     sidebar->add(compared_);
-    sidebar->addFold("Compare them with others", against_);
+    showsOthers_ = sidebar->addFold("Compare them with others", against_)
+                       ->findChild<QToolButton*>(QString(), Qt::FindDirectChildrenOnly);
     sidebar->addHeading("Problem");
     sidebar->add(problemForm_);
     sidebar->addHeading("Method");
@@ -160,6 +162,8 @@ void DistancesPage::setState(const DistancesState& state)
 {
     compared_->setCollection(state.compared);
     against_->setCollection(state.against);
+    if (state.against.size() > 0)
+        showsOthers_->setChecked(true);
     problemForm_->setFormulation(state.formulation);
     showKind();
     methodForm_->setOptions(state.options);
@@ -283,7 +287,11 @@ void DistancesPage::showProgress()
                   runner_.running() ? std::optional(0.0) : std::nullopt);
         return;
     }
-    QStringList parts{answer->title(),
+    const DistancesState& state = runner_.state();
+    const Setup pair{state.compared.first(), state.columns().first(), state.formulation};
+    const QString unit = pair.source && pair.target ? distanceUnitInWords(pair) : QString();
+    QStringList parts{answer->unit.isEmpty() && !unit.isEmpty() ? answer->quantity + " in " + unit
+                                                                : answer->title(),
                       toQt(withCommas(answer->done) + " of " + withCommas(answer->wanted) + " pairs"),
                       "largest gap " + toQt(rounded(answer->largestGap, 2))};
     if (!runner_.running())
@@ -331,7 +339,12 @@ void DistancesPage::choosePair(Index row, Index col)
     // Read again without the others, their bins could lie elsewhere, and the cell's number would change.
     const auto settled = [](Input input) {
         input.table.reset();
-        input.numbered = false;
+        if (input.numbered &&
+            input.measure.positions != Measure::histogram(input.measure.weights).positions) {
+            input.measure.name = input.title().toStdString();
+            input.path.clear(); // its file alone does not say where they lie
+            input.numbered = false;
+        }
         return std::make_shared<const Input>(std::move(input));
     };
     if (const auto &from = state.compared.members[row].input, &to = state.columns().members[col].input;

@@ -4,6 +4,8 @@
 #include "features/distances/model/runner.h"
 #include "window/page.h"
 
+class QToolButton;
+
 namespace otlab {
 
 class CollectionPicker;
@@ -58,6 +60,7 @@ private:
     MatrixPlot* matrix_;
     Panel* matrixPanel_;
     ScenePanel* map_;
+    QToolButton* showsOthers_ = nullptr;
     QAction* export_ = nullptr;
     QHash<const Input*, QImage> thumbnails_;
     DataNeeds needs_;

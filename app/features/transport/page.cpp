@@ -69,6 +69,10 @@ void TransportPage::connectForm()
     connect(&setup_, &SetupEditor::settled, this, [this] {
         runNotice_->clear();
         results_.setProblem(setup_.problem(), waiting_ != nullptr);
+        if (const auto runs = std::exchange(toSelect_, {});
+            !runs.empty() && setup_.problem() &&
+            runs.front()->problem->setup.hasDataOf(setup_.problem()->setup))
+            results_.runs().select(runs);
     });
     connect(&setup_, &SetupEditor::edited, this, changed);
     connect(methodForm_, &MethodForm::changed, this, [this] { method_ = Method::Chosen; });
@@ -120,6 +124,7 @@ void TransportPage::connectResults()
     connect(&results_.runs(), &RunsPanel::chosen, this, [this](const RunPtr& run) {
         if (run->problem->setup.hasDataOf(currentSetup()))
             return;
+        keepLiveRun();
         keepSetup("change of problem");
         display({run->problem->setup, {run}});
     });
@@ -215,22 +220,30 @@ void TransportPage::display(Shown shown)
     waiting_ = {};
     const bool wasSolved = !shown.selected.empty() && shown.selected.front()->live;
     std::erase_if(shown.selected, [this](const RunPtr& run) { return runner_.list().rowOf(run) < 0; });
-    if (shown.selected.empty()) {
-        setup_.setSetup(shown.setup);
-        if (wasSolved || live_->isChecked() || method_ == Method::Unchosen)
-            solveLive();
-    } else {
+    toSelect_ = shown.selected;
+    if (!toSelect_.empty() && toSelect_.front()->problem->setup == shown.setup) {
         setup_.setProblem(shown.selected.front()->problem);
-        results_.runs().select(shown.selected);
+        return;
+    }
+    setup_.setSetup(shown.setup);
+    if (shown.selected.empty() && (wasSolved || live_->isChecked() || method_ == Method::Unchosen))
+        solveLive();
+}
+
+/// An answer to the user's own files stays in the list when the form turns to other data, to compare with.
+void TransportPage::keepLiveRun()
+{
+    const RunPtr live = runner_.liveRun();
+    if (live && live->result && live->result->status != Status::Cancelled &&
+        !live->problem->setup.source->path.isEmpty()) {
+        live->live = false;
+        runner_.list().touch(live);
     }
 }
 
-/// The answer that was showing stays in the list, to compare with, and the new data get theirs.
 void TransportPage::keepRunsBeforeReload()
 {
-    if (const RunPtr live = runner_.liveRun();
-        live && live->result && live->result->status != Status::Cancelled)
-        live->live = false;
+    keepLiveRun();
     runner_.dropLive();
     const Setup before = currentSetup();
     for (const RunPtr& run : runner_.list().runs())
@@ -371,6 +384,8 @@ void TransportPage::submit(const std::vector<RunPtr>& runs)
     for (const RunPtr& run : runs)
         run->name +=
             first == listed.end() ? QString() : formulationUnlike(*run, (*first)->problem->setup.formulation);
+    for (const RunPtr& run : runs)
+        run->isBeforeReload = setup_.holdsOutdatedData();
     if (runs.front()->live)
         runner_.follow(runs.front());
     else

@@ -54,6 +54,7 @@ private:
     /// For Undo, before the inputs or the formulation are replaced.
     void keepSetup(const QString& cause);
     void display(Shown shown);
+    void keepLiveRun();
     void keepRunsBeforeReload();
     /// The kind, the cost and the method, of which an example's caption speaks.
     [[nodiscard]] QString subject();
@@ -82,7 +83,8 @@ private:
     Problem storedFormulation_;
     Options storedOptions_;
     QString examplesSubject_;
-    std::weak_ptr<Run> offered_; ///< the exact answer that the notice speaks of
+    std::weak_ptr<Run> offered_;   ///< the exact answer that the notice speaks of
+    std::vector<RunPtr> toSelect_; ///< once the problem is ready
     Planner waiting_;
     bool waitsQuietly_ = false; ///< nobody pressed Run, so a problem that is not ready is no fault
 };

@@ -70,6 +70,14 @@ bool SetupEditor::busy() const
     return preparing_.busy() || loading_.busy() || source_->loading() || target_->loading();
 }
 
+bool SetupEditor::holdsOutdatedData() const
+{
+    return std::ranges::any_of(outdated_, [this](const std::weak_ptr<const void>& weak) {
+        const auto data = weak.lock();
+        return data && (data == source_->input() || data == target_->input() || data == form_->costs());
+    });
+}
+
 void SetupEditor::display(const Setup& setup)
 {
     loading_.abandon();
@@ -183,6 +191,7 @@ void SetupEditor::adopt(const ReadyProblemPtr& problem)
 {
     preparing_.abandon();
     problem_ = latest_ = problem;
+    costsAwaitFiles_ = false;
     showNotes();
     emit settled();
 }
@@ -200,6 +209,9 @@ void SetupEditor::showNotes()
         if (!note.isEmpty() && !remedy.isEmpty())
             remedies << Notice::Remedy{remedy, act};
     };
+    if (holdsOutdatedData())
+        add("These are the data from before a reload. Their files have changed since.",
+            "Read the files again", [this] { reload(); });
     const QString ofSource = readingNote(*setup.source);
     const QString ofTarget = readingNote(*setup.target);
     if (!ofSource.isEmpty())
@@ -218,14 +230,20 @@ void SetupEditor::showNotes()
     if (setup.source != lastEdit_ && setup.target != lastEdit_) {
         if (setup.source->example.isEmpty())
             add(suitedNote(setup), needs_.amounts ? "Scale them to the same total" : "",
-                [this] { form_->setKind(Kind::Plain); });
+                [this] { changeKind(Kind::Plain); });
         // Named places may have real stocks and needs, which are neither scaled nor exceeded.
         const bool isNamed = !setup.source->measure.labels.empty() && !setup.target->measure.labels.empty();
         add(totalsNote(setup),
             isNamed ? "Keep the amounts, and move what fits?" : "Solve as unbalanced instead?",
-            [this, isNamed] { form_->setKind(isNamed ? Kind::Partial : Kind::Unbalanced); });
+            [this, isNamed] { changeKind(isNamed ? Kind::Partial : Kind::Unbalanced); });
     }
     notice_->inform(notes.join('\n'), remedies);
+}
+
+void SetupEditor::changeKind(Kind kind)
+{
+    emit replacing("change of kind");
+    form_->setKind(kind);
 }
 
 void SetupEditor::swap()

@@ -31,6 +31,8 @@ public:
     /// Null while it is busy, or if the setup is incomplete or faulty.
     [[nodiscard]] const ReadyProblemPtr& problem() const { return problem_; }
     [[nodiscard]] bool busy() const;
+    /// Whether it holds data that a reload has since replaced, as after a click on an earlier run.
+    [[nodiscard]] bool holdsOutdatedData() const;
 
     void setSetup(const Setup& setup);
     void setProblem(const ReadyProblemPtr& problem);
@@ -70,7 +72,7 @@ private:
     enum class Purpose : std::uint8_t { Open, Reload, Change };
 
     void display(const Setup& setup);
-    void load(const ProblemFiles& files, Purpose purpose);
+    void load(ProblemFiles files, Purpose purpose);
     void receive(Loaded loaded, Purpose purpose);
     /// Keeps what is there in place of what reads alike, so that its runs stay with it. Returns whether all
     /// does.
@@ -84,6 +86,7 @@ private:
     void prepare();
     void adopt(const ReadyProblemPtr& problem);
     void showNotes();
+    void changeKind(Kind kind);
 
     InputPicker* source_;
     InputPicker* target_;
@@ -93,7 +96,9 @@ private:
     ReadyProblemPtr latest_; ///< the last that was valid, whose cost the next may share
     Costs costs_;            ///< as they were last read
     QString costFault_;
+    bool costsAwaitFiles_ = false; ///< they were chosen by themselves, and have fitted nothing yet
     InputPtr lastEdit_;
+    std::vector<std::weak_ptr<const void>> outdated_; ///< inputs and matrices
     DataNeeds needs_;
     bool isExamples_ = false; ///< the formulation came with an example, and goes with it
     Job preparing_;

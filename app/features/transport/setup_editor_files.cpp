@@ -62,7 +62,7 @@ void SetupEditor::chooseCosts()
 {
     if (const QString path = ask::fileToOpen(form_, "Open a cost matrix", "data", ask::dataFilter());
         !path.isEmpty())
-        load({.costs = path}, Purpose::Change);
+        load({{InputFile{{}, source_->file().reading}}, path}, Purpose::Change);
 }
 
 void SetupEditor::useEveryPixel()
@@ -72,15 +72,22 @@ void SetupEditor::useEveryPixel()
 }
 
 /// All at once, as on the command line, so that no answer is ever to half of one problem and half of another.
-void SetupEditor::load(const ProblemFiles& files, Purpose purpose)
+void SetupEditor::load(ProblemFiles files, Purpose purpose)
 {
-    loading_.start([=, this](const std::stop_token& stop) {
+    const QString known = costs_.matrix ? toQt(costs_.matrix->name) : QString();
+    loading_.start([=, this, held = std::array{source_->input(), target_->input()}](
+                       const std::stop_token& stop) mutable {
+        // A workbook may have gained its prices since. Those that the user has set aside stay so.
+        if (const QString sheet =
+                purpose == Purpose::Reload && files.costs.isEmpty() ? priceSheetOf(files) : QString();
+            sheet != known && !sheet.isEmpty())
+            files.costs = sheet;
         Loaded loaded;
         const auto onFault = [&](std::size_t k, const InputError& error) {
             k < 2 ? loaded.sides.at(k).fail(error) : void(loaded.costFault = messageOf(error));
         };
         const ProblemData data =
-            loadProblem(files, {.onFault = onFault, .stop = stop, .mostPixels = quickPixels});
+            loadProblem(files, {.onFault = onFault, .stop = stop, .mostPixels = quickPixels}, held);
         loaded.costs = data.costs;
         for (std::size_t k = 0; k < 2; ++k) {
             loaded.sides.at(k).source = {files.sides.at(k).path};
@@ -111,8 +118,16 @@ void SetupEditor::receive(Loaded loaded, Purpose purpose)
         return;
     if (source_->input() || target_->input())
         emit replacing(purpose == Purpose::Reload ? "reload" : "change of data");
-    if (purpose == Purpose::Reload)
+    if (purpose == Purpose::Reload) {
+        const auto outdate = [this](const auto& held, const auto& read) {
+            if (held && held != read)
+                outdated_.emplace_back(held);
+        };
+        outdate(source_->input(), loaded.sides[0].input);
+        outdate(target_->input(), loaded.sides[1].input);
+        outdate(form_->costs(), loaded.costs.matrix);
         emit reloading();
+    }
     for (const InputPicker::Outcome& side : loaded.sides) {
         if (!side.source.isEmpty())
             (&side == loaded.sides.data() ? source_ : target_)->receive(side);
@@ -121,8 +136,7 @@ void SetupEditor::receive(Loaded loaded, Purpose purpose)
     costFault_ = loaded.costFault;
     isExamples_ &= purpose == Purpose::Open;
     // A matrix that was chosen ahead of its files stays. One that served other files goes with them.
-    const bool keepsCosts =
-        !costs_.matrix && form_->costs() && (!latest_ || latest_->setup.formulation.costs != form_->costs());
+    const bool keepsCosts = std::exchange(costsAwaitFiles_, purpose == Purpose::Change) && !costs_.matrix;
     suitData([&](Problem& formulation) {
         if (purpose == Purpose::Open)
             formulation = suited(formulation, {}, std::exchange(needs_, {}));

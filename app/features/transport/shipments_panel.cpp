@@ -32,7 +32,7 @@ ShipmentsPanel::ShipmentsPanel(Saver& saver)
 
     auto* search = new QLineEdit;
     search->setAccessibleName("Search the shipments");
-    search->setPlaceholderText("Search by name");
+    search->setPlaceholderText("Search");
     search->setClearButtonEnabled(true);
     search->setMaximumWidth(170);
     addControl(search);
@@ -40,11 +40,18 @@ ShipmentsPanel::ShipmentsPanel(Saver& saver)
 
     QTableView* view = makeTable("Shipment table", &table_);
     QHeaderView* header = view->horizontalHeader();
-    // The names keep their share of a narrow panel.
-    connect(header, &QHeaderView::geometriesChanged, this, [this, header] {
-        header->setDefaultSectionSize(
-            std::min(fontMetrics().horizontalAdvance("888,888,888") + 14, header->width() / 5 + 4));
-    });
+    header->setResizeContentsPrecision(100);
+    const auto fitColumns = [this, view, header] {
+        int room = view->width() - 2 * fontMetrics().horizontalAdvance("not delivered") - 24;
+        for (const int column : {ShipmentTable::Amount, ShipmentTable::Cost, ShipmentTable::UnitCost}) {
+            view->showColumn(column);
+            view->resizeColumnToContents(column);
+            room -= header->sectionSize(column);
+        }
+        view->setColumnHidden(ShipmentTable::UnitCost, room < 0); // names matter more
+    };
+    connect(header, &QHeaderView::geometriesChanged, this, fitColumns, Qt::QueuedConnection);
+    connect(&table_, &ShipmentTable::modelReset, this, fitColumns, Qt::QueuedConnection);
     for (const int column : {ShipmentTable::From, ShipmentTable::To})
         header->setSectionResizeMode(column, QHeaderView::Stretch);
     header->setSortIndicator(-1, Qt::AscendingOrder);

@@ -1,6 +1,7 @@
 #include "window/inputs/input_picker.h"
 
 #include "core/jobs/saver.h"
+#include "io/meaning/rebinning.h"
 #include "io/measure_writer.h"
 #include "picture/style.h"
 #include "widgets/histogram_sketch.h"
@@ -211,7 +212,12 @@ void InputPicker::useEveryPixel()
 {
     io::Reading whole = reading_;
     whole.shrink = 1;
-    if (input_ && input_->isShrunk() && !source_.isEmpty())
+    whole.shrinksUnasked = false;
+    if (!input_ || !input_->isShrunk())
+        return;
+    if (source_.isEmpty())
+        notice_->complain("Only the shrunk image was kept; paste it again");
+    else
         load(source_, whole);
 }
 
@@ -318,8 +324,12 @@ void InputPicker::exportInput()
     const QString path =
         ask::fileToSave(this, "Save as", "data", role_.toLower(), io::measureSuffixes(input_->measure));
     if (!path.isEmpty())
-        saver_.save(
-            path, [path, input = input_](const auto& /*quick*/) { io::writeMeasure(path, input->measure); });
+        saver_.save(path, [path, input = input_](const auto& /*quick*/) {
+            // A file's cells are one pixel wide, so a shrunk image goes back to its own size.
+            const Measure& measure = input->measure;
+            const Index side = std::max(measure.gridRows, measure.gridCols) * input->reading.shrink;
+            io::writeMeasure(path, input->isShrunk() ? io::resizedGrid(measure, side) : measure);
+        });
 }
 
 } // namespace otlab

@@ -211,6 +211,8 @@ void RunsPanel::showAnswer()
             parts << "Before a reload";
     }
     answer_->setText(parts.join("   ·   "));
+    if (answer_->isHidden() && !parts.isEmpty()) // it takes its room from the last rows
+        QTimer::singleShot(20, table_, [this] { table_->scrollTo(table_->currentIndex()); });
     answer_->setVisible(!parts.isEmpty());
 }
 

@@ -183,6 +183,9 @@ Collection Collection::ofRows(const io::DataTable& read, const QString& names, c
                  {{"its first row rises throughout, and was taken for the columns' positions",
                    "if it is data, say --header no"}});
 
+    if (reading.resize > 0 || reading.shrink > 1)
+        collection.notes << table.name +
+                                ": its rows are taken at their own size; only files are shrunk or resized";
     const Index side = std::llround(std::sqrt(double(rows.cols)));
     if (reading.as == Layout::Grid && side * side != rows.cols)
         io::fail(table.name, QString("a row of %1 numbers is not a square image").arg(rows.cols));
@@ -263,10 +266,11 @@ std::vector<InputPtr> Collection::inputs() const
 void Collection::refine(std::span<const InputPtr> read)
 {
     for (std::size_t k = 0; k < members.size(); ++k) {
-        if (std::exchange(members[k].input, read[k]) != read[k])
-            addNotes(*this, members[k].name, read[k]->notes, read[k]->guesses);
+        if (std::exchange(members[k].input, read[k]) == read[k])
+            continue;
+        notes.removeIf([&](const QString& note) { return note.startsWith(members[k].name + ": "); });
+        addNotes(*this, members[k].name, read[k]->notes, read[k]->guesses);
     }
-    notes.removeDuplicates();
 }
 
 InputPtr Collection::first() const

@@ -37,6 +37,10 @@ struct Collection {
     std::vector<Member> members;
     QStringList notes; ///< what was skipped or guessed
     io::Protection protection;
+    /// What the window was given, to read it again: files and folders, or a table and how it was split.
+    QStringList paths;
+    InputSource table;
+    QString split;
 };
 
 /// The size of image at which all pairs of so many are solved in some seconds.

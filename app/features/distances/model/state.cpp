@@ -53,12 +53,22 @@ QJsonObject storeCollection(const Collection& collection, ProblemWriter& problem
     QJsonArray members;
     for (const auto& [name, input, fault] : collection.members)
         members.append(QJsonObject{{"name", name}, {"input", problems.input(input)}, {"fault", fault}});
-    return {{"members", members}, {"notes", QJsonArray::fromStringList(collection.notes)}};
+    QJsonArray paths;
+    for (const QString& path : collection.paths)
+        paths.append(lastingPath(path));
+    return {{"members", members},
+            {"notes", QJsonArray::fromStringList(collection.notes)},
+            {"paths", paths},
+            {"table", lastingPath(collection.table.path)},
+            {"split", collection.split}};
 }
 
 Collection restoreCollection(const QJsonValue& stored, const ProblemReader& problems)
 {
-    Collection collection{.notes = stored["notes"].toVariant().toStringList()};
+    Collection collection{.notes = stored["notes"].toVariant().toStringList(),
+                          .paths = stored["paths"].toVariant().toStringList(),
+                          .table = {stored["table"].toString()},
+                          .split = stored["split"].toString()};
     for (const QJsonValue member : stored["members"].toArray())
         collection.members.push_back(
             {member["name"].toString(), problems.input(member["input"]), member["fault"].toString()});

@@ -59,8 +59,14 @@ QStringList inputWords(const Setup& setup)
     const Input& target = *setup.target;
     QStringList words{source.path.isEmpty() ? "source.csv" : source.path,
                       target.path.isEmpty() ? "target.csv" : target.path};
-    const io::Reading first = source.path.isEmpty() ? io::readingOfSaved(source.measure) : source.reading;
-    const io::Reading second = target.path.isEmpty() ? io::readingOfSaved(target.measure) : target.reading;
+    const auto readingOf = [](const Input& input) {
+        io::Reading reading = input.path.isEmpty() ? io::readingOfSaved(input.measure) : input.reading;
+        reading.shrink = input.isShrunk() ? input.reading.shrink : 0;
+        reading.shrinksUnasked = false;
+        return reading;
+    };
+    const io::Reading first = readingOf(source);
+    const io::Reading second = readingOf(target);
     return first == second ? words + readingWords("--", first)
                            : words + readingWords("--source-", first) + readingWords("--target-", second);
 }
