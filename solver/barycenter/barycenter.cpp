@@ -93,8 +93,9 @@ private:
 
     std::optional<Evidence> examine() override
     {
-        const BarycenterPlans plans = method_ ? roundedPlans(parts_, method_->masses()) : exact_;
-        const BarycenterBound bound = lowerBound(parts_);
+        const BarycenterPlans plans =
+            roundedPlans(parts_, method_ ? method_->masses() : exact_.masses, exact_.plans);
+        const BarycenterBound bound = lowerBound(parts_, plans.objective);
         if (!std::isfinite(plans.objective) || !std::isfinite(bound.value)) {
             referee().noteDivergence();
             return std::nullopt;
@@ -103,7 +104,8 @@ private:
             {.objective = plans.objective, .lowerBound = bound.value, .marginalError = plans.marginalError},
             plans.work + bound.work,
             [this, plans] { best_ = plans; },
-            [this, bound] { bound_ = bound; }};
+            [this, bound] { bound_ = bound; },
+            plans.feasible};
     }
 
     [[nodiscard]] double gapBetween(double objective, double bound) const override

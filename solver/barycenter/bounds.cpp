@@ -4,28 +4,32 @@
 
 namespace otlab {
 
-BarycenterPlans roundedPlans(const BarycenterParts& parts, const Vector& masses)
+BarycenterPlans roundedPlans(const BarycenterParts& parts, const Vector& masses,
+                             const std::vector<CouplingPtr>& exact)
 {
     BarycenterPlans result{.masses = masses, .objective = 0};
     const Vector positive = masses.max(1e-300); // rounding divides by the rows, which may be empty too
     for (const auto& [instance, weight, gibbs, f] : parts) {
-        const auto plan = std::make_shared<GibbsCoupling>(gibbs, instance.cost);
+        const CouplingPtr plan = exact.empty() ? std::make_shared<GibbsCoupling>(gibbs, instance.cost)
+                                               : exact[result.plans.size()];
         const Totals totals = plan->totals(Vector::Ones(instance.rows()), Vector::Ones(instance.cols()));
         // Past this, exp(phi + psi - s C) has too few digits left to be called feasible.
         const bool precise = gibbs.s * instance.scale < 1e11;
         if (!precise || !masses.allFinite() || !totals.rows.allFinite() || !totals.cols.allFinite())
             return {};
-        const FeasiblePlan feasible = rounded(plan, totals, positive, instance.b, instance.cost, false);
-        result.plans.push_back(feasible.plan);
-        result.objective += weight * feasible.cost;
+        const RoundedPlan part =
+            rounded(plan, totals, positive, instance.b, instance.cost, !exact.empty(), false);
+        result.plans.push_back(part.plan);
+        result.feasible = result.feasible && part.feasible;
+        result.objective += weight * part.cost;
         result.marginalError +=
             weight * ((totals.rows - masses).abs().sum() + (totals.cols - instance.b).abs().sum());
-        result.work += totals.work + feasible.work;
+        result.work += totals.work + part.work;
     }
     return result;
 }
 
-BarycenterBound lowerBound(const BarycenterParts& parts)
+BarycenterBound lowerBound(const BarycenterParts& parts, double objective)
 {
     BarycenterBound bound{.value = 0};
     Vector excess = Vector::Zero(parts.front().instance.rows());
@@ -46,7 +50,7 @@ BarycenterBound lowerBound(const BarycenterParts& parts)
             parts[k].weight * (cTransform(instance.cost->transposed(), bound.f[k]) * instance.b).sum();
     }
     // Costs are not negative, so zero potentials prove 0, without any noise of rounding.
-    if (!(bound.value > 0)) {
+    if (!(bound.value > 0 && bound.value < 2 * objective)) {
         bound.value = 0;
         for (Vector& f : bound.f)
             f.setZero();

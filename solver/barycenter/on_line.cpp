@@ -44,7 +44,7 @@ BarycenterPlans solveOnLine(BarycenterParts& parts)
     std::vector<Cursor> cursors;
     for (const BarycenterPart& part : parts)
         cursors.push_back({.left = toUnits(part.instance.b), .g = Vector::Zero(part.instance.cols())});
-    BarycenterPlans result{.masses = Vector::Zero(parts.front().instance.rows()), .objective = 0};
+    BarycenterPlans result{.masses = Vector::Zero(parts.front().instance.rows())};
 
     Index position = cheapestFrom(0, parts, cursors);
     for (auto remaining = static_cast<std::int64_t>(unitsPerMass); remaining > 0;) {
@@ -60,7 +60,6 @@ BarycenterPlans solveOnLine(BarycenterParts& parts)
             last->mass += double(units) / unitsPerMass;
         }
         result.masses[position] += double(units) / unitsPerMass;
-        result.objective += double(units) / unitsPerMass * price;
         remaining -= units;
         if (remaining == 0)
             break;

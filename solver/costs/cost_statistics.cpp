@@ -64,7 +64,17 @@ double smallCost(const Cost& cost, double scale)
         }
     });
     std::ranges::sort(least);
-    return least[(least.size() - 1) / 4];
+    const double sampled = least[(least.size() - 1) / 4];
+    if (cost.hasPoints() || sampled < 1e-2 * scale)
+        return sampled;
+    // Most rows may hold nothing but huge costs for closed routes, and the ordinary ones are then far below.
+    double ordinary = 0;
+    Vector scratch;
+    for (Index i = 0; i < cost.rows(); ++i) {
+        const auto sizes = cost.row(i, scratch).abs();
+        ordinary = std::max(ordinary, (sizes < 1e-6 * sampled).select(sizes, 0).maxCoeff());
+    }
+    return ordinary > 0 ? ordinary : sampled;
 }
 
 double scaledNorm(const Cost& cost, double scale)

@@ -10,7 +10,7 @@ namespace otlab {
 double scaleOf(const CostSource& costs, const Cost& kept);
 
 /// What counts as a small cost here: the lower quartile, over some rows, of the row's least
-/// nonzero |cost|. Unlike the scale, it is not moved by huge entries.
+/// nonzero |cost|. Unlike the scale, it is not moved by huge entries, even if most rows have no others.
 double smallCost(const Cost& cost, double scale);
 
 /// The Frobenius norm of C / scale, without forbidden pairs.

@@ -96,16 +96,4 @@ Vector cTransformOfColumns(const Cost& cost, const Vector& f)
     });
 }
 
-double squaredViolation(const Cost& cost, const Vector& f, const Vector& g, double unit)
-{
-    const SlackSearch search(cost, g);
-    Vector perRow(cost.rows());
-    forRows(cost, [&](Index i, kernels::TileRow& row) {
-        search.row(i, {.limit = f[i], .tieScale = search.tieScale()}, row);
-        const Eigen::Map<const Vector> slacks(row.values.data(), row.count * kernels::tileSize);
-        perRow[i] = ((f[i] - slacks).max(0) * (1 / unit)).square().sum();
-    });
-    return perRow.sum();
-}
-
 } // namespace otlab

@@ -60,9 +60,6 @@ Vector cTransform(const Cost& cost, const Vector& g);
 /// The same for the columns: min_i (C_ij - f_i). A matrix is not transposed for it.
 Vector cTransformOfColumns(const Cost& cost, const Vector& f);
 
-/// |max(f_i + g_j - C_ij, 0) / unit|^2
-double squaredViolation(const Cost& cost, const Vector& f, const Vector& g, double unit);
-
 /// The least of `count` rows, entry by entry. `lower(k, least, scratch)` takes the k-th into `least`.
 template <class Lower>
 Vector leastOfRows(Index count, const Cost& cost, const Lower& lower)

@@ -28,6 +28,7 @@ protected:
         double work = 0;
         std::function<void()> keepPlan; ///< called if it is the one to return
         std::function<void()> keepBound;
+        bool feasible = false;   ///< the plan has passed the check of its constraints
         bool definitive = false; ///< the plan replaces any earlier one
     };
 
@@ -42,6 +43,7 @@ protected:
     virtual Referee::Signs step() = 0;
     /// Nothing, if the iterate allows no certificate.
     virtual std::optional<Evidence> examine() = 0;
+    /// Negative, if the bound is above the objective.
     [[nodiscard]] virtual double gapBetween(double objective, double bound) const = 0;
 
     /// Without `certifiesOnTheWay`, only the last iterate gets a certificate.
@@ -70,24 +72,38 @@ protected:
     void record(const Evidence& evidence)
     {
         Record figures = evidence.figures;
-        if (figures.lowerBound > bound_) {
-            bound_ = figures.lowerBound;
-            evidence.keepBound();
-        }
         // A biased method is asked for its own answer, not for the luckiest plan on the way.
-        if (figures.objective <= objective_ || info_.biased || evidence.definitive) {
+        const bool isBetter = figures.objective <= objective_ || info_.biased || evidence.definitive;
+        if (!feasible_ || (evidence.feasible && isBetter)) {
+            feasible_ = evidence.feasible;
             objective_ = figures.objective;
             evidence.keepPlan();
         }
+        if (figures.lowerBound > bound_ || (isBoundRefuted() && figures.lowerBound > -HUGE_VAL)) {
+            bound_ = figures.lowerBound;
+            evidence.keepBound();
+        }
         figures.lowerBound = bound_;
-        figures.gap = gapBetween(figures.objective, bound_);
-        referee_.add(figures, evidence.work);
+        figures.gap = gapOf(figures.objective, bound_);
+        referee_.add(
+            figures, evidence.work,
+            !evidence.feasible
+                ? "The plan misses the mass of a light point, by rounding error or for lack of allowed pairs."
+            : isBoundRefuted() ? "Rounding error puts the bound above the objective, so it proves nothing."
+                               : "");
+    }
+
+    /// A bound that is above the objective by more than rounding is off by that much, so its gap is not 0.
+    [[nodiscard]] double gapOf(double objective, double bound) const
+    {
+        const double gap = gapBetween(objective, bound);
+        return gap < -Referee::exactGap ? -gap : std::max(gap, 0.0);
     }
 
     /// There must be a record.
     [[nodiscard]] Summary summary(const Referee::Verdict& verdict, double scale) const
     {
-        Summary result = referee_.summary(verdict, objective_, gapBetween(objective_, bound_));
+        Summary result = referee_.summary(verdict, objective_, gapOf(objective_, bound_));
         result.method = info_.id;
         result.parameters = parameters_;
         result.scale = scale;
@@ -99,12 +115,15 @@ protected:
     [[nodiscard]] Settings settings(double unit) { return {parameters_, unit}; }
 
 private:
+    [[nodiscard]] bool isBoundRefuted() const { return gapBetween(objective_, bound_) < -Referee::exactGap; }
+
     const MethodInfo& info_;
     Parameters parameters_;
     kernels::ThreadLimit threads_;
     Referee referee_;
     double objective_ = HUGE_VAL;
     double bound_ = -HUGE_VAL;
+    bool feasible_ = false;
 };
 
 } // namespace otlab

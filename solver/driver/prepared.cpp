@@ -1,5 +1,7 @@
 #include "driver/prepared.h"
 
+#include "plan/plan_data.h"
+
 namespace otlab {
 
 namespace {
@@ -22,6 +24,30 @@ bool haveOneGeometry(const Problem& x, const Problem& y)
 }
 
 } // namespace
+
+std::optional<WarmStart> warmStartFrom(const Result& earlier, const Instance& instance)
+{
+    const Numbering& sources = *instance.sources;
+    const Numbering& targets = *instance.targets;
+    if (earlier.plan.rows() != std::ssize(sources.slot) || earlier.plan.cols() != std::ssize(targets.slot) ||
+        earlier.sourcePotentials.size() != sources.slot.size() ||
+        earlier.targetPotentials.size() != targets.slot.size() ||
+        instance.cols() != std::ssize(targets.original) || instance.rows() != std::ssize(sources.original))
+        return std::nullopt;
+    // Potentials of another size than the costs would be no help, and would make every search slow.
+    if (!(earlier.scale < 4 * instance.scale && instance.scale < 4 * earlier.scale))
+        return std::nullopt;
+    WarmStart start{
+        Eigen::Map<const Vector>(earlier.sourcePotentials.data(), earlier.plan.rows())(sources.original),
+        Eigen::Map<const Vector>(earlier.targetPotentials.data(), earlier.plan.cols())(targets.original)};
+    if (dynamic_cast<const SparseCoupling*>(earlier.plan.data()->coupling.get())) {
+        earlier.plan.forEach([&](const Plan::Entry& entry) {
+            if (sources.slot[entry.source] >= 0 && targets.slot[entry.target] >= 0)
+                start.flows.push_back({sources.slot[entry.source], targets.slot[entry.target], entry.mass});
+        });
+    }
+    return start.f.allFinite() && start.g.allFinite() ? std::optional(start) : std::nullopt;
+}
 
 PreparedProblem::PreparedProblem(Problem problem, const PreparedProblem* like)
     : data_(std::make_shared<Data>())

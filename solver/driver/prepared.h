@@ -1,7 +1,7 @@
 #pragma once
 
+#include "methods/method.h"
 #include "otlab/solve.h"
-#include "problem/instance.h"
 
 namespace otlab {
 
@@ -18,5 +18,8 @@ struct PreparedProblem::Data {
     std::shared_ptr<Shared> shared;        ///< with the problems that differ only in their kind
     std::shared_ptr<const Instance> posed; ///< under the shared mutex
 };
+
+/// Nothing, unless it has as many points as the instance, a like scale, and finite potentials.
+std::optional<WarmStart> warmStartFrom(const Result& earlier, const Instance& instance);
 
 } // namespace otlab

@@ -13,8 +13,6 @@ constexpr Names<Status, 6> statusNames{{"converged", "settled", "limit", "stalle
 
 constexpr std::string_view gapMark = "{gap}";
 
-/// What `exact` promises.
-constexpr double exactGap = 1e-9;
 /// Certificates may take this share of a run's work, plus an allowance of some 20 ms that gives a
 /// small problem one at each of its first iterations.
 constexpr double certificateShare = 0.06;
@@ -79,8 +77,9 @@ bool Referee::hasCurrentRecord() const
     return diverged_ || (!history_.empty() && history_.back().iteration == iteration_);
 }
 
-void Referee::add(Record record, double work)
+void Referee::add(Record record, double work, std::string flaw)
 {
+    flaw_ = std::move(flaw);
     record.iteration = iteration_;
     record.innerIterations = meter_.inner();
     record.seconds = seconds();
@@ -140,7 +139,10 @@ std::optional<Referee::Verdict> Referee::verdict(const Signs& signs) const
 {
     if (diverged_)
         return Verdict{Status::Diverged, "The iterate is no longer finite. Try a larger step weight."};
-    if (hasCurrentRecord()) {
+    if (hasCurrentRecord() && !flaw_.empty()) {
+        if (signs.finished || settled(signs) || stalled())
+            return Verdict{Status::Stalled, flaw_};
+    } else if (hasCurrentRecord()) {
         const Record& now = history_.back();
         const std::string gap(gapMark);
         if (signs.finished && now.gap <= exactGap)

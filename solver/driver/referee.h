@@ -13,6 +13,9 @@ class Referee {
 public:
     using Clock = std::chrono::steady_clock;
 
+    /// What `exact` promises, and how far rounding may put a bound above the objective.
+    static constexpr double exactGap = 1e-9;
+
     struct Verdict {
         Status status;
         std::string reason;
@@ -48,8 +51,9 @@ public:
     /// Runs `pause` with the clock stopped.
     void untimed(const std::function<void()>& pause);
 
-    /// Stamps a record with the counters and the time, and adds it. `work` is what it took.
-    void add(Record record, double work);
+    /// Stamps a record with the counters and the time, and adds it. `work` is what it took. One with a
+    /// `flaw`, which is a sentence, ends no run in success.
+    void add(Record record, double work, std::string flaw);
     /// One from within the step in hand. It joins the history in the summary.
     void addInner(Record record);
     /// The iterate is not finite, so there is nothing to record.
@@ -77,6 +81,7 @@ private:
     std::optional<Clock::time_point> pausedAt_;
     mutable std::atomic<double> stopSeenAt_ = HUGE_VAL;
     bool diverged_ = false;
+    std::string flaw_; ///< of the last record
 };
 
 /// Throws UsageError for a stop rule or a number of threads that is out of range.

@@ -11,25 +11,6 @@ namespace otlab {
 
 namespace {
 
-std::optional<WarmStart> warmStartFrom(const Result& earlier, const Instance& instance)
-{
-    const Numbering& sources = *instance.sources;
-    const Numbering& targets = *instance.targets;
-    if (earlier.plan.rows() != std::ssize(sources.slot) || earlier.plan.cols() != std::ssize(targets.slot) ||
-        earlier.targetPotentials.size() != targets.slot.size() ||
-        instance.cols() != std::ssize(targets.original) || instance.rows() != std::ssize(sources.original))
-        return std::nullopt;
-    WarmStart start{
-        Eigen::Map<const Vector>(earlier.targetPotentials.data(), earlier.plan.cols())(targets.original)};
-    if (dynamic_cast<const SparseCoupling*>(earlier.plan.data()->coupling.get())) {
-        earlier.plan.forEach([&](const Plan::Entry& entry) {
-            if (sources.slot[entry.source] >= 0 && targets.slot[entry.target] >= 0)
-                start.flows.push_back({sources.slot[entry.source], targets.slot[entry.target], entry.mass});
-        });
-    }
-    return start.g.allFinite() ? std::optional(start) : std::nullopt;
-}
-
 /// One method on one problem.
 class TransportRun final : public Driver<Plan> {
 public:
@@ -39,6 +20,7 @@ public:
                  began),
           problem_(*prepared.problem), deadline_([this] { return referee().isOverdue(); }),
           instance_(prepared.instance()), certifier_(*instance_, withKkt && describe(problem_.kind).hasKkt),
+          kktLimit_(catalogEntry(options.method).endsByItself ? std::nullopt : options.stop.kkt),
           start_(start)
     {
         if (options.recordsInnerSteps)
@@ -51,13 +33,17 @@ public:
         if (!plan_) {
             const kernels::Deadline none({});
             Certificate fallback = certifier_.trivial(method_ ? method_->salvage() : nullptr);
-            if (fallback.objective == HUGE_VAL)
+            if (fallback.objective == HUGE_VAL && problem_.costs &&
+                std::ranges::max(problem_.costs->values) == HUGE_VAL)
                 throw InputError("the run ended before it found a plan without forbidden pairs");
             lastIterate_ = fallback.plan;
             record(evidenceOf(fallback, true));
         }
+        Summary result = summary(verdict, instance_->scale);
+        if (!std::isfinite(result.last.objective) || !std::isfinite(result.last.lowerBound))
+            throw InputError("the objective overflows; use smaller costs or masses");
         auto [f, g] = restoredPotentials(problem_, *instance_, bound_.f, bound_.g);
-        return {summary(verdict, instance_->scale),
+        return {std::move(result),
                 planOf(plan_, *instance_),
                 planOf(lastIterate_, *instance_),
                 std::move(f),
@@ -80,7 +66,8 @@ private:
                 method_->startFrom(*start);
         }
         method_->step(iteration(), referee().meter());
-        return {method_->finished(), info().biased ? method_->movement() : HUGE_VAL};
+        return {method_->finished(), info().biased ? method_->movement() : HUGE_VAL,
+                kktLimit_ && certifier_.passesKkt(method_->iterate(), *kktLimit_)};
     }
 
     std::optional<Evidence> examine() override
@@ -113,7 +100,7 @@ private:
         if (std::isfinite(certificate.objective))
             referee().addInner({.objective = certificate.objective,
                                 .lowerBound = bound,
-                                .gap = gapBetween(certificate.objective, bound),
+                                .gap = gapOf(certificate.objective, bound),
                                 .marginalError = certificate.marginalError});
     }
 
@@ -128,6 +115,7 @@ private:
                     std::tie(plan_, transportCost_, moved_) = kept;
                 },
                 [this, bound = std::move(certificate.bound)] { bound_ = bound; },
+                certificate.feasible,
                 definitive};
     }
 
@@ -140,6 +128,7 @@ private:
     kernels::Deadline deadline_;
     std::shared_ptr<const Instance> instance_;
     Certifier certifier_;
+    std::optional<double> kktLimit_; ///< if the run ends at it
     const Result* start_;
     std::unique_ptr<Method> method_;
     CouplingPtr lastIterate_;

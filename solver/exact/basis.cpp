@@ -1,5 +1,7 @@
 #include "exact/basis.h"
 
+#include "plan/marginals.h"
+
 #include <algorithm>
 #include <numeric>
 
@@ -28,7 +30,7 @@ std::vector<Flow> withoutCrumbs(std::vector<Flow> flows, const Vector& a, const 
     const double totalB = b.sum();
     std::erase_if(flows, [&](const Flow& flow) {
         return flow.mass < noise &&
-               flow.mass < 1e-6 * std::min(a[flow.source] / totalA, b[flow.target] / totalB);
+               flow.mass < massTolerance / 2 * std::min(a[flow.source] / totalA, b[flow.target] / totalB);
     });
     return flows;
 }

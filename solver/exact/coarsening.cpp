@@ -28,12 +28,20 @@ struct Groups {
     Vector shares; ///< of each point in its group's mass
 };
 
-Support centersOf(const Table& points, const Groups& groups, bool onSphere)
+Support centersOf(const Table& points, const Groups& groups, const kernels::Formula& formula)
 {
     Table centers = Table::Zero(groups.count, points.cols());
     for (Index i = 0; i < points.rows(); ++i)
         centers.row(i / groups.each) += groups.shares[i] * points.row(i);
-    for (Index k = 0; k < groups.count && onSphere; ++k) {
+    // The center of two points on either side of a seam is on the short way between them.
+    for (Index axis = 0; axis < points.cols(); ++axis) {
+        const double period = formula.periodOf(axis);
+        for (Index i = 1; period > 0 && groups.each == 2 && i < points.rows(); i += 2) {
+            const double step = std::remainder(points(i, axis) - points(i - 1, axis), period);
+            centers(i / 2, axis) = std::fmod(points(i - 1, axis) + groups.shares[i] * step + period, period);
+        }
+    }
+    for (Index k = 0; k < groups.count && formula.radius > 0; ++k) {
         if (const double length = centers.row(k).matrix().norm(); length > 0.1)
             centers.row(k) /= length;
         else
@@ -163,12 +171,11 @@ Level coarsened(const Level& fine)
     Groups cols(fine.demand, cost.cols(), 2 * cost.cols() > cost.rows() ? 2 : 1);
     if (!cost.hasPoints())
         return {averaged(cost, rows, cols), std::move(rows.totals), std::move(cols.totals)};
-    const bool onSphere = cost.formula()->radius > 0;
-    return {
-        withSpares(std::make_shared<Cost>(centersOf(cost.sources().points, rows, onSphere),
-                                          centersOf(cost.targets().points, cols, onSphere), cost.ground()),
-                   fine.cost->spares()),
-        std::move(rows.totals), std::move(cols.totals)};
+    return {withSpares(std::make_shared<Cost>(centersOf(cost.sources().points, rows, *cost.formula()),
+                                              centersOf(cost.targets().points, cols, *cost.formula()),
+                                              cost.ground()),
+                       fine.cost->spares()),
+            std::move(rows.totals), std::move(cols.totals)};
 }
 
 std::vector<UnitFlow> refined(std::vector<UnitFlow> flows, const Level& coarse, const Level& fine)

@@ -1,6 +1,7 @@
 #include "exact/forest.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace otlab {
 
@@ -82,11 +83,21 @@ Vector Forest::solveWalked()
     potentials += bySide(shift, -shift);
     masses *= bySide(total / sent, total / received);
 
+    // Flows are summed toward the heaviest point, so that no light one is left with the others' rounding.
+    std::vector<Index> path{std::ranges::max_element(masses) - masses.begin()};
+    while (path.back() > 0)
+        path.push_back(visits_[path.back()].parent);
+    auto onPath = path.begin();
     for (Index k = size - 1; k >= 0; --k) {
         potentials_[visits_[k].node] = potentials[k];
-        if (k > 0)
+        if (k == *onPath)
+            ++onPath;
+        else
             masses[visits_[k].parent] -= masses[k];
     }
+    double flow = masses[0];
+    for (auto k = path.rbegin() + 1; k != path.rend(); ++k)
+        flow = std::exchange(masses[*k], flow) - flow;
     // Within the noise of these sums, a flow is zero and not negative.
     return (masses > -2e-16 * total).select(masses.max(0), masses);
 }

@@ -1,6 +1,7 @@
 #include "exact/multiscale.h"
 
 #include "costs/slack_search.h"
+#include "exact/warm_start.h"
 
 namespace otlab {
 
@@ -21,45 +22,29 @@ Index pointsOf(const Level& level)
 
 // Above twice the scale the hub is never worth using. A matrix starts far below its huge entries,
 // and the price rises only if they are needed, so that they do not swamp the potentials' digits.
-Multiscale::Multiscale(const Instance& instance, const Vector& a, const Vector& b)
+Multiscale::Multiscale(const Instance& instance, const Vector& a, const Vector& b, const WarmStart* start)
     : a_(a), b_(b),
       hubPrice_(std::min(3 * instance.scale,
                          instance.cost->withoutSpares().hasPoints() ? HUGE_VAL : 1e7 * instance.smallCost)),
       highestPrice_(std::min(1e300, 2 * instance.scale * double(a.size() + b.size())))
 {
     levels_.push_back({instance.cost, toUnits(a), toUnits(b)});
-    const bool coarsens =
-        pointsOf(levels_.front()) > mostForOneLevel && isWorthCoarsening(*instance.cost, hubPrice_ / 2);
+    auto first = start ? firstBasisFrom(*start, levels_.front(), hubPrice_) : std::nullopt;
+    const bool coarsens = !first && pointsOf(levels_.front()) > mostForOneLevel &&
+                          isWorthCoarsening(*instance.cost, hubPrice_ / 2);
     while (coarsens && pointsOf(levels_.back()) > fewestPoints) {
         kernels::checkDeadline();
         levels_.push_back(coarsened(levels_.back()));
     }
 
     const Level& level = levels_.back();
-    const Vector f = cTransform(*level.cost, Vector::Zero(level.cost->cols()));
-    simplex_ = std::make_unique<Simplex>(level.cost, level.supply, level.demand, std::vector<UnitFlow>(),
-                                         hubPrice_, f, cTransformOfColumns(*level.cost, f));
-}
-
-void Multiscale::startFrom(const WarmStart& start)
-{
-    levels_.resize(1);
-    const Level& level = levels_.front();
-    // Each flow empties one of its ends, so they make a forest that Basis can take.
-    Units supply = level.supply;
-    Units demand = level.demand;
-    std::vector<Flow> earlier = start.flows;
-    std::ranges::stable_sort(earlier, std::greater(), &Flow::mass);
-    std::vector<UnitFlow> flows;
-    for (const auto& [i, j, mass] : earlier) {
-        const std::int64_t units = level.cost->at(i, j) < hubPrice_ ? std::min(supply[i], demand[j]) : 0;
-        if (units > 0)
-            flows.push_back({static_cast<std::int32_t>(i), static_cast<std::int32_t>(j), units});
-        supply[i] -= units;
-        demand[j] -= units;
+    if (!first) {
+        const Vector f = cTransform(*level.cost, Vector::Zero(level.cost->cols()));
+        first = {.f = f, .g = cTransformOfColumns(*level.cost, f)};
     }
-    simplex_ = std::make_unique<Simplex>(level.cost, level.supply, level.demand, flows, hubPrice_,
-                                         cTransform(*level.cost, start.g), start.g);
+    mostWork_ = first->mostWork;
+    simplex_ = std::make_unique<Simplex>(level.cost, level.supply, level.demand, first->flows, hubPrice_,
+                                         first->f, first->g);
 }
 
 void Multiscale::advance(Meter& meter)
@@ -72,12 +57,13 @@ void Multiscale::advance(Meter& meter)
 
 void Multiscale::round(Meter& meter)
 {
-    const auto violated = simplex_->round(meter);
+    const auto violated = simplex_->round(meter, mostWork_);
     if (!violated)
         return;
     if (levels_.size() > 1) {
-        // A coarse level is only a guess at the next, and need not be solved to the last pivot.
-        if (*violated <= pointsOf(levels_.back()) / 2 && simplex_->basis().unitsThroughHub() == 0)
+        // A coarse level is only a guess at the next, and need not be solved to the last pivot. Its
+        // merged points may be further apart than any real ones, so even its optimum may use the hub.
+        if (*violated <= (simplex_->basis().unitsThroughHub() == 0 ? pointsOf(levels_.back()) / 2 : 0))
             descend();
     } else if (*violated == 0) {
         finished_ = strandedMass() == 0 || hubPrice_ >= highestPrice_;

@@ -7,31 +7,34 @@ namespace {
 
 class ExactPlain final : public Method {
 public:
-    explicit ExactPlain(const Instance& instance) : multiscale_(instance, instance.a, instance.b) {}
+    explicit ExactPlain(const Instance& instance) : instance_(instance) {}
 
     void startFrom(const WarmStart& start) override
     {
         if (!start.flows.empty())
-            multiscale_.startFrom(start);
+            multiscale_ = std::make_unique<Multiscale>(instance_, instance_.a, instance_.b, &start);
     }
 
     void step(Index /*k*/, Meter& meter) override
     {
-        multiscale_.advance(meter);
-        multiscale_.requireFeasible();
+        if (!multiscale_ || multiscale_->gaveUpStart(meter))
+            multiscale_ = std::make_unique<Multiscale>(instance_, instance_.a, instance_.b);
+        multiscale_->advance(meter);
+        multiscale_->requireFeasible();
     }
 
-    [[nodiscard]] Iterate iterate() const override { return multiscale_.iterate(); }
+    [[nodiscard]] Iterate iterate() const override { return multiscale_->iterate(); }
 
-    [[nodiscard]] CouplingPtr salvage() const override { return multiscale_.plan(); }
-    [[nodiscard]] bool finished() const override { return multiscale_.finished(); }
+    [[nodiscard]] CouplingPtr salvage() const override { return multiscale_ ? multiscale_->plan() : nullptr; }
+    [[nodiscard]] bool finished() const override { return multiscale_->finished(); }
 
 private:
-    Multiscale multiscale_;
+    const Instance& instance_;
+    std::unique_ptr<Multiscale> multiscale_;
 };
 
 /// On a line, under a convex cost, the points, which are sorted, are matched in order. The
-/// staircase of pairs is a spanning tree, and gives the potentials.
+/// staircase of pairs gives the potentials.
 class ExactOnLine final : public Method {
 public:
     explicit ExactOnLine(const Instance& instance) : instance_(instance) {}
@@ -53,10 +56,16 @@ public:
             g[j] = double(cost.at(i, j) - rowPotential);
             supply[i] -= units;
             demand[j] -= units;
-            if (supply[i] > 0)
+            if (supply[i] > 0) {
                 ++j;
-            else if (++i < cost.rows())
-                rowPotential += static_cast<long double>(cost.at(i, j)) - cost.at(i - 1, j);
+            } else if (++i < cost.rows()) {
+                const auto tightWith = [&](Index k) {
+                    return rowPotential + cost.at(i, k) - cost.at(i - 1, k);
+                };
+                const long double highest = tightWith(j);
+                // Where both ends are spent the potential has some play. Near 0 it keeps the most digits.
+                rowPotential = demand[j] > 0 ? highest : std::min(highest, std::max(0.0L, tightWith(++j)));
+            }
         }
         result_ = {std::make_shared<SparseCoupling>(withoutCrumbs(std::move(flows), instance_.a, instance_.b),
                                                     instance_.cost),

@@ -20,6 +20,7 @@ public:
         if (!plain_.finished()) {
             plain_.advance(meter);
             plain_.requireFeasible();
+            finished_ = plain_.finished() && isTermLost();
             return;
         }
         if (steps_++ == 0) {
@@ -44,6 +45,15 @@ public:
     [[nodiscard]] bool finished() const override { return finished_; }
 
 private:
+    /// Whether the quadratic term is below the last digit of the plain optimum, as beside huge costs. The
+    /// potentials then have no digits to place mass with.
+    [[nodiscard]] bool isTermLost() const
+    {
+        const Totals totals =
+            plain_.plan()->totals(Vector::Ones(instance_.rows()), Vector::Ones(instance_.cols()));
+        return instance_.nu * totals.squares < 1e-16 * std::abs(totals.cost);
+    }
+
     static constexpr Index mostSteps = 5000;
 
     const Instance& instance_;

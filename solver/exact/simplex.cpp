@@ -52,7 +52,7 @@ void Simplex::refreshPotentials()
     tolerance_ = roundingShare * basis_.largestPotential();
 }
 
-Index Simplex::sweep(Meter& meter)
+Index Simplex::sweep(Meter& meter, double mostWork)
 {
     const std::span<const Arc> arcs = candidates_;
     Index pivots = 0;
@@ -70,6 +70,9 @@ Index Simplex::sweep(Meter& meter)
         if (least < -1000 * tolerance_ || basis_.costOfCycle(*best) < -tolerance_ / 2) {
             basis_.pivot(*best);
             kernels::checkDeadline(++pivots);
+            meter.charge(40.0 * double(basis_.takeSteps()));
+            if (meter.work() > mostWork)
+                break;
         }
     }
     tolerance_ = std::max(tolerance_, roundingShare * basis_.largestPotential());
@@ -77,14 +80,14 @@ Index Simplex::sweep(Meter& meter)
     return pivots;
 }
 
-std::optional<Index> Simplex::round(Meter& meter)
+std::optional<Index> Simplex::round(Meter& meter, double mostWork)
 {
     refreshPotentials();
     // The potentials shrink as mass leaves the hub, and smaller violations can then be told from rounding.
     for (double used = HUGE_VAL; tolerance_ < used / 2;) {
-        while (sweep(meter) > 0) {
+        while (sweep(meter, mostWork) > 0) {
             meter.countInner();
-            if (!meter.mayContinue()) {
+            if (!meter.mayContinue() || meter.work() > mostWork) {
                 refreshPotentials();
                 return std::nullopt;
             }

@@ -14,8 +14,9 @@ public:
             double hubPrice, const Vector& f, const Vector& g);
 
     /// Pivots until no candidate is violated, then prices all pairs and adds the most violated.
-    /// Returns how many those are: 0 proves the basis optimal. Nothing, if it was interrupted.
-    std::optional<Index> round(Meter& meter);
+    /// Returns how many those are: 0 proves the basis optimal. Nothing, if it was interrupted,
+    /// or took the meter past `mostWork`.
+    std::optional<Index> round(Meter& meter, double mostWork);
 
     void setHubPrice(double price) { basis_.setHubPrice(price); }
     [[nodiscard]] const Basis& basis() const { return basis_; }
@@ -26,7 +27,7 @@ private:
     void addCandidates(const std::vector<Arc>& arcs);
     void refreshPotentials();
     /// Brings in the most violated candidate of each source, and returns the number of pivots.
-    Index sweep(Meter& meter);
+    Index sweep(Meter& meter, double mostWork);
 
     CostPtr cost_;
     Basis basis_;

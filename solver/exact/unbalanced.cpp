@@ -39,17 +39,24 @@ std::pair<Vector, Vector> guessPotentials(const Instance& instance, Meter& meter
     const Vector logB = logOf(instance.b);
     Scaler scaler(instance);
     Gibbs plan = Gibbs::product(instance.a, instance.b, instance.cost);
+    std::pair guess(scaler.f(), scaler.g());
     // The weight halves while the steps are cheap to solve, and each of those is solved well.
     double beta = 0.05 * typical;
     for (int round = 0; round < 40 && (round == 0 || meter.mayContinue()); ++round) {
-        plan = scaler.solve(plan.tilted(beta), beta, {.updates = 6}, meter);
+        Meter own; // huge costs or penalties can make it overflow, which ends the guess and not the run
+        plan = scaler.solve(plan.tilted(beta), beta, {.updates = 6}, own);
+        meter.charge(own.work());
+        meter.countInner(own.inner());
         // Scaling finds the balancing shift only slowly when the penalties are large.
         const double shift = balancingShift(instance, logSumExp(logA - scaler.f() / instance.l1),
                                             logSumExp(logB - scaler.g() / instance.l2));
+        if (!own.failure().empty() || !std::isfinite(shift))
+            break;
         scaler.shiftPotentials(shift);
+        guess = {scaler.f(), scaler.g()};
         beta = std::max(finest, 0.7 * beta);
     }
-    return {scaler.f(), scaler.g()};
+    return guess;
 }
 
 /// Three stages. Proximal steps guess the optimum's marginals; the simplex finds the best forest
@@ -120,12 +127,37 @@ private:
             sends[flow.source] = receives[flow.target] = true;
         if (std::ranges::count(sends, false) + std::ranges::count(receives, false) == 0)
             return flows;
-        for (const Arc& arc : cheapestArcs(*instance_.cost, f_, g_, 1, HUGE_VAL)) {
+        std::vector<Arc> arcs = cheapestInRows(*instance_.cost, f_, g_, 1, HUGE_VAL);
+        for (const Arc& arc : cheapestInRows(instance_.cost->transposed(), g_, f_, 1, HUGE_VAL))
+            arcs.push_back({arc.target, arc.source, arc.cost});
+        for (const Arc& arc : arcs) {
             if (!sends[arc.source] || !receives[arc.target])
                 flows.push_back({arc.source, arc.target, 0});
             sends[arc.source] = receives[arc.target] = true;
         }
         return flows;
+    }
+
+    /// It also drops the arcs that are no longer violated.
+    [[nodiscard]] std::optional<Arc> takeMostViolated(std::vector<Arc>& arcs, double tolerance) const
+    {
+        std::size_t kept = 0;
+        std::size_t best = 0;
+        double least = 0;
+        for (const Arc arc : arcs) {
+            const double reducedCost = forest_->reducedCost(arc);
+            if (reducedCost < least) {
+                least = reducedCost;
+                best = kept;
+            }
+            arcs[kept] = arc;
+            kept += reducedCost < -tolerance ? 1 : 0;
+        }
+        if (kept == 0)
+            return std::nullopt;
+        const Arc taken = std::exchange(arcs[best], arcs[kept - 1]);
+        arcs.resize(kept - 1);
+        return taken;
     }
 
     void improve(Meter& meter)
@@ -135,24 +167,26 @@ private:
         const double tolerance = 2e-14 * std::max(f.abs().maxCoeff(), g.abs().maxCoeff());
         std::vector<Arc> arcs = cheapestArcs(*instance_.cost, f, g, 2, -tolerance);
         meter.charge(2 * instance_.cost->searchWork());
-        // Points too light to show in any sum may enter and leave for ever, so the value decides.
+        // Points too light to show in any sum may enter and leave for ever, so the value and the bound
+        // decide.
         const double value = unbalancedValue(instance_, f, g);
+        const double bound = arcs.empty() ? value : lowerBound(instance_, f, g).value;
         const double noise = 1e-13 * std::abs(value);
-        idleRounds_ = value < bestValue_ - noise ? 0 : idleRounds_ + 1;
+        idleRounds_ = value < bestValue_ - noise || bound > bestBound_ + noise ? 0 : idleRounds_ + 1;
         bestValue_ = std::min(bestValue_, value);
-        finished_ = arcs.empty() || idleRounds_ > mostIdleRounds ||
-                    value - lowerBound(instance_, f, g).value <= noise;
-        for (std::size_t budget = arcs.size(); budget > 0 && !finished_ && meter.mayContinue(); --budget) {
-            std::erase_if(arcs, [&](const Arc& arc) { return forest_->reducedCost(arc) >= -tolerance / 2; });
-            if (arcs.empty())
+        bestBound_ = std::max(bestBound_, bound);
+        finished_ = arcs.empty() || idleRounds_ > mostIdleRounds || value - bound <= noise;
+        // Each arc has one turn, so that one which leaves at once does not keep the others out.
+        while (!finished_ && meter.mayContinue()) {
+            const auto best = takeMostViolated(arcs, tolerance / 2);
+            if (!best)
                 break;
-            forest_->enter(
-                std::ranges::min(arcs, {}, [&](const Arc& arc) { return forest_->reducedCost(arc); }), meter);
+            forest_->enter(*best, meter);
             meter.countInner();
         }
     }
 
-    /// Only rounding error could keep the value from falling for this long.
+    /// Only rounding error could keep both from improving for this long.
     static constexpr Index mostIdleRounds = 50;
 
     const Instance& instance_;
@@ -162,6 +196,7 @@ private:
     std::unique_ptr<Multiscale> balanced_;
     std::unique_ptr<Forest> forest_;
     double bestValue_ = HUGE_VAL;
+    double bestBound_ = -HUGE_VAL;
     Index idleRounds_ = 0;
     bool finished_ = false;
 };

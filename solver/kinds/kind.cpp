@@ -39,13 +39,13 @@ void KindRules::pose(const Problem& problem, const Geometry& geometry, Instance&
 void KindRules::makeFeasible(const Instance& instance, const Iterate& iterate, const Totals& totals,
                              Certificate& certificate) const
 {
-    const FeasiblePlan feasible = iterate.feasible ? FeasiblePlan{iterate.plan, totals.cost, totals.squares}
-                                                   : rounded(iterate.plan, totals, instance.a, instance.b,
-                                                             instance.cost, instance.nu > 0);
-    certificate.plan = feasible.plan;
-    certificate.objective = feasible.cost + instance.nu / 2 * feasible.squares;
-    certificate.transportCost = feasible.cost;
-    certificate.work += feasible.work;
+    const RoundedPlan result = rounded(iterate.plan, totals, instance.a, instance.b, instance.cost,
+                                       iterate.feasible, instance.nu > 0);
+    certificate.plan = result.plan;
+    certificate.feasible = result.feasible;
+    certificate.objective = result.cost + instance.nu / 2 * result.squares;
+    certificate.transportCost = result.cost;
+    certificate.work += result.work;
     certificate.marginalError =
         (totals.rows - instance.a).abs().sum() + (totals.cols - instance.b).abs().sum();
 }

@@ -22,7 +22,8 @@ public:
         return plan;
     }
 
-    /// Sets the certificate's plan, which must be feasible, its objective, its cost and its mass.
+    /// Sets the certificate's plan, its objective, its cost and its mass, and checks that the plan is
+    /// feasible.
     virtual void makeFeasible(const Instance& instance, const Iterate& iterate, const Totals& totals,
                               Certificate& certificate) const;
     /// What weak duality proves from these finite potentials.
@@ -33,6 +34,9 @@ public:
     {
         return std::nullopt;
     }
+
+    /// The most that a point which was left out may get, beside the potentials of its side in a bound.
+    [[nodiscard]] virtual double highestPotential(const Vector& /*side*/) const { return HUGE_VAL; }
 
     [[nodiscard]] virtual std::unique_ptr<Method> exactSolver(const Instance& instance) const = 0;
 };

@@ -2,6 +2,7 @@
 #include "kernels/parallel.h"
 #include "kinds/kind.h"
 #include "methods/parameter_builders.h"
+#include "plan/marginals.h"
 
 namespace otlab {
 
@@ -21,6 +22,24 @@ double massToMove(const Problem& problem)
 {
     return massIn(toText(problem.settings().at("moved")),
                   std::min(problem.source.total(), problem.target.total()));
+}
+
+/// The least potential up to which the points have the mass that is moved. Lowering the others to it gives
+/// the best bound. A point that has all that mass is then at the top, where it does not matter how much more
+/// it has.
+double bestCeiling(const Vector& potentials, const Vector& masses, double moved)
+{
+    std::vector<std::pair<double, double>> points(potentials.size());
+    for (Index k = 0; k < potentials.size(); ++k)
+        points[k] = {potentials[k], masses[k]};
+    std::ranges::sort(points);
+    long double sum = 0;
+    for (const auto& [potential, mass] : points) {
+        sum += mass;
+        if (sum >= (1 - 1e-15) * moved)
+            return potential;
+    }
+    return points.back().first;
 }
 
 /// A plan without its spare row and column, times a factor.
@@ -81,12 +100,16 @@ public:
     void pose(const Problem& problem, const Geometry& /*geometry*/, Instance& instance) const override
     {
         const auto totalOf = [](const Vector& masses) { return double(masses.cast<long double>().sum()); };
-        const double supply = totalOf(instance.a);
-        const double demand = totalOf(instance.b);
-        if (massToMove(problem) > std::min(supply, demand) * (1 + 1e-12))
+        const double most = std::min(totalOf(instance.a), totalOf(instance.b));
+        if (massToMove(problem) > most * (1 + 1e-12))
             throw InputError("the problem is infeasible: the forbidden pairs leave less than " +
                              toText(massToMove(problem)) + " to move");
-        const double moved = std::min({massToMove(problem), supply, demand});
+        const double moved = std::min(massToMove(problem), most);
+        // No point can use more, and an "unlimited" one would leave the others no digits.
+        instance.a = instance.a.min(moved);
+        instance.b = instance.b.min(moved);
+        const double supply = totalOf(instance.a);
+        const double demand = totalOf(instance.b);
         const auto addSpare = [&](Vector& masses, double spare) {
             if (spare <= 1e-15 * moved)
                 return;
@@ -124,23 +147,32 @@ public:
         certificate.objective = certificate.transportCost = share * real.cost;
         certificate.moved = instance.moved;
         certificate.work += real.work;
+        const auto fits = [&](const Vector& sums, const Vector& masses) {
+            const Vector most = instance.massUnit * masses.head(sums.size());
+            return (share * sums - most <= instance.massUnit * toleranceOf(masses).head(sums.size())).all();
+        };
+        certificate.feasible = fits(real.rows, instance.a) && fits(real.cols, instance.b) &&
+                               real.rows.sum() >= (1 - massTolerance) * instance.moved;
     }
 
     [[nodiscard]] Bound bound(const Instance& instance, const Vector& f, const Vector& /*g*/) const override
     {
-        Bound bound = feasiblePotentials(*instance.cost, f);
-        bound.value = 0;
+        Bound bound = feasiblePotentials(instance, f);
+        long double value = 0;
         const auto addSide = [&](Vector& potentials, const Vector& masses, const Numbering& numbering) {
             potentials.conservativeResize(std::ssize(numbering.original));
-            const double largest = potentials.maxCoeff();
-            bound.value +=
-                instance.massUnit * (masses.head(potentials.size()) * (potentials - largest)).sum() +
-                instance.moved * largest;
+            const double largest = bestCeiling(potentials, masses, instance.moved / instance.massUnit);
+            potentials = potentials.min(largest);
+            value += instance.massUnit * (masses.head(potentials.size()) * (potentials - largest)).sum() +
+                     static_cast<long double>(instance.moved) * largest;
         };
         addSide(bound.f, instance.a, *instance.sources);
         addSide(bound.g, instance.b, *instance.targets);
+        bound.value = double(value);
         return bound;
     }
+
+    [[nodiscard]] double highestPotential(const Vector& side) const override { return side.maxCoeff(); }
 
     [[nodiscard]] std::unique_ptr<Method> exactSolver(const Instance& instance) const override
     {

@@ -10,7 +10,7 @@ class Plain final : public KindRules {
 public:
     [[nodiscard]] Bound bound(const Instance& instance, const Vector& f, const Vector& g) const override
     {
-        Bound bound = feasiblePotentials(*instance.cost, f, g);
+        Bound bound = feasiblePotentials(instance, f, g);
         bound.value = (bound.f * instance.a).sum() + (bound.g * instance.b).sum();
         return bound;
     }

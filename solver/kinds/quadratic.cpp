@@ -36,8 +36,8 @@ Reply bestReply(const Cost& cost, const Vector& g, const Vector& masses, double 
             level =
                 std::min(level, std::reduce(depths.begin(), depths.end(), volume) / double(depths.size()));
         }
-        f[i] = least + level;
-        f[i] = f[i] - least > level ? std::nextafter(f[i], least) : f[i];
+        // Rounded down: beside a huge cost, one digit too high is a huge entry of that plan.
+        f[i] = std::nextafter(least + level, -HUGE_VAL);
         squares[i] = ((f[i] - least - Eigen::Map<Vector>(depths.data(), std::ssize(depths))).max(0) / nu)
                          .square()
                          .sum();

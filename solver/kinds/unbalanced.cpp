@@ -1,6 +1,8 @@
+#include "costs/slack_search.h"
 #include "exact/exact.h"
 #include "kinds/kind.h"
 #include "methods/parameter_builders.h"
+#include "plan/marginals.h"
 #include "plan/patched.h"
 
 namespace otlab {
@@ -47,6 +49,23 @@ double priceOf(double penalty, double amount)
     return std::isinf(penalty) ? 0 : penalty * amount;
 }
 
+/// A pair on its own would carry exp((l1 log a + l2 log b - C) / (l1 + l2)), which a negative cost can take
+/// beyond any number.
+void requireFiniteOptimum(const Instance& instance)
+{
+    constexpr double largestLog = 600;
+    const double l = instance.l1 + instance.l2;
+    if (instance.scale / l + std::log(std::max(instance.a.maxCoeff(), instance.b.maxCoeff())) < largestLog ||
+        std::isinf(l))
+        return;
+    const Vector least = cTransform(*instance.cost, instance.l2 * logOf(instance.b));
+    const double logMass = (instance.l1 * logOf(instance.a) - least).maxCoeff() / l;
+    if (logMass > largestLog)
+        throw InputError(
+            "the optimum overflows: negative costs outweigh the penalties, so that it would create a mass of exp(" +
+            toText(std::round(logMass)) + "); use larger penalties, or costs that are not negative");
+}
+
 /// min <C,X> + l1 KL(X1|a) + l2 KL(X'1|b). Every plan is feasible, unless a side is held.
 class Unbalanced final : public KindRules {
 public:
@@ -65,6 +84,8 @@ public:
             requireNone(geometry.strandedSources, "source");
         if (std::isinf(instance.l2))
             requireNone(geometry.strandedTargets, "target");
+        if (problem.costs)
+            requireFiniteOptimum(instance);
         instance.fixedCost = priceOf(instance.l1, massOf(problem.source, geometry.strandedSources)) +
                              priceOf(instance.l2, massOf(problem.target, geometry.strandedTargets));
     }
@@ -83,11 +104,16 @@ public:
                                 priceOf(instance.l2, divergence(sums.cols, instance.b));
         certificate.transportCost = sums.cost;
         certificate.moved = sums.rows.sum();
+        certificate.feasible = (instance.l1 < HUGE_VAL || matches(sums.rows, instance.a)) &&
+                               (instance.l2 < HUGE_VAL || matches(sums.cols, instance.b));
     }
 
     [[nodiscard]] Bound bound(const Instance& instance, const Vector& f, const Vector& /*g*/) const override
     {
-        Bound bound = feasiblePotentials(*instance.cost, f);
+        // Past this a source adds nothing to the bound, but would hold the targets down, or take their
+        // digits.
+        constexpr double mostPenalties = 50;
+        Bound bound = feasiblePotentials(instance, f.min(mostPenalties * instance.l1));
         const double shift = balancingShift(instance, logSumExp(logOf(instance.a) - bound.f / instance.l1),
                                             logSumExp(logOf(instance.b) - bound.g / instance.l2));
         bound.f += shift;

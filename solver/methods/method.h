@@ -18,7 +18,7 @@ public:
     /// `work` is roughly in cycles. Certificates are paced by it, not by the clock, so that runs
     /// repeat exactly.
     void charge(double work) { work_ += work; }
-    void countInner() { ++inner_; }
+    void countInner(Index count = 1) { inner_ += count; }
     /// The method can make no further progress.
     void giveUp(std::string reason) { failure_ = std::move(reason); }
 
@@ -58,6 +58,7 @@ private:
 
 /// An earlier answer, in this instance's numbering.
 struct WarmStart {
+    Vector f;
     Vector g;
     std::vector<Flow> flows; ///< none unless the plan was sparse
 };

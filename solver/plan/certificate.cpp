@@ -1,7 +1,5 @@
 #include "plan/certificate.h"
 
-#include "costs/cost_statistics.h"
-#include "costs/slack_search.h"
 #include "kinds/kind.h"
 
 namespace otlab {
@@ -42,10 +40,13 @@ Certificate Certifier::certify(const Iterate& iterate) const
         keepBetter(result.bound, lowerBound(instance_, *implied, iterate.g));
     instance_.kind->makeFeasible(instance_, iterate, totals, result);
     if (withKkt_ && iterate.f.allFinite() && iterate.g.allFinite())
-        result.kkt = kktResidual(iterate, totals, result.bound);
+        result.kkt = kkt_.of(iterate, totals, result.bound);
     // Zero potentials prove an optimum of 0 exactly, where any others leave rounding noise.
-    if (std::abs(result.objective) < gapFloor(instance_))
-        keepBetter(result.bound, lowerBound(instance_, 0 * a, 0 * b));
+    if (std::abs(result.objective) < gapFloor(instance_)) {
+        Bound zero = lowerBound(instance_, 0 * a, 0 * b);
+        if (std::abs(result.objective - zero.value) < std::abs(result.objective - result.bound.value))
+            result.bound = std::move(zero);
+    }
     if (!std::isfinite(result.objective))
         result.objective = HUGE_VAL;
     return result;
@@ -65,33 +66,10 @@ Certificate Certifier::trivial(CouplingPtr plan) const
     return result;
 }
 
-/// The residual of Yang and Toh's section 6.1, with Z = (C - f - g) / scale.
-double Certifier::kktResidual(const Iterate& iterate, const Totals& totals, const Bound& feasible) const
-{
-    const auto infeasibility = [](const Vector& present, const Vector& wanted) {
-        return (present - wanted).matrix().norm() / (1 + wanted.matrix().norm());
-    };
-    if (costNorm_ < 0)
-        costNorm_ = scaledNorm(*instance_.cost, instance_.scale);
-    // No pair is violated by more than the potentials exceed feasible ones. Where that is rounding error,
-    // a search would only add up more of it, and with many ties it would visit every pair.
-    const double excess = feasible.f.size() == 0
-                              ? HUGE_VAL
-                              : (iterate.f - feasible.f).maxCoeff() + (iterate.g - feasible.g).maxCoeff();
-    const double violation =
-        excess < 1e-13 * instance_.scale
-            ? std::max(0.0, excess) / instance_.scale
-            : std::sqrt(squaredViolation(*instance_.cost, iterate.f, iterate.g, instance_.scale));
-    const double slackness =
-        (totals.cost - (iterate.f * totals.rows).sum() - (iterate.g * totals.cols).sum()) / instance_.scale;
-    return std::max({infeasibility(totals.rows, instance_.a), infeasibility(totals.cols, instance_.b),
-                     violation / (1 + costNorm_), std::abs(slackness) / (1 + costNorm_)});
-}
-
 double relativeGap(double objective, double bound, const Instance& instance)
 {
     const double gap = (objective - bound) / std::max(std::abs(objective), gapFloor(instance));
-    return std::clamp(gap, 0.0, 1e300);
+    return std::clamp(gap, -1e300, 1e300);
 }
 
 } // namespace otlab

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "plan/bounds.h"
-#include "plan/coupling.h"
+#include "plan/kkt.h"
 
 namespace otlab {
 
@@ -10,7 +9,7 @@ struct Iterate {
     CouplingPtr plan;
     Vector f;
     Vector g;
-    bool feasible = false; ///< it needs no rounding
+    bool feasible = false; ///< it is sparse, and its sums are right to rounding error of the total
     Vector otherF;         ///< more potentials to try for the bound, or none
 };
 
@@ -24,11 +23,14 @@ struct Certificate {
     double work = 0;
     double transportCost = 0;
     double moved = 1;
+    bool feasible = false; ///< the plan was checked against each constraint, at that constraint's own scale
 };
 
 class Certifier {
 public:
-    Certifier(const Instance& instance, bool withKkt) : instance_(instance), withKkt_(withKkt) {}
+    Certifier(const Instance& instance, bool withKkt) : instance_(instance), withKkt_(withKkt), kkt_(instance)
+    {
+    }
 
     [[nodiscard]] Certificate certify(const Iterate& iterate) const;
 
@@ -36,17 +38,20 @@ public:
     /// certificate. It rounds `plan`, if there is one.
     [[nodiscard]] Certificate trivial(CouplingPtr plan = nullptr) const;
 
-private:
-    [[nodiscard]] double kktResidual(const Iterate& iterate, const Totals& totals,
-                                     const Bound& feasible) const;
+    [[nodiscard]] bool passesKkt(const Iterate& iterate, double limit)
+    {
+        return kkt_.isWithin(limit, iterate);
+    }
 
+private:
     const Instance& instance_;
     bool withKkt_;
-    mutable double costNorm_ = -1; ///< found on first use
+    KktResidual kkt_;
 };
 
 /// (objective - bound) / max(|objective|, floor). The floor is a millionth of a small cost times
 /// the mass: it lets an optimum of 0 converge, and one huge entry cannot raise it.
+/// It is negative if the bound is above the objective.
 double relativeGap(double objective, double bound, const Instance& instance);
 
 } // namespace otlab

@@ -31,8 +31,9 @@ SparseCoupling::SparseCoupling(Index rows, std::vector<Flow> flows, CostPtr cost
 {
     std::erase_if(flows_, [](const Flow& flow) { return flow.mass <= 0; });
     const auto place = [](const Flow& flow) { return std::pair(flow.source, flow.target); };
-    if (!std::ranges::is_sorted(flows_, {}, place))
-        std::ranges::sort(flows_, {}, place);
+    const auto unsorted = std::ranges::is_sorted_until(flows_, {}, place);
+    std::ranges::sort(unsorted, flows_.end(), {}, place);
+    std::ranges::inplace_merge(flows_, unsorted, {}, place);
     for (const Flow& flow : flows_)
         ++starts_[flow.source + 1];
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());

@@ -17,16 +17,18 @@ struct Shrinkage {
     Vector colsLack;
 };
 
-struct FeasiblePlan {
+struct RoundedPlan {
     CouplingPtr plan;
     double cost = 0;
     double squares = 0;
     double work = 0;
+    bool feasible = false; ///< each point's sum matches its mass
 };
 
-/// Places what is lacking on at most m + n entries, so that a sparse plan stays sparse.
-/// The squares are only counted `withSquares`.
-FeasiblePlan rounded(const CouplingPtr& plan, const Totals& totals, const Vector& a, const Vector& b,
-                     const CostPtr& cost, bool withSquares);
+/// Places what is lacking on at most m + n entries, so that a sparse plan stays sparse. One that is
+/// `nearlyFeasible`, as an exact solver's is, changes only for its light points.
+/// The squares are only right `withSquares`.
+RoundedPlan rounded(const CouplingPtr& plan, const Totals& totals, const Vector& a, const Vector& b,
+                    const CostPtr& cost, bool nearlyFeasible, bool withSquares);
 
 } // namespace otlab

@@ -34,7 +34,7 @@ std::vector<Index> pointsWithMass(const Measure& measure, const Table& coordinat
     return points;
 }
 
-/// Removes the points whose every pair is forbidden, and returns them.
+/// Removes the points whose every pair is forbidden, and returns them in ascending order.
 template <class CostOf>
 std::vector<Index> dropStranded(std::vector<Index>& points, const std::vector<Index>& others,
                                 const CostOf& costOf)
@@ -48,12 +48,13 @@ std::vector<Index> dropStranded(std::vector<Index>& points, const std::vector<In
     });
     if (points.empty())
         throw InputError("the problem is infeasible: every pair with mass is forbidden");
+    std::ranges::sort(stranded);
     return stranded;
 }
 
-Vector weightsOf(const Measure& measure, const Numbering& numbering)
+Vector valuesAt(const std::vector<double>& values, const std::vector<Index>& points)
 {
-    return Eigen::Map<const Vector>(measure.weights.data(), measure.size())(numbering.original);
+    return Eigen::Map<const Vector>(values.data(), std::ssize(values))(points);
 }
 
 /// As large as can be, or past the deadline merely feasible, as no ground cost is negative.
@@ -67,10 +68,11 @@ Vector feasibleAgainst(const Cost& cost, const Vector& known)
     }
 }
 
-void extendPotentials(const Cost& cost, const Vector& known, const std::vector<Index>& points, double penalty,
-                      std::vector<double>& potentials)
+/// Sets the potentials of `points`, which are the rows of the cost.
+void extendPotentials(const Cost& cost, const Vector& known, const std::vector<Index>& points, double highest,
+                      double penalty, std::vector<double>& potentials)
 {
-    const Vector feasible = feasibleAgainst(cost, known);
+    const Vector feasible = feasibleAgainst(cost, known).min(highest);
     // Where nothing limits it, any potential will do at which exp(-f / penalty) vanishes.
     for (Index k = 0; k < feasible.size(); ++k)
         potentials[points[k]] = feasible[k] < HUGE_VAL ? feasible[k] : std::min(50 * penalty, 1e300);
@@ -122,8 +124,9 @@ Geometry::Geometry(const Problem& problem)
 
 Instance::Instance(const Problem& problem, const Geometry& geometry)
     : kind(&rulesOf(problem.kind)), sources(geometry.sources), targets(geometry.targets),
-      a(weightsOf(problem.source, *sources)), b(weightsOf(problem.target, *targets)), cost(geometry.cost),
-      scale(geometry.scale), unit(problem.absolute ? 1 : scale), smallCost(geometry.smallCost)
+      strandedTargets(geometry.strandedTargets), a(valuesAt(problem.source.weights, sources->original)),
+      b(valuesAt(problem.target.weights, targets->original)), cost(geometry.cost), scale(geometry.scale),
+      unit(problem.absolute ? 1 : scale), smallCost(geometry.smallCost)
 {
     kind->pose(problem, geometry, *this);
 }
@@ -134,19 +137,27 @@ restoredPotentials(const Problem& problem, const Instance& instance, const Vecto
     auto allF = instance.sources->restored(f);
     auto allG = instance.targets->restored(g);
     auto from = pointsWhere(problem.source, [&](Index i) { return instance.sources->slot[i] < 0; });
-    const auto to = pointsWhere(problem.target, [&](Index j) { return instance.targets->slot[j] < 0; });
+    auto to = pointsWhere(problem.target, [&](Index j) { return instance.targets->slot[j] < 0; });
     if (from.empty() && to.empty())
         return {std::move(allF), std::move(allG)};
     const CostSource costs(problem);
+    const auto extendTargets = [&](const std::vector<Index>& targets, const std::vector<Index>& sources) {
+        if (!targets.empty())
+            extendPotentials(costs.between(sources, targets)->transposed(), valuesAt(allF, sources), targets,
+                             instance.kind->highestPotential(g), instance.l2, allG);
+    };
+    // Stranded points count in the bound, so no empty point may hold their potentials down.
+    std::vector<Index> known = instance.targets->original;
+    known.insert(known.end(), instance.strandedTargets.begin(), instance.strandedTargets.end());
+    extendTargets(instance.strandedTargets, instance.sources->original);
     if (!from.empty())
-        extendPotentials(*costs.between(from, instance.targets->original), g, from, instance.l1, allF);
-    if (!to.empty()) {
-        from = pointsWhere(problem.source, [](Index /*any*/) { return true; });
-        if (costs.ground)
-            sortSpatially(costs.sourcePoints, from);
-        const Vector known = Eigen::Map<const Vector>(allF.data(), std::ssize(allF))(from);
-        extendPotentials(costs.between(from, to)->transposed(), known, to, instance.l2, allG);
-    }
+        extendPotentials(*costs.between(from, known), valuesAt(allG, known), from,
+                         instance.kind->highestPotential(f), instance.l1, allF);
+    std::erase_if(to, [&](Index j) { return std::ranges::binary_search(instance.strandedTargets, j); });
+    from = pointsWhere(problem.source, [](Index /*any*/) { return true; });
+    if (costs.ground && !to.empty())
+        sortSpatially(costs.sourcePoints, from);
+    extendTargets(to, from);
     return {std::move(allF), std::move(allG)};
 }
 

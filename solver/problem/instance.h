@@ -45,6 +45,7 @@ struct Instance {
     const KindRules* kind;
     std::shared_ptr<const Numbering> sources;
     std::shared_ptr<const Numbering> targets;
+    std::vector<Index> strandedTargets; ///< as in Geometry
     Vector a;
     Vector b;
     CostPtr cost;
@@ -59,7 +60,7 @@ struct Instance {
     double fixedCost = 0; ///< the unbalanced penalty on points whose every pair is forbidden
 };
 
-/// Potentials for all of the user's points. Dropped points get the largest feasible ones.
+/// Potentials for all of the user's points. Dropped points get the largest that keep the bound proved.
 std::pair<std::vector<double>, std::vector<double>>
 restoredPotentials(const Problem& problem, const Instance& instance, const Vector& f, const Vector& g);
 

@@ -9,6 +9,15 @@ Scaler::Scaler(const Instance& instance)
 {
 }
 
+bool Scaler::startFrom(const WarmStart& start)
+{
+    Bound fitted = lowerBound(instance_, cTransform(*instance_.cost, start.g), start.g);
+    if (!(fitted.value > lowerBound(instance_, cTransform(*instance_.cost, g_), g_).value))
+        return false;
+    g_ = std::move(fitted.g);
+    return true;
+}
+
 Gibbs Scaler::solve(const Gibbs& kernel, double gamma, const Acceptance& acceptance, Meter& meter)
 {
     const auto powerFor = [&](double penalty) {

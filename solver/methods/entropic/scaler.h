@@ -33,7 +33,8 @@ public:
     /// For the plan that solve() has just returned.
     SummedPlan sumRows(const Gibbs& plan, Meter& meter);
 
-    void startFrom(const WarmStart& start) { g_ = start.g; }
+    /// Takes the start's potentials, made to fit this problem, if they prove more than zeros do.
+    bool startFrom(const WarmStart& start);
 
     /// To (f + t, g - t), which changes no plan.
     void shiftPotentials(double t)
