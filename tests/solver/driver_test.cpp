@@ -1,3 +1,4 @@
+#include "driver/driver.h"
 #include "support/checks.h"
 #include "support/problems.h"
 
@@ -10,6 +11,29 @@ Problem sample(Kind kind = Kind::Plain)
 {
     return {.source = cloud(1, 40), .target = cloud(2, 50), .kind = kind};
 }
+
+/// A method that finishes at once, with whatever certificate it is told to claim.
+class ClaimedRun final : public Driver<int> {
+public:
+    ClaimedRun(double objective, double bound, bool feasible)
+        : Driver(method("exact"), {}, true, {}, Referee::Clock::now()),
+          evidence_{{.objective = objective, .lowerBound = bound}, 0, [] {}, [] {}, feasible}
+    {
+    }
+
+    Summary end() { return summary(drive({}), 1); }
+
+private:
+    [[nodiscard]] int iterate() const override { return 0; }
+    Referee::Signs step() override { return {.finished = true}; }
+    std::optional<Evidence> examine() override { return evidence_; }
+    [[nodiscard]] double gapBetween(double objective, double bound) const override
+    {
+        return objective - bound;
+    }
+
+    Evidence evidence_;
+};
 
 } // namespace
 
@@ -51,6 +75,33 @@ private slots:
         VERIFY_CONTAINS(QString::fromStdString(result.reason), reason);
         QCOMPARE(result.last.iteration, iterations);
         QCOMPARE(flawIn(sample(), result), "");
+    }
+
+    void theKktRuleStopsAtTheFirstStepThatPasses()
+    {
+        const Problem problem{cloud(1, 300), cloud(2, 310)}; // too large for a certificate at every step
+        for (const auto& [id, parameters] :
+             std::map<std::string, Parameters>{{"ipot", {}},
+                                               {"v-ieppa", {}},
+                                               {"sinkhorn", {{"epsilon", 5e-4}}},
+                                               {"bdrs", {}},
+                                               {"ippa", {{"gamma", 100.0}}}}) {
+            const Options options{id, parameters, {.kkt = 1e-4}};
+            const Result everyStep = solve(problem, options, [](Progress& progress) { progress.certify(); });
+            const Result result = solve(problem, options);
+            QCOMPARE(result.status, Status::Converged);
+            QCOMPARE(result.last.iteration, everyStep.last.iteration);
+        }
+    }
+
+    void onlyACheckedPlanAboveItsBoundConverges()
+    {
+        QCOMPARE(ClaimedRun(1, 1, true).end().status, Status::Converged);
+        QCOMPARE(ClaimedRun(1, 1 + 1e-12, true).end().status, Status::Converged);
+        QCOMPARE(ClaimedRun(1, 1, false).end().status, Status::Stalled);
+        const Summary refuted = ClaimedRun(1, 1.5, true).end();
+        QCOMPARE(refuted.status, Status::Stalled);
+        QCOMPARE(refuted.last.gap, 0.5);
     }
 
     void aCancelledRunStillHasAProof()

@@ -44,6 +44,149 @@ private slots:
         VERIFY_CONTAINS(thrown<UsageError>([&] { partial(problem, "120%"); }), "moved is '120%'");
     }
 
+    void anUnlimitedAmountChangesNothing_data()
+    {
+        QTest::addColumn<Problem>("problem");
+        QTest::addColumn<double>("cost");
+        for (const double huge : {1e9, 1e15, 1e18, 1e30}) {
+            const auto add = [&](const char* title, std::vector<double> a, std::vector<double> b,
+                                 const char* moved, double cost) {
+                Problem problem = withCosts(2, 3, {4, 6, 9, 1, 2, 3});
+                problem.source.weights = std::move(a);
+                problem.target.weights = std::move(b);
+                QTest::addRow("%s of %g", title, huge) << partial(problem, moved) << cost;
+            };
+            add("a supply", {huge, 10}, {5, 8, 3}, "all", 49);
+            add("two supplies", {huge, huge}, {5, 8, 3}, "all", 30);
+            add("a demand", {7, 10}, {5, huge, 3}, "all", 52);
+            add("both sides", {huge, 10}, {5, huge, 3}, "12", 25);
+        }
+    }
+
+    void anUnlimitedAmountChangesNothing()
+    {
+        QFETCH(Problem, problem);
+        QFETCH(double, cost);
+        VERIFY_NEAR(solve(problem).last.objective, cost, 1e-12);
+        for (const MethodInfo& info : methods()) {
+            if (!info.solves(Kind::Partial))
+                continue;
+            const Result result = solve(problem, {.method = info.id, .stop = {.maxIterations = 2000}});
+            QCOMPARE(flawIn(problem, result), "");
+            QVERIFY2(result.status == Status::Converged || info.biased || info.id == "bprs", info.id.c_str());
+        }
+    }
+
+    void aLightPointGetsItsOwnMass()
+    {
+        Problem problem = withCosts(2, 3, {4, 6, 9, 1, 2, 3});
+        problem.source.weights = {1e30, 10};
+        problem.target.weights = {5, 1e30, 3};
+        for (const Kind kind : {Kind::Plain, Kind::Quadratic, Kind::Partial}) {
+            problem.kind = kind;
+            const Result result = solve(problem);
+            QCOMPARE(result.status, Status::Converged);
+            QCOMPARE(flawIn(problem, result), "");
+        }
+    }
+
+    /// Two bumps whose tails fall to 1e-50, and moves of at most 12 bins.
+    void lightPointsKeepToTheAllowedPairs()
+    {
+        const auto banded = [](double width) {
+            std::vector<double> costs(10'000);
+            for (Index k = 0; k < 10'000; ++k)
+                costs[k] = std::abs(k / 100 - k % 100) > 12 ? HUGE_VAL : std::pow(k / 100 - k % 100, 2);
+            Problem problem = withCosts(100, 100, costs);
+            for (Index i = 0; i < 100; ++i) {
+                problem.source.weights[i] = std::exp(-std::pow(double(i - 45) / 5, 2));
+                problem.target.weights[i] = std::exp(-std::pow(double(i - 50) / width, 2));
+            }
+            return problem;
+        };
+        const Result result = solve(banded(5.5));
+        QCOMPARE(result.status, Status::Converged);
+        QCOMPARE(flawIn(banded(5.5), result), "");
+        // The last target wants 1e-29, and the sources within its reach have 3e-31.
+        const Result missed = solve(banded(6));
+        QCOMPARE(missed.status, Status::Stalled);
+        VERIFY_CONTAINS(missed.reason.c_str(), "misses the mass");
+    }
+
+    void thePotentialsProveTheBoundBesideAnEmptyPoint()
+    {
+        for (const Kind kind : {Kind::Partial, Kind::Unbalanced}) {
+            Problem problem = withCosts(2, 2, {1, HUGE_VAL, 5, 1});
+            problem.source.weights = {1, 0};
+            problem.kind = kind;
+            QCOMPARE(flawIn(problem, solve(problem)), "");
+        }
+    }
+
+    void hugeCostsInMostRowsHideNoError()
+    {
+        std::vector costs(120, 1e20);
+        std::ranges::copy(std::array{4, 6, 9, 1, 2, 3}, costs.end() - 6);
+        const Result result = solve(partial(withCosts(40, 3, costs), "2"));
+        QCOMPARE(result.status, Status::Converged);
+        VERIFY_NEAR(result.last.objective, 6, 1e-12);
+        VERIFY_NEAR(result.last.lowerBound, 6, 1e-9);
+    }
+
+    void anOptimumThatOverflowsIsRefused()
+    {
+        Problem problem = withCosts(2, 2, {-1, 0, 0, -1});
+        problem.kind = Kind::Unbalanced;
+        for (const char* id : {"exact", "scaling", "ibpuot", "aibpuot", "mm"}) {
+            problem.sourcePenalty = problem.targetPenalty = 1e-4;
+            VERIFY_CONTAINS(thrown<InputError>([&] { solve(problem, {id}); }), "a mass of exp(5000)");
+            for (const double penalty : {8.4e-4, 1e-3, 1e-2}) { // from just below the limit
+                problem.sourcePenalty = problem.targetPenalty = penalty;
+                QCOMPARE(flawIn(problem, solve(problem, {.method = id, .stop = {.maxIterations = 300}})), "");
+            }
+        }
+    }
+
+    void exactUnbalancedTakesHugeCosts()
+    {
+        for (unsigned seed = 0; seed < 12; ++seed) {
+            std::vector<double> costs = uniform(seed, 1320, 0, 1.4);
+            std::ranges::replace_if(costs, [](double cost) { return cost > 1; }, 1e20);
+            Problem problem = withCosts(110, 12, costs);
+            problem.source.weights = uniform(seed + 20, 110);
+            problem.kind = Kind::Unbalanced;
+            problem.absolute = seed % 2 == 1;
+            const Result result = solve(problem);
+            QCOMPARE(result.status, Status::Converged);
+            QCOMPARE(flawIn(problem, result), "");
+        }
+    }
+
+    void anglesMayStraddleTheSeam()
+    {
+        for (unsigned seed = 0; seed < 16; ++seed) {
+            const Index dimension = 1 + seed % 2;
+            Problem problem{Measure::points(uniform(seed, 150 * dimension, -9, 9), dimension),
+                            Measure::points(uniform(seed + 20, 150 * dimension, -9, 9), dimension)};
+            const double unwrapped = solve(problem).last.objective;
+            problem.set("period", 360.0);
+            const Result result =
+                solve(problem, {.stop = {.seconds = 20}}); // a fault is not to hang the test
+            QCOMPARE(result.status, Status::Converged);
+            VERIFY_NEAR(result.last.objective, unwrapped, 1e-9 * unwrapped);
+        }
+    }
+
+    void nearlyEqualSamplesOnALineAreProved()
+    {
+        for (const double shift : {1e-5, 1e-8, 1e-12}) {
+            Problem problem{cloud(1, 200, 1), cloud(1, 200, 1)};
+            for (double& position : problem.target.positions)
+                position += shift;
+            QCOMPARE(solve(problem).status, Status::Converged);
+        }
+    }
+
     void partialTransportTakesNegativeAndForbiddenCosts()
     {
         const Problem problem = withCosts(3, 2, {-5, -4, HUGE_VAL, -3, HUGE_VAL, HUGE_VAL});

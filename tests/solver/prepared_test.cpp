@@ -1,5 +1,6 @@
 #include "costs/slack_search.h"
 #include "driver/prepared.h"
+#include "exact/exact.h"
 #include "support/checks.h"
 #include "support/problems.h"
 
@@ -197,6 +198,56 @@ private slots:
             QCOMPARE(warm.status, cold.status);
             QCOMPARE_LT(warm.last.iteration, cold.last.iteration);
             VERIFY_NEAR(warm.last.objective, cold.last.objective, 1e-4 * cold.last.objective);
+        }
+    }
+
+    void aFarStartCostsAtMostTwiceTheWork()
+    {
+        const auto workOf = [](const Problem& problem, const Result* earlier) {
+            const auto instance = PreparedProblem(problem).data().instance();
+            const auto method = makeExactPlain(*instance);
+            if (earlier)
+                method->startFrom(warmStartFrom(*earlier, *instance).value_or(WarmStart{}));
+            Meter meter;
+            do
+                method->step(0, meter);
+            while (!method->finished());
+            return meter.work();
+        };
+        const Problem problem{cloud(1, 3000), Measure::points(uniform(2, 6000, 0, 2), 2)};
+        const double cold = workOf(problem, nullptr);
+        const Result swapped = solve({problem.target, problem.source});
+        QCOMPARE_LT(workOf(problem, &swapped), 2 * cold);
+        for (Measure Problem::* side : {&Problem::source, &Problem::target}) {
+            Problem dragged = problem;
+            (dragged.*side).positions[0] += 0.3;
+            const Result near = solve(dragged);
+            QCOMPARE_LT(workOf(problem, &near), cold / 2);
+        }
+    }
+
+    /// Two clusters, each with its own mass. A start that offsets them looks settled long before it is.
+    void aFarStartCostsAtMostTwiceTheSteps()
+    {
+        Problem problem{Measure::points(uniform(1, 200, 0, 0.1), 2),
+                        Measure::points(uniform(2, 200, 0, 0.1), 2)};
+        for (Index k = 0; k < 200; k += 4) {
+            problem.source.positions[k] += 1;
+            problem.target.positions[k] += 1;
+        }
+        std::vector earlier(2, problem);
+        earlier[0].source.weights[0] *= 2;
+        earlier[1].source.positions = uniform(3, 200, 0, 1000);
+        for (const char* id : {"sinkhorn", "scaling", "ipot"}) {
+            problem.kind = earlier[0].kind = earlier[1].kind = method(id).kinds.front();
+            const Options options{.method = id, .stop = {.tolerance = 1e-2, .maxIterations = 5000}};
+            const Result cold = solve(problem, options);
+            for (const Problem& other : earlier) {
+                const Result start = solve(other, options);
+                const Result warm = PreparedProblem(problem).solve(options, {}, {}, &start);
+                QCOMPARE(warm.status, cold.status);
+                QCOMPARE_LE(warm.last.iteration, 2 * cold.last.iteration);
+            }
         }
     }
 
