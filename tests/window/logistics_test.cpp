@@ -91,7 +91,7 @@ private slots:
         QTest::mouseClick(plot.findChild<QWidget*>(), Qt::LeftButton, {},
                           plot.cellRect(0, 2).center().toPoint());
         QCOMPARE(page.window().page()->objectName(), "transport");
-        QTRY_COMPARE(page.find<QLabel>("Answer").text(), "W2 distance: 3 units of position");
+        QTRY_COMPARE(page.find<QLabel>("Answer").text(), "W2 distance: 3 bins");
     }
 
     void aTableIsSplitByTheColumnThatRepeats()
