@@ -33,7 +33,10 @@ Notice::Notice() : text_(makeLabel({}, nullptr, true)), remedies_(new QVBoxLayou
 
 void Notice::inform(const QString& text, const QString& remedy, std::function<void()> act)
 {
-    inform(text, remedy.isEmpty() ? QList<Remedy>() : QList{Remedy{remedy, std::move(act)}});
+    QList<Remedy> remedies;
+    if (!remedy.isEmpty())
+        remedies.emplace_back(Remedy{remedy, std::move(act)});
+    inform(text, remedies);
 }
 
 void Notice::inform(const QString& text, const QList<Remedy>& remedies)

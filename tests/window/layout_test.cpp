@@ -1,6 +1,7 @@
 #include "support/transport_desk.h"
 
 #include <QHeaderView>
+#include <QTest>
 
 using namespace otlab;
 using namespace otlab::testing;

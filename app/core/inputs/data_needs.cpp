@@ -1,6 +1,7 @@
 #include "core/inputs/data_needs.h"
 
 #include "core/inputs/name_lookup.h"
+#include "core/inputs/problem_files.h"
 #include "io/files.h"
 #include "io/table_reader.h"
 
@@ -39,7 +40,7 @@ bool areSuppliesAndDemands(const Setup& setup)
     const Input& target = *setup.target;
     const auto isSheetBeside = [&](const QString& costs) {
         const io::Location sheet(costs);
-        return !sheet.part.isEmpty() && sheet.file.endsWith(".xlsx", Qt::CaseInsensitive) &&
+        return !sheet.part.isEmpty() && isWorkbook(sheet.file) &&
                sheet.file == io::Location(source.path).file && sheet.file == io::Location(target.path).file;
     };
     return (setup.formulation.costs && isSheetBeside(io::text(setup.formulation.costs->name))) ||

@@ -15,6 +15,14 @@ namespace {
 
 using Layout = Measure::Layout;
 
+QString unitOf(const std::vector<Axis>& axes)
+{
+    if (axes.size() != 1)
+        return {};
+    const std::optional<Scale>& scale = axes[0].scale;
+    return scale ? scale->unit : QString();
+}
+
 class PointReader {
 public:
     PointReader(const Columns& columns, const Reading& reading, const Company& company)
