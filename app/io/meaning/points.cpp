@@ -71,8 +71,7 @@ public:
                 .ordered = !std::ranges::is_sorted(roles.axes, {}, &Axis::column),
                 .numbered = roles.axes.empty(),
                 .guesses = std::move(roles.guesses),
-                .unit =
-                    roles.axes.size() == 1 && roles.axes[0].scale ? roles.axes[0].scale->unit : QString()};
+                .unit = unitOf(roles.axes)};
     }
 
 private:
