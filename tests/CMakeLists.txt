@@ -38,6 +38,7 @@ function(otlab_test path)
     target_precompile_headers(${target} REUSE_FROM otlab_testing)
 
     set(environment QT_QPA_PLATFORM=offscreen
+        "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/leak_sanitizer.supp'"
         "TSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/thread_sanitizer.supp'")
     add_test(NAME ${path} COMMAND ${target})
     set_tests_properties(${path} PROPERTIES ENVIRONMENT "${environment}" LABELS "${arg_SANITIZER}" TIMEOUT 600)

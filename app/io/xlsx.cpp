@@ -23,7 +23,7 @@ bool isNumeric(const SheetCell& cell)
 }
 
 /// Notes may have a stray number. A table has two in a row or a column, or one under a heading.
-Contents contentsOf(Workbook& book, const Sheet& sheet)
+Contents contentsOf(Workbook& book, const SheetEntry& sheet)
 {
     constexpr Index fewRows = 30;
     Index rows = 0;
@@ -61,7 +61,7 @@ Offer offerOf(Workbook& book)
         QRegularExpression::CaseInsensitiveOption);
     Offer offer;
     QHash<QString, Contents> known; // any number of sheets can name one part
-    for (const Sheet& sheet : book.sheets()) {
+    for (const SheetEntry& sheet : book.sheets()) {
         if (sheet.hidden)
             continue;
         if (!known.contains(sheet.part))
@@ -75,14 +75,14 @@ Offer offerOf(Workbook& book)
     return offer;
 }
 
-const Sheet& chosenSheet(Workbook& book, const QString& file, QString part)
+const SheetEntry& chosenSheet(Workbook& book, const QString& file, QString part)
 {
-    if (part.isEmpty() || std::ranges::count(book.sheets(), part, &Sheet::name) == 0) {
+    if (part.isEmpty() || std::ranges::count(book.sheets(), part, &SheetEntry::name) == 0) {
         const Offer offer = offerOf(book);
         const bool onlyTables = part.isEmpty() && !offer.tables.isEmpty();
         part = chosenPart(file, part, onlyTables ? offer.tables : offer.tables + offer.notes, "sheet");
     }
-    return *std::ranges::find(book.sheets(), part, &Sheet::name);
+    return *std::ranges::find(book.sheets(), part, &SheetEntry::name);
 }
 
 QString referenceOf(Index line, Index column)
@@ -148,7 +148,7 @@ void spellNumber(std::string& number, DecimalMark decimal)
 /// Makes a table of a sheet's cells, spelled as in its CSV.
 class SheetReader {
 public:
-    SheetReader(Workbook& book, const Sheet& sheet, QString name, DecimalMark decimal)
+    SheetReader(Workbook& book, const SheetEntry& sheet, QString name, DecimalMark decimal)
         : book_(book), sheet_(sheet), name_(std::move(name)), decimal_(decimal)
     {
     }
@@ -202,7 +202,7 @@ private:
     }
 
     Workbook& book_;
-    const Sheet& sheet_;
+    const SheetEntry& sheet_;
     QString name_;
     DecimalMark decimal_;
     QSet<Index> timed_;
@@ -222,7 +222,7 @@ QStringList hiddenSheets(const QString& file)
 {
     const Workbook book(file);
     QStringList names;
-    for (const Sheet& sheet : book.sheets()) {
+    for (const SheetEntry& sheet : book.sheets()) {
         if (sheet.hidden)
             names << sheet.name;
     }
@@ -232,7 +232,7 @@ QStringList hiddenSheets(const QString& file)
 DataTable readXlsx(const QString& file, const QString& part, DecimalMark decimal, const std::stop_token& stop)
 {
     Workbook book(file);
-    const Sheet& sheet = chosenSheet(book, file, part);
+    const SheetEntry& sheet = chosenSheet(book, file, part);
     DataTable table = SheetReader(book, sheet, part.isEmpty() ? file : file + ":" + part, decimal).read(stop);
     if (part.isEmpty() && book.sheets().size() > 1)
         table.notes.prepend(

@@ -123,7 +123,7 @@ Workbook::Workbook(const QString& file) : file_(file), archive_(file, readFile(f
     }
 }
 
-void Workbook::forRows(const Sheet& sheet, const RowVisitor& visit)
+void Workbook::forRows(const SheetEntry& sheet, const RowVisitor& visit)
 {
     sharedBytes_ = 0;
     Index line = 0;

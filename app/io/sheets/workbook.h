@@ -10,7 +10,7 @@ class QXmlStreamReader;
 
 namespace otlab::io {
 
-struct Sheet {
+struct SheetEntry {
     QString name;
     QString part; ///< of the archive
     bool hidden = false;
@@ -33,10 +33,10 @@ public:
 
     explicit Workbook(const QString& file);
 
-    [[nodiscard]] const std::vector<Sheet>& sheets() const { return sheets_; }
+    [[nodiscard]] const std::vector<SheetEntry>& sheets() const { return sheets_; }
     /// Whether its writer asks for every formula to be calculated on opening.
     [[nodiscard]] bool awaitsCalculation() const { return awaitsCalculation_; }
-    void forRows(const Sheet& sheet, const RowVisitor& visit);
+    void forRows(const SheetEntry& sheet, const RowVisitor& visit);
 
 private:
     /// `visit` gets the start of each element, and returns whether to go on.
@@ -48,7 +48,7 @@ private:
 
     QString file_;
     ZipReader archive_;
-    std::vector<Sheet> sheets_;
+    std::vector<SheetEntry> sheets_;
     std::vector<std::string> strings_;
     std::vector<NumberStyle> styles_;
     Index sharedBytes_ = 0;
